@@ -1,0 +1,44 @@
+#include "base/decode_context.h"
+
+#include <algorithm>
+
+namespace stillcodec {
+
+Size DecodeContext::scaled(Size full) const {
+  const uint32_t divisor = 1U << options.scale_shift;
+  return {ceil_div(full.width, divisor), ceil_div(full.height, divisor)};
+}
+
+Result<Rect> DecodeContext::select_view(Size picture) const {
+  if (!options.region) return Rect::of(picture);
+
+  const Orientation orientation = options.orient ? info.orientation : Orientation{};
+  const Size upright = orientation.upright(picture);
+  Rect region = *options.region;
+  if (region.empty() || region.x >= upright.width || region.y >= upright.height) {
+    return bad_argument("region lies outside the picture, which is {} x {}", upright.width,
+                        upright.height);
+  }
+  region.width = std::min(region.width, upright.width - region.x);
+  region.height = std::min(region.height, upright.height - region.y);
+  return orientation.to_stored(region, picture);
+}
+
+Status DecodeContext::configure_output(const PixelLayout& layout) {
+  if (layout.size.area() > options.limits.max_pixels) {
+    return over_limit("a picture of {} x {} has more than {} pixels (limits.maxPixels)",
+                      layout.size.width, layout.size.height, options.limits.max_pixels);
+  }
+  return sink.configure(layout);
+}
+
+Status DecodeContext::spend_samples(uint64_t count) {
+  if (count > options.limits.max_samples - samples_spent_) {
+    return over_limit("the file asks for more than {} samples to be decoded (limits.maxSamples)",
+                      options.limits.max_samples);
+  }
+  samples_spent_ += count;
+  return {};
+}
+
+}  // namespace stillcodec

@@ -1,0 +1,50 @@
+// What a format's decoder is given to work with, and the checks that all formats share.
+#pragma once
+
+#include <cstdint>
+
+#include "base/decode_options.h"
+#include "base/diagnostics.h"
+#include "base/image_info.h"
+#include "base/memory.h"
+#include "base/metadata.h"
+#include "base/pixel_sink.h"
+
+namespace stillcodec {
+
+class DecodeContext {
+ public:
+  DecodeContext(const DecodeOptions& decode_options, PixelSink& pixel_sink)
+      : options(decode_options),
+        memory(options.limits.max_memory),
+        diagnostics(memory, options.strict),
+        metadata(memory, options.limits.max_metadata),
+        sink(pixel_sink) {}
+
+  Status warn(Status fault) { return diagnostics.warn(std::move(fault)); }
+
+  // The size that `scale` gives a picture.
+  [[nodiscard]] Size scaled(Size full) const;
+
+  // The part of a stored, scaled picture to output: `region`, clipped, or all of it.
+  // Set info.orientation first. The sink's coordinates start at the corner of this rectangle.
+  Result<Rect> select_view(Size picture) const;
+
+  // Configures the sink, if the layout is within the pixel limit.
+  Status configure_output(const PixelLayout& layout);
+
+  // Call before decoding each frame, tile, layer or plane: a few bytes must not buy endless work.
+  Status spend_samples(uint64_t count);
+
+  const DecodeOptions options;
+  MemoryBudget memory;
+  Diagnostics diagnostics;
+  Metadata metadata;
+  ImageInfo info;
+  PixelSink& sink;
+
+ private:
+  uint64_t samples_spent_ = 0;
+};
+
+}  // namespace stillcodec

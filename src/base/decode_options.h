@@ -1,0 +1,34 @@
+// What a caller asks of a decode, in any format.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "base/color_space.h"
+#include "base/geometry.h"
+#include "base/limits.h"
+
+namespace stillcodec {
+
+enum class Output : uint8_t {
+  rgba,    // 8 bits, whatever the source.
+  native,  // Interleaved grey, RGB or CMYK at the file's depth.
+  planes,  // The components as coded.
+};
+
+struct DecodeOptions {
+  Output output = Output::rgba;
+  // Overrides what the stream says, unless unknown.
+  ColorSpace color_space = ColorSpace::unknown;
+  // The picture is reduced 2^scale_shift times each way, its size rounded up. 0 to 31.
+  uint32_t scale_shift = 0;
+  // A part of the picture that the other options would give: scaled, and upright if `orient`.
+  std::optional<Rect> region;
+  bool orient = false;
+  bool strict = false;
+  // Finish as soon as ImageInfo is complete, and write no pixels.
+  bool headers_only = false;
+  Limits limits;
+};
+
+}  // namespace stillcodec

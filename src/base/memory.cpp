@@ -1,0 +1,46 @@
+#include "base/memory.h"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace stillcodec {
+
+Status MemoryBudget::check(uint64_t bytes) const {
+  if (bytes <= limit_ - used_) return {};
+  return over_limit("the image needs more than {} bytes of working memory (limits.maxMemory)",
+                    std::min<uint64_t>(limit_, INT64_MAX));
+}
+
+Status MemoryBudget::take(uint64_t bytes) {
+  STILLCODEC_TRY(check(bytes));
+  used_ += bytes;
+  peak_ = std::max(peak_, used_);
+  return {};
+}
+
+Allocation::~Allocation() {
+  if (budget_ != nullptr) budget_->give_back(capacity_);
+  std::free(data_);
+}
+
+Status Allocation::reserve(MemoryBudget& budget, uint64_t count, size_t item_size) {
+  uint64_t bytes = count > UINT64_MAX / item_size ? UINT64_MAX : count * item_size;
+  if (bytes <= capacity_) return {};
+  if (budget_ == nullptr) budget_ = &budget;
+
+  const uint64_t roomy = uint64_t{capacity_} + capacity_ / 2;
+  if (roomy > bytes && budget_->check(roomy - capacity_).ok()) bytes = roomy;
+  const uint64_t growth = bytes - capacity_;
+  STILLCODEC_TRY(budget_->take(growth));
+
+  void* grown = bytes <= PTRDIFF_MAX ? std::realloc(data_, static_cast<size_t>(bytes)) : nullptr;
+  if (grown == nullptr) {
+    budget_->give_back(growth);
+    return out_of_memory();
+  }
+  data_ = grown;
+  capacity_ = static_cast<size_t>(bytes);
+  return {};
+}
+
+}  // namespace stillcodec
