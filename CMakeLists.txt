@@ -21,6 +21,10 @@ target_include_directories(stillcodec PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_
 target_compile_features(stillcodec PUBLIC cxx_std_20)
 target_compile_options(stillcodec PRIVATE -fno-exceptions)
 
+if(EMSCRIPTEN)
+  add_subdirectory(bindings)
+endif()
+
 if(STILLCODEC_TESTS)
   enable_testing()
   add_subdirectory(tests/cpp)

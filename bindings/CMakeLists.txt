@@ -1,0 +1,51 @@
+# The WebAssembly modules. Each is one folder here, with common/ and whatever it calls in src/.
+set(STILLCODEC_LINK_FLAGS "-O3" CACHE STRING "Optimization and debugging flags of the link step")
+
+target_compile_options(stillcodec PUBLIC
+  -O3 -msimd128 -mbulk-memory -msign-ext -mnontrapping-fptoint -fno-exceptions -fno-rtti)
+target_compile_definitions(stillcodec PUBLIC NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
+
+# Code that runs once for a file or a segment is compiled for size.
+set(cold_sources ${codec_sources})
+list(FILTER cold_sources INCLUDE REGEX "/src/(base|spiff|conformance|image|jpeg/syntax)/[^/]*$")
+list(FILTER cold_sources EXCLUDE REGEX "_sink\\.cpp$")
+set_source_files_properties(${cold_sources} TARGET_DIRECTORY stillcodec
+  PROPERTIES COMPILE_OPTIONS -Os)
+
+file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
+add_library(common OBJECT ${common_sources})
+target_include_directories(common PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(common PUBLIC stillcodec)
+set_source_files_properties(${common_sources} PROPERTIES COMPILE_OPTIONS -Os)
+
+separate_arguments(link_flags NATIVE_COMMAND "${STILLCODEC_LINK_FLAGS}")
+target_link_options(common INTERFACE
+  ${link_flags}
+  --bind
+  --no-entry
+  # The glue's own Node branch is not used: npm/wasm/ loads the binary and passes instantiateWasm.
+  -sENVIRONMENT=web,worker
+  -sINCOMING_MODULE_JS_API=instantiateWasm
+  -sWASM_ASYNC_COMPILATION=0
+  -sFILESYSTEM=0
+  # No eval, so that a Content Security Policy can forbid it.
+  -sDYNAMIC_EXECUTION=0
+  # Start small, grow as needed, and let malloc return null at the end.
+  -sTOTAL_STACK=512KB
+  -sINITIAL_MEMORY=2MB
+  -sMAXIMUM_MEMORY=4GB
+  -sALLOW_MEMORY_GROWTH=1
+  -sABORTING_MALLOC=0
+  -sMALLOC=emmalloc
+  # A running call never leaves V8's baseline tier, so a kernel must not be merged into the loop
+  # that calls it.
+  -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=40)
+
+foreach(module IN ITEMS decoder encoder tools)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
+  if(sources)
+    add_executable(${module} ${sources})
+    target_link_libraries(${module} PRIVATE common)
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Os)
+  endif()
+endforeach()

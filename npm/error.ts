@@ -1,0 +1,45 @@
+// The one error that the package throws, and the warnings that it returns.
+
+export type ErrorCode =
+  'unrecognized' | 'malformed' | 'truncated' | 'unsupported' | 'limit' | 'argument';
+
+/** A fault in the input that still leaves a picture. With `strict` it is thrown instead. */
+export interface Warning {
+  code: ErrorCode;
+  message: string;
+  /** Bytes from the start of the input. */
+  offset?: number;
+}
+
+const brand = Symbol.for('stillcodec.error');
+
+export class StillcodecError extends Error {
+  override readonly name = 'StillcodecError';
+  readonly code: ErrorCode;
+  /** Bytes from the start of the input, if the input is at fault. */
+  readonly offset?: number;
+
+  constructor(code: ErrorCode, message: string, offset?: number, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+    this.offset = offset;
+    Object.defineProperty(this, brand, { value: true });
+  }
+
+  // A program can hold several copies of this class (ESM and CommonJS, say), which count as one.
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== StillcodecError) return super[Symbol.hasInstance](value);
+    return typeof value === 'object' && value !== null && brand in value;
+  }
+}
+
+/** What a binding returns for a C++ Status: nothing on success. */
+export type Status = Warning | undefined;
+
+export function throwIfFailed(status: Status): void {
+  if (status) throw new StillcodecError(status.code, status.message, status.offset);
+}
+
+export function badArgument(message: string): StillcodecError {
+  return new StillcodecError('argument', message);
+}

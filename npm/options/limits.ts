@@ -1,0 +1,25 @@
+import * as check from './checks.js';
+
+/** What one call may cost. Each is checked before the memory or time is spent. */
+export interface Limits {
+  /** In the decoded picture or region. Default 2^28. */
+  maxPixels?: number;
+  /** Bytes of working memory, the output aside. Default 2 GiB. */
+  maxMemory?: number;
+  /** In one frame. Default 1000. */
+  maxScans?: number;
+  /** Bytes of profiles, comments and the like. Default 64 MiB. */
+  maxMetadata?: number;
+  /** Decoded in all, over frames, tiles, layers and planes. Default 2^32. */
+  maxSamples?: number;
+}
+
+const limit = check.number(0, Infinity);
+
+export const checkLimits = check.object<Limits>({
+  maxPixels: limit,
+  maxMemory: limit,
+  maxScans: limit,
+  maxMetadata: limit,
+  maxSamples: limit,
+});

@@ -1,0 +1,93 @@
+// Finding and compiling one .wasm file, once.
+import { readLocal } from '#platform';
+import { asBytes, kindOf } from '../bytes.js';
+import { badArgument, StillcodecError } from '../error.js';
+import { reject } from '../options/checks.js';
+
+// A module whose one function returns a v128.
+const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
+
+function requireSimd(): void {
+  if (typeof WebAssembly === 'object' && WebAssembly.validate(new Uint8Array(SIMD_PROBE))) return;
+  throw new StillcodecError(
+    'unsupported',
+    'stillcodec needs WebAssembly with SIMD128, which this runtime lacks or has turned off',
+  );
+}
+
+function bytesOrUrl(source: unknown): BufferSource | string {
+  if (typeof source === 'string' || kindOf(source) === 'URL') {
+    return (readLocal(String(source)) ?? String(source)) as BufferSource | string;
+  }
+  const expected = 'a URL, a Response, bytes or a WebAssembly.Module';
+  return (asBytes(source) ?? reject('wasm', expected, source)) as BufferSource;
+}
+
+async function compile(source: unknown): Promise<WebAssembly.Module> {
+  const found = kindOf(source) === 'Response' ? (source as Response) : bytesOrUrl(source);
+  const response = typeof found === 'string' ? await fetch(found) : found;
+  if (!('status' in response)) return WebAssembly.compile(response);
+  if (!response.ok) throw new Error(`HTTP ${response.status} from ${response.url}`);
+  // Streaming lets a browser cache the machine code, but it insists on the media type.
+  return response.headers.get('content-type') === 'application/wasm' &&
+    'compileStreaming' in WebAssembly
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
+}
+
+export class Binary {
+  private compiled?: WebAssembly.Module;
+  private pending?: Promise<void>;
+
+  constructor(
+    readonly name: string,
+    private readonly locate: () => URL | Uint8Array,
+  ) {}
+
+  /** Compiles `source`, or else the packaged file. After a failure it can be tried again. */
+  async load(source?: unknown): Promise<void> {
+    if (this.compiled) return;
+    if (kindOf(source) === 'WebAssembly.Module') {
+      this.compiled = source as WebAssembly.Module;
+    } else if (source !== undefined || !this.pending) {
+      requireSimd();
+      this.pending = this.compileFrom(source).finally(() => (this.pending = undefined));
+    }
+    if (!this.compiled) await this.pending;
+  }
+
+  /** The compiled module, at once. Only a binary that has to be fetched needs load() first. */
+  get(): WebAssembly.Module {
+    if (this.compiled) return this.compiled;
+    requireSimd();
+    try {
+      const found = bytesOrUrl(this.locate());
+      if (typeof found !== 'string') return (this.compiled = new WebAssembly.Module(found));
+    } catch (error) {
+      throw this.failure(error);
+    }
+    const call = this.name === 'decoder' ? 'init()' : `init({ ${this.name}: true })`;
+    throw badArgument(
+      `the ${this.name} is not loaded yet: await ${call} before a synchronous call`,
+    );
+  }
+
+  /** Explains why the binary could not be used, and forgets it. */
+  failure(cause: unknown): StillcodecError {
+    this.compiled = undefined;
+    if (cause instanceof StillcodecError) return cause;
+    const reason = (cause as Partial<Error> | undefined)?.message ?? String(cause);
+    const advice = "Pass its location to init(), or import from 'stillcodec/inline'";
+    const message = `cannot load ${this.name}.wasm (${reason}). ${advice}`;
+    return new StillcodecError('unsupported', message, undefined, { cause });
+  }
+
+  private async compileFrom(source: unknown): Promise<void> {
+    try {
+      const compiled = await compile(source ?? this.locate());
+      this.compiled ??= compiled;
+    } catch (error) {
+      if (!this.compiled) throw this.failure(error);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+// The Emscripten build, through CMake.
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { fromRoot, run } from '../process.js';
+
+export const MODULES = ['decoder', 'encoder', 'tools'];
+
+// Debian's Emscripten finds its JavaScript libraries only through this, unless Node is Debian's.
+const env = {
+  NODE_PATH: [process.env.NODE_PATH, '/usr/share/nodejs'].filter(Boolean).join(path.delimiter),
+};
+
+export function wasmOutput(file: string): string {
+  return fromRoot('build', 'wasm', 'bindings', file);
+}
+
+export interface LinkOptions {
+  quick?: boolean;
+  profile?: boolean;
+}
+
+async function configureWasm({ quick, profile }: LinkOptions): Promise<void> {
+  const flags = `${quick ? '-O1' : '-O3'}${profile ? ' --profiling-funcs' : ''}`;
+  const cmake = ['cmake', '-S', '.', '-B', 'build/wasm', '-G', 'Ninja'];
+  await run('emcmake', [...cmake, `-DSTILLCODEC_LINK_FLAGS=${flags}`], { env, quiet: true });
+}
+
+export async function buildWasm(modules: string[], options: LinkOptions): Promise<void> {
+  const targets = modules.filter((name) => existsSync(fromRoot('bindings', name)));
+  await configureWasm(options);
+  await run('cmake', ['--build', 'build/wasm', '--target', 'common', ...targets], { env });
+  mkdirSync(fromRoot('dist'), { recursive: true });
+  for (const name of targets) {
+    copyFileSync(wasmOutput(`${name}.wasm`), fromRoot('dist', `${name}.wasm`));
+  }
+}

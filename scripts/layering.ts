@@ -1,0 +1,53 @@
+// Includes and imports point one way, from the outer layers to the inner ones.
+import path from 'node:path';
+
+// A folder may use those of earlier rows, and its own row's only as SIBLINGS allows.
+const LAYERS = [
+  ['src/base'],
+  ['src/entropy', 'src/dsp'],
+  ['src/jpeg', 'src/jbig', 'src/fax', 'src/spiff', 'src/h263'],
+  ['src/image', 'src/conformance'],
+  ['bindings'],
+  ['npm'],
+  ['web'],
+  ['demo'],
+];
+
+// SPIFF wraps the other formats, and JPEG can use the IDCT of H.263.
+const SIBLINGS: Partial<Record<string, string[]>> = {
+  'src/spiff': ['src/jpeg', 'src/jbig', 'src/fax'],
+  'src/jpeg': ['src/h263'],
+  'src/conformance': ['src/image'],
+};
+
+const folderOf = (file: string) => /^(src\/)?[^/]+/.exec(file)?.[0] ?? file;
+const rankOf = (folder: string) => LAYERS.findIndex((row) => row.includes(folder));
+
+function dependencies(file: string, text: string): string[] {
+  const found = (pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
+  if (file.endsWith('.ts')) {
+    return found(/(?:from|import)[ (]'(\.[^']*)'/g).map((name) =>
+      path.posix.join(file, '..', name),
+    );
+  }
+  return [
+    ...found(/^#include "([^"]+)"/gm).map((name) =>
+      name.startsWith('bindings/') ? name : `src/${name}`,
+    ),
+    ...found(/^#include <(emscripten[^>]*)>/gm).map((name) => `bindings/${name}`),
+  ];
+}
+
+/** One sentence for each dependency of a file that points the wrong way. */
+export function layeringFaults(file: string, text: string): string[] {
+  const from = folderOf(file);
+  if (rankOf(from) < 0) return file.startsWith('src/') ? [`${from} has no layer`] : [];
+  return dependencies(file, text)
+    .filter((dependency) => {
+      const to = folderOf(dependency);
+      // The demo's server and samples are tooling, and may use the project's other tooling.
+      if (rankOf(to) < 0) return from !== 'demo';
+      return to !== from && rankOf(to) >= rankOf(from) && !SIBLINGS[from]?.includes(to);
+    })
+    .map((dependency) => `${file} must not depend on ${dependency}`);
+}

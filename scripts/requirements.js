@@ -1,0 +1,68 @@
+// What the project needs from the system. Plain JavaScript, as it runs before `npm ci`.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+
+/**
+ * @typedef {object} Requirement
+ * @property {string} debian The Debian package.
+ * @property {string} [program] A program that shows it is there, however it was installed.
+ */
+
+/** @type {Requirement[]} */
+export const BUILD = [
+  { debian: 'emscripten', program: 'emcmake' },
+  { debian: 'cmake', program: 'cmake' },
+  { debian: 'ninja-build', program: 'ninja' },
+];
+
+/** @type {Requirement[]} */
+export const TEST = [
+  ...BUILD,
+  { debian: 'git', program: 'git' },
+  { debian: 'g++', program: 'g++' },
+  { debian: 'clang', program: 'clang++' },
+  { debian: 'clang-format', program: 'clang-format' },
+  { debian: 'clang-tidy', program: 'clang-tidy' },
+  { debian: 'libclang-rt-dev' },
+  { debian: 'libgtest-dev' },
+  { debian: 'libsimde-dev' },
+  { debian: 'chromium', program: 'chromium' },
+  // The outside codecs that the tests and the benchmark compare against.
+  { debian: 'libjpeg-turbo-progs', program: 'tjbench' },
+  { debian: 'libjpeg-tools', program: 'jpeg' },
+  { debian: 'jbigkit-bin', program: 'pbmtojbg' },
+  { debian: 'libjbig-dev' },
+  { debian: 'libtiff-tools', program: 'tiffcp' },
+  { debian: 'libtiff-dev' },
+  { debian: 'netpbm', program: 'pbmtog3' },
+  { debian: 'ffmpeg', program: 'ffmpeg' },
+  { debian: 'libimage-exiftool-perl', program: 'exiftool' },
+  { debian: 'libcharls-dev' },
+];
+
+/** @param {string} program */
+export function isOnPath(program) {
+  const endings = process.platform === 'win32' ? ['.exe', '.bat', '.cmd'] : [''];
+  return (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .some((folder) => endings.some((ending) => existsSync(path.join(folder, program + ending))));
+}
+
+/**
+ * Only Debian can say whether a library is there. Elsewhere, CMake reports a missing one.
+ * @param {Requirement} requirement
+ */
+export function isMissing({ debian, program }) {
+  if (program) return !isOnPath(program);
+  if (!isOnPath('dpkg-query')) return false;
+  const query = spawnSync('dpkg-query', ['--show', '--showformat=${db:Status-Status}', debian]);
+  return !query.stdout.toString().startsWith('installed');
+}
+
+/** @param {Requirement[]} requirements */
+export function describe(requirements) {
+  return requirements
+    .map(({ debian, program }) => `  ${program ?? debian} (Debian package ${debian})`)
+    .join('\n');
+}
