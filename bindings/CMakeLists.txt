@@ -2,7 +2,9 @@
 set(STILLCODEC_LINK_FLAGS "-O3" CACHE STRING "Optimization and debugging flags of the link step")
 
 target_compile_options(stillcodec PUBLIC
-  -O3 -msimd128 -mbulk-memory -msign-ext -mnontrapping-fptoint -fno-exceptions -fno-rtti)
+  -O3 -msimd128 -msign-ext -mnontrapping-fptoint -fno-exceptions -fno-rtti)
+# Not for the bindings: with it, the thread_local variables of Embind would need atomics.
+target_compile_options(stillcodec PRIVATE -mbulk-memory)
 target_compile_definitions(stillcodec PUBLIC NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 
 # Code that runs once for a file or a segment is compiled for size.
@@ -22,6 +24,7 @@ separate_arguments(link_flags NATIVE_COMMAND "${STILLCODEC_LINK_FLAGS}")
 target_link_options(common INTERFACE
   ${link_flags}
   --bind
+  -fno-rtti
   --no-entry
   # The glue's own Node branch is not used: npm/wasm/ loads the binary and passes instantiateWasm.
   -sENVIRONMENT=web,worker

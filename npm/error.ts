@@ -28,7 +28,8 @@ export class StillcodecError extends Error {
 
   // A program can hold several copies of this class (ESM and CommonJS, say), which count as one.
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (this !== StillcodecError) return super[Symbol.hasInstance](value);
+    const isSubclass = Object.getPrototypeOf(this) !== Error;
+    if (isSubclass) return super[Symbol.hasInstance](value);
     return typeof value === 'object' && value !== null && brand in value;
   }
 }

@@ -1,3 +1,16 @@
+export * from './decode/index.js';
+export type {
+  Image,
+  ImageFor,
+  Output,
+  PlanarImage,
+  Plane,
+  RgbaData,
+  SampleData,
+  Stage,
+  Update,
+} from './image.js';
+export type { ColorSpace, Info, Resolution, Sampling, SpiffInfo, Tiling } from './info.js';
 export { StillcodecError, type ErrorCode, type Warning } from './error.js';
 export type { Limits } from './options/limits.js';
 export type { Rect } from './options/rect.js';

@@ -18,6 +18,8 @@ val to_value(const Problem& problem);
 // Undefined for success. npm/error.ts turns anything else into a StillcodecError.
 val to_value(const Status& status);
 
+// An index into the heap.
+inline uintptr_t address_of(const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); }
 // A Uint8Array over the heap, which dies when the heap grows.
 val view_of(Bytes bytes);
 // A Uint8Array of JavaScript's own.

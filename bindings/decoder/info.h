@@ -1,0 +1,11 @@
+// ImageInfo as the RawInfo of npm/decode/binding.ts, in which an enumeration is its number.
+#pragma once
+
+#include "base/image_info.h"
+#include "bindings/common/values.h"
+
+namespace stillcodec::bindings {
+
+val to_value(const ImageInfo& info);
+
+}  // namespace stillcodec::bindings

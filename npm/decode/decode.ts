@@ -1,0 +1,134 @@
+// Decoding a whole source.
+import { asBytes, type Bytes } from '../bytes.js';
+import type { Image, ImageFor, Output, Update } from '../image.js';
+import type { Info } from '../info.js';
+import * as check from '../options/checks.js';
+import { decoderModule } from './binding.js';
+import { releaseWith } from './cleanup.js';
+import { checkOptions, type CheckedOptions, type DecodeOptions } from './options.js';
+import { Session, SLICE_BYTES } from './session.js';
+import { SourceReader, type Source } from './source.js';
+
+function decodeBytes(bytes: Uint8Array, options: CheckedOptions): Image {
+  const session = new Session(options);
+  try {
+    session.push(bytes);
+    session.drain();
+    return session.image();
+  } finally {
+    session.close();
+  }
+}
+
+interface Streaming {
+  reader: SourceReader;
+  session: Session;
+  /** Cancels the source and frees the decoder. */
+  stop: () => void;
+}
+
+function stopperOf(reader: SourceReader, close: () => void): () => void {
+  return () => {
+    close();
+    reader.cancel();
+  };
+}
+
+async function startStreaming(
+  source: unknown,
+  options: unknown,
+  headersOnly = false,
+): Promise<Streaming> {
+  const reader = new SourceReader(source);
+  try {
+    const checked = checkOptions(options);
+    await decoderModule.load();
+    const session = new Session(checked, headersOnly);
+    const stop = releaseWith(session, checked.signal, stopperOf(reader, session.close));
+    return { reader, session, stop };
+  } catch (error) {
+    reader.cancel();
+    throw error;
+  }
+}
+
+async function consume<T>(
+  { reader, session, stop }: Streaming,
+  result: (session: Session) => T,
+): Promise<T> {
+  try {
+    for (let chunk; !session.done && (chunk = await reader.read());) session.push(chunk);
+    session.drain();
+    return result(session);
+  } finally {
+    stop();
+  }
+}
+
+/** Decodes JPEG, SPIFF or JBIG. A stream is decoded as it arrives, and cancelled at the end. */
+export async function decode<O extends Output = 'rgba'>(
+  source: Source,
+  options?: DecodeOptions<O>,
+): Promise<ImageFor<O>> {
+  const bytes = asBytes(source);
+  if (!bytes) {
+    const streaming = await startStreaming(source, options);
+    return consume(streaming, (session) => session.image() as ImageFor<O>);
+  }
+  const checked = checkOptions(options);
+  await decoderModule.load();
+  return decodeBytes(bytes, checked) as ImageFor<O>;
+}
+
+/** Works at once in Node, and in browsers after init(). */
+export function decodeSync<O extends Output = 'rgba'>(
+  bytes: Bytes,
+  options?: DecodeOptions<O>,
+): ImageFor<O> {
+  return decodeBytes(check.bytes(bytes, 'the input'), checkOptions(options)) as ImageFor<O>;
+}
+
+/** Reads the headers alone, for which the start of a file is enough. */
+export async function probe(source: Source, options?: DecodeOptions): Promise<Info> {
+  return consume(await startStreaming(source, options, true), (session) => session.info());
+}
+
+function* stageUpdates(session: Session): Generator<Update> {
+  while (session.advance()) {
+    const update = session.update('stage');
+    if (update) yield update;
+  }
+}
+
+function* chunkUpdates(session: Session, chunk: Uint8Array): Generator<Update> {
+  for (let start = 0; start < chunk.length && !session.done; start += SLICE_BYTES) {
+    session.feed(chunk.subarray(start, start + SLICE_BYTES));
+    yield* stageUpdates(session);
+  }
+  const update = session.done ? undefined : session.update();
+  if (update) yield update;
+}
+
+/**
+ * Gives an update after each scan, stripe, layer or tile, and after any chunk that changed pixels.
+ * The last one has the finished image.
+ */
+export async function* decodeProgressive<O extends Output = 'rgba'>(
+  source: Source,
+  options?: DecodeOptions<O>,
+): AsyncGenerator<Update<ImageFor<O>>, void, undefined> {
+  type Typed = Update<ImageFor<O>>;
+  const { reader, session, stop } = await startStreaming(source, options);
+  let last;
+  try {
+    for (let chunk; !session.done && (chunk = await reader.read());) {
+      yield* chunkUpdates(session, chunk) as Generator<Typed>;
+    }
+    session.closeInput();
+    yield* stageUpdates(session) as Generator<Typed>;
+    last = session.update('end');
+  } finally {
+    stop();
+  }
+  yield last as Typed;
+}

@@ -1,0 +1,4 @@
+export { decode, decodeProgressive, decodeSync, probe } from './decode.js';
+export { createDecoder, type Decoder } from './decoder.js';
+export type { DecodeOptions } from './options.js';
+export type { Source } from './source.js';

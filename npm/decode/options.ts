@@ -1,0 +1,77 @@
+import type { Bytes } from '../bytes.js';
+import type { Output } from '../image.js';
+import { COLOR_SPACES } from '../info.js';
+import * as check from '../options/checks.js';
+import { checkLimits, type Limits } from '../options/limits.js';
+import { checkRect, type Rect } from '../options/rect.js';
+import type { RawOptions } from './binding.js';
+
+export interface DecodeOptions<O extends Output = Output> {
+  /**
+   * 'rgba' (the default): 8 bits, ready for ImageData. 'native': interleaved grey, RGB or CMYK at
+   * the file's depth. 'planes': the components as coded.
+   */
+  output?: O;
+  /** What the coded components are, whatever the stream suggests. */
+  colorSpace?: 'gray' | 'ycbcr' | 'rgb' | 'cmyk' | 'ycck';
+  /** An abbreviated JPEG table stream to read first. */
+  tables?: Bytes;
+  /** 1, 1/2, 1/4, 1/8, or less for a file with that many layers. Sizes round up. */
+  scale?: number;
+  /** A part of the picture that `scale` and `orient` would give. It is clipped to the picture. */
+  region?: Rect;
+  /** Applies the EXIF or SPIFF orientation. */
+  orient?: boolean;
+  /** A buffer to fill. The image's `data` is then a view of its start. */
+  into?: Bytes;
+  /** Makes any warning an error. */
+  strict?: boolean;
+  limits?: Limits;
+  signal?: AbortSignal;
+}
+
+export interface CheckedOptions extends DecodeOptions {
+  tables?: Uint8Array;
+  into?: Uint8Array;
+}
+
+// In the order of src/base/decode_options.h.
+const OUTPUTS = ['rgba', 'native', 'planes'] as const;
+
+const shiftOf = (scale: number) => Math.round(-Math.log2(scale));
+
+const checkScale = check.satisfying<number>(
+  '1, 1/2, 1/4 or a smaller power of two',
+  (scale) =>
+    typeof scale === 'number' && scale <= 1 && scale >= 2 ** -31 && scale === 2 ** -shiftOf(scale),
+);
+
+const checkFields = check.object<CheckedOptions>({
+  output: check.oneOf(OUTPUTS),
+  colorSpace: check.oneOf(['gray', 'ycbcr', 'rgb', 'cmyk', 'ycck']),
+  tables: check.bytes,
+  scale: checkScale,
+  region: checkRect,
+  orient: check.boolean,
+  into: check.bytes,
+  strict: check.boolean,
+  limits: checkLimits,
+  signal: check.abortSignal,
+});
+
+export function checkOptions(options: unknown = {}): CheckedOptions {
+  return checkFields(options, 'options');
+}
+
+export function toRawOptions(options: CheckedOptions, headersOnly: boolean): RawOptions {
+  return {
+    output: OUTPUTS.indexOf(options.output ?? 'rgba'),
+    colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? 'unknown'),
+    scaleShift: shiftOf(options.scale ?? 1),
+    region: options.region,
+    orient: options.orient,
+    strict: options.strict,
+    headersOnly,
+    limits: options.limits,
+  };
+}

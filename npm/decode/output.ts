@@ -1,0 +1,128 @@
+// The script's half of bindings/decoder/script_sink.h: it copies bands out of the heap.
+import { badArgument, StillcodecError } from '../error.js';
+import type { Rect } from '../options/rect.js';
+import type { Instance } from '../wasm/module.js';
+import { Picture, rowBytes, type Size } from './picture.js';
+
+// Below this, a loop is quicker than making a view of each row for set().
+const NARROW_ROW_BYTES = 160;
+
+interface Rows {
+  bytes: Uint8Array;
+  start: number;
+  stride: number;
+}
+
+function copyNarrowRows(from: Rows, to: Rows, length: number, count: number): void {
+  const source = new DataView(from.bytes.buffer, from.bytes.byteOffset + from.start);
+  const target = new DataView(to.bytes.buffer, to.bytes.byteOffset + to.start);
+  for (let row = 0; row < count; row++) {
+    const read = row * from.stride;
+    const written = row * to.stride;
+    let x = 0;
+    for (; x + 4 <= length; x += 4) {
+      target.setInt32(written + x, source.getInt32(read + x, true), true);
+    }
+    for (; x < length; x++) target.setUint8(written + x, source.getUint8(read + x));
+  }
+}
+
+function copyRows(from: Rows, to: Rows, length: number, count: number): void {
+  if (from.stride === length && to.stride === length) {
+    to.bytes.set(from.bytes.subarray(from.start, from.start + length * count), to.start);
+  } else if (length < NARROW_ROW_BYTES) {
+    copyNarrowRows(from, to, length, count);
+  } else {
+    for (let row = 0; row < count; row++) {
+      const start = from.start + row * from.stride;
+      to.bytes.set(from.bytes.subarray(start, start + length), to.start + row * to.stride);
+    }
+  }
+}
+
+/** WebAssembly calls configure() and write(). They never throw: they return false. */
+export class Output {
+  picture?: Picture;
+  /** Why a call returned false. */
+  failure?: StillcodecError;
+  private left = Infinity;
+  private top = Infinity;
+  private right = 0;
+  private bottom = 0;
+
+  constructor(
+    private readonly instance: Instance<unknown>,
+    private readonly into?: Uint8Array,
+  ) {}
+
+  configure(
+    width: number,
+    height: number,
+    channels: number,
+    bitDepth: number,
+    provisional: boolean,
+    planesAddress: number,
+    planeCount: number,
+  ): boolean {
+    const numbers = new Uint32Array(this.instance.heap.buffer, planesAddress, 2 * planeCount);
+    const planes: Size[] = [];
+    for (let index = 0; index < numbers.length; index += 2) {
+      planes.push({ width: numbers[index], height: numbers[index + 1] });
+    }
+    try {
+      const layout = { width, height, channels, bitDepth, provisional, planes };
+      this.picture = new Picture(layout, this.into, this.picture);
+      return true;
+    } catch (error) {
+      return this.refuse(error);
+    }
+  }
+
+  write(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    address: number,
+    stride: number,
+    plane: number,
+  ): boolean {
+    if (width === 0 || height === 0) return true;
+    const { layout, areas, bytes } = this.picture as Picture;
+    const area = areas[plane];
+    const start = area.offset + y * area.stride + rowBytes(layout, x);
+    const from = { bytes: this.instance.heap, start: address, stride };
+    try {
+      copyRows(from, { bytes, start, stride: area.stride }, rowBytes(layout, width), height);
+    } catch (error) {
+      return this.refuse(error);
+    }
+
+    // A subsampled plane changes a larger part of the picture.
+    const across = layout.width / area.width;
+    const down = layout.height / area.height;
+    this.left = Math.min(this.left, Math.floor(x * across));
+    this.top = Math.min(this.top, Math.floor(y * down));
+    this.right = Math.max(this.right, Math.ceil((x + width) * across));
+    this.bottom = Math.max(this.bottom, Math.ceil((y + height) * down));
+    return true;
+  }
+
+  /** What has been written since the last call. */
+  takeDirty(): Rect {
+    const { left: x, top: y } = this;
+    const width = Math.min(this.right, this.picture?.layout.width ?? 0) - x;
+    const height = Math.min(this.bottom, this.picture?.layout.height ?? 0) - y;
+    this.left = this.top = Infinity;
+    this.right = this.bottom = 0;
+    return width > 0 && height > 0 ? { x, y, width, height } : { x: 0, y: 0, width: 0, height: 0 };
+  }
+
+  private refuse(error: unknown): false {
+    this.failure =
+      error instanceof StillcodecError
+        ? error
+        : badArgument('the buffer of an unfinished image was transferred or shrunk');
+    return false;
+  }
+}

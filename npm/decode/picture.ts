@@ -1,0 +1,111 @@
+// The array that a decode fills, and where each plane lies in it.
+import { badArgument, StillcodecError } from '../error.js';
+import type { Image, SampleData } from '../image.js';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** PixelLayout of src/base/pixel_sink.h. */
+export interface Layout extends Size {
+  channels: number;
+  bitDepth: number;
+  provisional: boolean;
+  /** Empty if the channels are interleaved. */
+  planes: Size[];
+}
+
+interface Area extends Size {
+  offset: number;
+  stride: number;
+  /** The rows that there is room for. */
+  capacity: number;
+}
+
+export function rowBytes({ channels, bitDepth, planes }: Layout, width: number): number {
+  const samples = planes.length > 0 ? width : width * channels;
+  return bitDepth === 1 ? Math.ceil(samples / 8) : samples * (bitDepth > 8 ? 2 : 1);
+}
+
+function allocate(length: number): Uint8Array {
+  try {
+    return new Uint8Array(length);
+  } catch {
+    throw new StillcodecError('limit', `there is no memory for an output of ${length} bytes`);
+  }
+}
+
+function borrow(into: Uint8Array, length: number, layout: Layout): Uint8Array {
+  if (into.length < length) {
+    const picture = `a picture of ${layout.width} x ${layout.height}`;
+    throw badArgument(`into has ${into.length} bytes, but ${picture} needs ${length}`);
+  }
+  if (layout.bitDepth > 8 && into.byteOffset % 2 !== 0) {
+    throw badArgument('into must start at an even byte to hold 16-bit samples');
+  }
+  return into;
+}
+
+export class Picture {
+  readonly areas: Area[];
+  readonly bytes: Uint8Array;
+
+  /**
+   * Takes over the rows of `earlier`, unless its width differs. A provisional picture has room to
+   * grow, and stays out of `into`, which may fit only the final height.
+   */
+  constructor(
+    readonly layout: Layout,
+    into?: Uint8Array,
+    earlier?: Picture,
+  ) {
+    const sizes = layout.planes.length > 0 ? layout.planes : [layout];
+    const previous = earlier?.layout.width === layout.width ? earlier : undefined;
+    let length = 0;
+    this.areas = sizes.map(({ width, height }, index) => {
+      const stride = rowBytes(layout, width);
+      const room = layout.provisional ? (previous?.areas[index].capacity ?? 0) : 0;
+      const capacity = height <= room ? room : Math.max(height, 2 * room);
+      const offset = length;
+      length += stride * capacity;
+      return { width, height, offset, stride, capacity };
+    });
+
+    if (into && !layout.provisional) {
+      this.bytes = borrow(into, length, layout);
+    } else if (previous?.areas.every((area, i) => area.capacity === this.areas[i].capacity)) {
+      this.bytes = previous.bytes;
+      return;
+    } else {
+      this.bytes = allocate(length);
+    }
+    previous?.areas.forEach(({ offset, stride, height }, index) => {
+      const kept = stride * Math.min(height, this.areas[index].height);
+      this.bytes.set(previous.bytes.subarray(offset, offset + kept), this.areas[index].offset);
+    });
+  }
+
+  toImage(rgba: boolean): Omit<Image, 'info' | 'warnings'> {
+    const { width, height, channels, bitDepth, planes } = this.layout;
+    const last = this.areas[this.areas.length - 1];
+    const length = last.offset + last.stride * last.height;
+    const buffer = this.bytes.buffer as ArrayBuffer;
+    const samples = (offset: number, size: number): SampleData =>
+      bitDepth > 8
+        ? new Uint16Array(buffer, this.bytes.byteOffset + offset, size / 2)
+        : new Uint8Array(buffer, this.bytes.byteOffset + offset, size);
+
+    const data = rgba
+      ? new Uint8ClampedArray(buffer, this.bytes.byteOffset, length)
+      : samples(0, length);
+    const image = { width, height, channels, bitDepth, data };
+    if (planes.length === 0) return image;
+    const views = this.areas.map(({ width, height, offset, stride }) => ({
+      width,
+      height,
+      data: samples(offset, stride * height),
+    }));
+    return { ...image, planes: views };
+  }
+}

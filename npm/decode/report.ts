@@ -1,0 +1,73 @@
+// The Info and warnings of a decode. Each item of metadata leaves the heap once.
+import type { Warning } from '../error.js';
+import { COLOR_SPACES, type Info, type Sampling, type SpiffInfo } from '../info.js';
+import type { RawDecoder } from './binding.js';
+
+// In the order of src/base/image_info.h and metadata.h.
+const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
+const CONTAINERS = ['none', 'jfif', 'spiff'] as const;
+const UNITS = ['aspect', 'inch', 'centimeter'] as const;
+const TILINGS = ['simple', 'pyramidal', 'composite'] as const;
+const METADATA = ['icc', 'exif', 'comment', 'spiff'] as const;
+
+function readComment(bytes: Uint8Array): string {
+  // Writers in C often include the zero that ends their string.
+  const text = bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes;
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(text);
+  } catch {
+    // TextDecoder has no Latin-1: that label means Windows-1252.
+    let latin1 = '';
+    for (let start = 0; start < text.length; start += 4096) {
+      latin1 += String.fromCharCode(...text.subarray(start, start + 4096));
+    }
+    return latin1;
+  }
+}
+
+function readSampling(factors: Uint8Array): Sampling[] {
+  const sampling: Sampling[] = [];
+  for (let index = 0; index < factors.length; index += 2) {
+    sampling.push({ horizontal: factors[index], vertical: factors[index + 1] });
+  }
+  return sampling;
+}
+
+export class Report {
+  private readonly found: Warning[] = [];
+  private readonly metadata: Pick<Info, 'icc' | 'exif' | 'comments'> = { comments: [] };
+  private readonly entries: SpiffInfo['entries'] = [];
+  private metadataCount = 0;
+
+  warnings(decoder: RawDecoder): Warning[] {
+    for (let warning; (warning = decoder.warning(this.found.length));) this.found.push(warning);
+    return this.found.slice();
+  }
+
+  info(decoder: RawDecoder): Info {
+    this.readMetadata(decoder);
+    const { jpeg, resolution, tiling, spiff, ...raw } = decoder.info();
+    const info: Info = {
+      ...raw,
+      format: FORMATS[raw.format],
+      container: CONTAINERS[raw.container],
+      colorSpace: COLOR_SPACES[raw.colorSpace],
+      sampling: readSampling(raw.sampling),
+      ...jpeg,
+      ...this.metadata,
+    };
+    if (resolution) info.resolution = { ...resolution, unit: UNITS[resolution.unit] };
+    if (tiling) info.tiling = { ...tiling, type: TILINGS[tiling.type] };
+    if (spiff) info.spiff = { ...spiff, entries: this.entries };
+    return info;
+  }
+
+  private readMetadata(decoder: RawDecoder): void {
+    for (let item; (item = decoder.metadata(this.metadataCount)); this.metadataCount++) {
+      const kind = METADATA[item.kind];
+      if (kind === 'comment') this.metadata.comments.push(readComment(item.data));
+      else if (kind === 'spiff') this.entries.push({ tag: item.tag, data: item.data });
+      else this.metadata[kind] ??= item.data;
+    }
+  }
+}

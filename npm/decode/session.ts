@@ -1,0 +1,157 @@
+// One decode: the C++ decoder, its output and the end of its life.
+import { badArgument, StillcodecError, type Status } from '../error.js';
+import type { Image, Update } from '../image.js';
+import type { Info } from '../info.js';
+import type { Instance } from '../wasm/module.js';
+import { decoderModule, FAILED, FINISHED, STAGE_DONE, type RawDecoder } from './binding.js';
+import { toRawOptions, type CheckedOptions } from './options.js';
+import { Output } from './output.js';
+import { Report } from './report.js';
+
+// A large chunk enters the heap in slices, so that working memory does not follow the file's size.
+export const SLICE_BYTES = 2 ** 18;
+
+// In the order of src/base/format_decoder.h.
+const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;
+
+/** For tests and the benchmark. */
+export const gauges = { openDecoders: 0, lastPeakMemory: 0 };
+
+function release(decoder: RawDecoder): void {
+  gauges.openDecoders--;
+  gauges.lastPeakMemory = decoder.peakMemory();
+  decoder.delete();
+  decoderModule.trim();
+}
+
+export class Session {
+  /** Whether the end of the image has been reached. */
+  done = false;
+  /** Frees the C++ decoder. It holds no reference to the session, so it can outlive it. */
+  readonly close: () => void;
+  private readonly state: { decoder?: RawDecoder };
+  private error?: StillcodecError;
+  private readonly instance: Instance<unknown>;
+  private readonly output: Output;
+  private readonly report = new Report();
+  private bytesFed = 0;
+  private bytesRead = 0;
+
+  constructor(
+    private readonly options: CheckedOptions,
+    headersOnly = false,
+  ) {
+    options.signal?.throwIfAborted();
+    const instance = (this.instance = decoderModule.get());
+    this.output = new Output(instance, options.into);
+    const decoder = instance.exports.createDecoder(toRawOptions(options, headersOnly), this.output);
+    if (!decoder) throw new StillcodecError('limit', 'the system is out of memory');
+    gauges.openDecoders++;
+    this.state = { decoder };
+    this.close = closerOf(this.state);
+
+    const status = options.tables && decoder.readTables(options.tables);
+    if (status) this.fail({ ...status, message: `in tables: ${status.message}` });
+  }
+
+  /** Adds one slice to the input. */
+  feed(slice: Uint8Array): void {
+    const address = this.decoder.extendInput(slice.length);
+    if (address === 0) this.fail();
+    this.instance.heap.set(slice, address);
+    this.bytesFed += slice.length;
+  }
+
+  closeInput(): void {
+    this.decoder.closeInput();
+  }
+
+  /** Decodes to the end of a stage, and returns true, or as far as the input goes. */
+  advance(): boolean {
+    const progress = this.decoder.advance();
+    if (progress === FAILED) this.fail();
+    this.done = progress === FINISHED;
+    return progress === STAGE_DONE;
+  }
+
+  push(chunk: Uint8Array): void {
+    this.ensureOpen();
+    for (let start = 0; start < chunk.length && !this.done; start += SLICE_BYTES) {
+      this.feed(chunk.length > SLICE_BYTES ? chunk.subarray(start, start + SLICE_BYTES) : chunk);
+      while (this.advance());
+    }
+  }
+
+  /** Decodes what is left of the input. */
+  drain(): void {
+    this.closeInput();
+    while (this.advance());
+  }
+
+  /** The finished image, after drain(). */
+  image(): Image {
+    this.render();
+    return this.snapshot();
+  }
+
+  /** Renders. Between milestones, a picture that has not changed gives no update. */
+  update(milestone?: 'stage' | 'end'): Update | undefined {
+    this.render();
+    const dirty = this.output.takeDirty();
+    if (milestone !== 'end' && (!this.output.picture || (!milestone && dirty.width === 0))) {
+      return undefined;
+    }
+    const { decoder } = this;
+    // At the end of a stage, the rest of the chunk is still to be read.
+    const position = milestone === 'stage' ? decoder.bytesConsumed() : this.bytesFed;
+    this.bytesRead = Math.max(this.bytesRead, position);
+    const stage = { kind: STAGES[decoder.stageKind()], index: decoder.stageIndex() };
+    return { image: this.snapshot(), dirty, stage, bytesRead: this.bytesRead, done: this.done };
+  }
+
+  info(): Info {
+    return this.report.info(this.decoder);
+  }
+
+  private get decoder(): RawDecoder {
+    return this.ensureOpen();
+  }
+
+  private ensureOpen(): RawDecoder {
+    const { decoder } = this.state;
+    if (this.error) throw this.error;
+    this.options.signal?.throwIfAborted();
+    if (!decoder) throw badArgument('the decoder is closed');
+    return decoder;
+  }
+
+  private render(): void {
+    if (this.decoder.render() === FAILED) this.fail();
+  }
+
+  private snapshot(): Image {
+    const { picture } = this.output;
+    if (!picture) {
+      this.fail({ code: 'malformed', message: 'the input has no picture', offset: this.bytesFed });
+    }
+    return {
+      ...picture.toImage((this.options.output ?? 'rgba') === 'rgba'),
+      info: this.info(),
+      warnings: this.report.warnings(this.decoder),
+    };
+  }
+
+  private fail(status: Status = this.decoder.error()): never {
+    const { code, message } = this.output.failure ?? (status as NonNullable<Status>);
+    this.error = new StillcodecError(code, message, status?.offset);
+    this.close();
+    throw this.error;
+  }
+}
+
+function closerOf(state: { decoder?: RawDecoder }): () => void {
+  return () => {
+    if (state.decoder) release(state.decoder);
+    state.decoder = undefined;
+  };
+}

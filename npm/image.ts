@@ -1,0 +1,60 @@
+// What a decode returns.
+import type { Warning } from './error.js';
+import type { Info } from './info.js';
+import type { Rect } from './options/rect.js';
+
+// An array over an unshared buffer, as ImageData and Blob want, in every version of TypeScript.
+type Unshared<T extends { slice(): unknown }> = ReturnType<T['slice']>;
+
+export type RgbaData = Unshared<Uint8ClampedArray>;
+/** A byte for each sample of 2 to 8 bits, and two for deeper ones. 1 bit is packed as in PBM. */
+export type SampleData = Unshared<Uint8Array> | Unshared<Uint16Array>;
+
+export interface Plane {
+  width: number;
+  height: number;
+  data: SampleData;
+}
+
+export interface Image<Data = RgbaData | SampleData> {
+  width: number;
+  height: number;
+  channels: number;
+  bitDepth: number;
+  /** Rows without gaps. With `output: 'planes'`, one plane after another. */
+  data: Data;
+  /** With `output: 'planes'`: views of `data`. */
+  planes?: Plane[];
+  info: Info;
+  warnings: Warning[];
+}
+
+export interface PlanarImage extends Image<SampleData> {
+  planes: Plane[];
+}
+
+export type Output = 'rgba' | 'native' | 'planes';
+
+/** The kind of image that an `output` gives. */
+export type ImageFor<O extends Output> = O extends 'rgba'
+  ? Image<RgbaData>
+  : O extends 'planes'
+    ? PlanarImage
+    : Image<SampleData>;
+
+/** The unit of the file that last changed the picture. Each kind counts from 0. */
+export interface Stage {
+  kind: 'rows' | 'scan' | 'layer' | 'tile';
+  index: number;
+}
+
+export interface Update<I extends Image = Image> {
+  /** Its pixels are overwritten by the next update. It grows if the file gives its height late. */
+  image: I;
+  /** What has changed since the previous update. It may be empty. */
+  dirty: Rect;
+  stage: Stage;
+  bytesRead: number;
+  /** The image is finished. */
+  done: boolean;
+}

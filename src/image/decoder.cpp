@@ -1,0 +1,110 @@
+#include "image/decoder.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "image/detect.h"
+
+namespace stillcodec {
+namespace {
+
+// A large push is taken in slices, so that the input window stays small.
+constexpr size_t kSliceBytes = size_t{1} << 18;
+
+}  // namespace
+
+Decoder::Decoder(const DecodeOptions& options, PixelSink& sink)
+    : sink_(sink), context_(options, *this), input_(context_.memory) {
+  if (options.scale_shift > 31) status_ = bad_argument("scale is below 2^-31").located_at(0);
+}
+
+Status Decoder::read_tables(Bytes /*tables*/) { return record(unsupported(0, "no JPEG decoder")); }
+
+Status Decoder::push(Bytes bytes) {
+  while (!bytes.empty() && !finished_) {
+    STILLCODEC_ASSIGN(const auto slice, extend_input(std::min(bytes.size(), kSliceBytes)));
+    std::memcpy(slice.data(), bytes.data(), slice.size());
+    bytes = bytes.subspan(slice.size());
+    STILLCODEC_TRY(run_through_stages());
+  }
+  return status_.clone();
+}
+
+Status Decoder::finish() {
+  close_input();
+  STILLCODEC_TRY(run_through_stages());
+  return render();
+}
+
+Status Decoder::render() { return status_.ok() ? record(render_format()) : status_.clone(); }
+
+Result<std::span<uint8_t>> Decoder::extend_input(size_t count) {
+  if (!status_.ok()) return status_.clone();
+  if (input_.closed()) return record(bad_argument("the input has already ended"));
+  Result<std::span<uint8_t>> added = input_.extend(count);
+  if (!added.ok()) return record(added.take_status());
+  return added;
+}
+
+Result<Progress> Decoder::advance() {
+  if (!status_.ok()) return status_.clone();
+  if (finished_) return Progress::finished;
+  Result<Progress> progress = advance_format();
+  if (!progress.ok()) return record(progress.take_status());
+  finished_ = progress.value() == Progress::finished;
+  return progress;
+}
+
+Status Decoder::configure(const PixelLayout& layout) {
+  const Orientation orientation = context_.info.orientation;
+  if (!orienting_sink_ && context_.options.orient && orientation.number != 1) {
+    STILLCODEC_TRY(create<OrientingSink>(orienting_sink_, context_.memory, orientation, sink_));
+  }
+  return orienting_sink_ ? orienting_sink_->configure(layout) : sink_.configure(layout);
+}
+
+Status Decoder::write(const PixelBand& band) {
+  return orienting_sink_ ? orienting_sink_->write(band) : sink_.write(band);
+}
+
+Status Decoder::record(Status outcome) {
+  if (status_.ok()) status_ = outcome.located_at(input_.offset());
+  return status_.clone();
+}
+
+Status Decoder::detect() {
+  STILLCODEC_ASSIGN(const FileType type, detect_file_type(input_.bytes(), input_.closed()));
+  detected_ = type != FileType::undecided;
+  switch (type) {
+    case FileType::undecided:
+      return {};
+    case FileType::jpeg:
+      return unsupported(0, "no JPEG decoder");
+    case FileType::spiff:
+      return unsupported(0, "no SPIFF decoder");
+    case FileType::jbig:
+      return unsupported(0, "no JBIG decoder");
+  }
+  return {};
+}
+
+Status Decoder::run_through_stages() {
+  for (;;) {
+    STILLCODEC_ASSIGN(const Progress progress, advance());
+    if (progress != Progress::stage_done) return {};
+  }
+}
+
+Result<Progress> Decoder::advance_format() {
+  if (!detected_) STILLCODEC_TRY(detect());
+  if (!detected_) return Progress::needs_input;
+  return format_->advance(input_);
+}
+
+Status Decoder::render_format() {
+  if (!detected_ || context_.options.headers_only) return {};
+  STILLCODEC_TRY(format_->render());
+  return orienting_sink_ ? orienting_sink_->flush() : Status();
+}
+
+}  // namespace stillcodec

@@ -1,0 +1,66 @@
+// The decoder for every format: bytes in, as they come, and pixels out to a sink.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "base/decode_context.h"
+#include "base/format_decoder.h"
+#include "base/input_window.h"
+#include "image/orienting_sink.h"
+
+namespace stillcodec {
+
+// An error ends the decode: every later call returns it again. It always has an offset.
+class Decoder final : private PixelSink {
+ public:
+  Decoder(const DecodeOptions& options, PixelSink& sink);
+
+  // Before any input: the tables that an abbreviated JPEG leaves out (T.81 B.5).
+  Status read_tables(Bytes tables);
+
+  // Decodes as far as `bytes` allow. What follows the end of the image is ignored.
+  Status push(Bytes bytes);
+  // Ends the input and completes the picture.
+  Status finish();
+  // Sends the sink what has changed.
+  Status render();
+
+  // The steps of push() and finish(), for a caller that fills the input in place or that stops
+  // between stages. Once advance() has finished, render() completes the picture.
+  Result<std::span<uint8_t>> extend_input(size_t count);
+  void close_input() { input_.close(); }
+  Result<Progress> advance();
+
+  [[nodiscard]] const Status& status() const { return status_; }
+  [[nodiscard]] Stage stage() const { return format_ ? format_->stage() : Stage{}; }
+  [[nodiscard]] uint64_t bytes_consumed() const { return input_.offset(); }
+  [[nodiscard]] const ImageInfo& info() const { return context_.info; }
+  [[nodiscard]] const Metadata& metadata() const { return context_.metadata; }
+  [[nodiscard]] std::span<const Problem> warnings() const {
+    return context_.diagnostics.warnings();
+  }
+  [[nodiscard]] uint64_t peak_memory() const { return context_.memory.peak(); }
+
+ private:
+  Status configure(const PixelLayout& layout) override;
+  Status write(const PixelBand& band) override;
+
+  Status record(Status outcome);
+  Status detect();
+  Status run_through_stages();
+  Result<Progress> advance_format();
+  Status render_format();
+
+  PixelSink& sink_;
+  DecodeContext context_;
+  InputWindow input_;
+  std::unique_ptr<OrientingSink> orienting_sink_;
+  std::unique_ptr<FormatDecoder> format_;
+  bool detected_ = false;
+  bool finished_ = false;
+  Status status_;
+};
+
+}  // namespace stillcodec

@@ -1,0 +1,116 @@
+#include "image/detect.h"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+namespace stillcodec {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  uint8_t offset;
+  std::string_view bytes;
+  const char* name;
+};
+
+// The first match wins.
+constexpr std::array kForeignSignatures{
+    Signature{0, "\x89PNG", "a PNG image"},
+    Signature{0, "GIF8", "a GIF image"},
+    Signature{8, "WEBP", "a WebP image"},
+    Signature{4, "ftypavi", "an AVIF image"},
+    Signature{4, "ftyphe", "a HEIC image"},
+    Signature{4, "ftypmif1", "a HEIC or AVIF image"},
+    Signature{4, "ftypmsf1", "a HEIC or AVIF image"},
+    Signature{4, "ftyp", "an MP4 or QuickTime file"},
+    Signature{4, "jP  ", "a JPEG 2000 image"},
+    Signature{0, "\xFF\x4F\xFF\x51", "a JPEG 2000 codestream"},
+    Signature{4, "JXL ", "a JPEG XL image"},
+    Signature{0, "\xFF\x0A", "a JPEG XL image"},
+    Signature{0, "II\xBC", "a JPEG XR image"},
+    Signature{0, "\x97JB2", "a JBIG2 image"},
+    Signature{0, "II*\0"sv, "a TIFF file"},
+    Signature{0, "MM\0*"sv, "a TIFF file"},
+    Signature{0, "II+\0"sv, "a BigTIFF file"},
+    Signature{0, "MM\0+"sv, "a BigTIFF file"},
+    Signature{0, "%PDF", "a PDF document"},
+    Signature{0, "8BPS", "a Photoshop document"},
+    Signature{0, "BM", "a BMP image"},
+    Signature{0, "\x1F\x8B", "compressed with gzip"},
+    Signature{0, "PK\x03\x04", "a ZIP archive"},
+    Signature{0, "/9j/", "a JPEG in Base64 text"},
+    Signature{0, "data:", "the text of a data: URL"},
+    Signature{0, "version https://git-lfs", "a Git LFS pointer"},
+    Signature{128, "DICM", "a DICOM file"},
+};
+
+constexpr size_t kForeignBytes = 132;
+constexpr std::string_view kSoi = "\xFF\xD8";
+constexpr size_t kSpiffBytes = 12;  // SOI, APP8, HLEN and the identifier (T.84 F.2.1).
+constexpr size_t kBihBytes = 20;
+
+bool has_at(std::string_view text, size_t offset, std::string_view wanted) {
+  return offset <= text.size() && text.substr(offset).starts_with(wanted);
+}
+
+// JBIG has no signature, but its header has fields with few legal values (T.82 6.2.2).
+bool may_be_bih(Bytes start) {
+  const auto at = [&](size_t index, uint8_t absent) {
+    return index < start.size() ? start[index] : absent;
+  };
+  const bool has_width = (at(4, 1) | at(5, 1) | at(6, 1) | at(7, 1)) != 0;
+  return at(0, 0) <= at(1, 31) && at(2, 1) != 0 && at(3, 0) == 0 && has_width && at(16, 0) < 128 &&
+         at(18, 0) < 16 && at(19, 0) < 128;
+}
+
+const char* name_text(std::string_view text) {
+  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+  if (text.size() < 2) return nullptr;
+  if (text[0] == 'P' && text[1] >= '1' && text[1] <= '7') return "a PNM image";
+  if (text[0] == '{') return "JSON text";
+  if (text[0] != '<') return nullptr;
+  if (text.find("<svg") != std::string_view::npos) return "an SVG image";
+  return text[1] == '?' ? "an XML or HTML document" : "an HTML page";
+}
+
+const char* name_signature(std::string_view text) {
+  for (const Signature& signature : kForeignSignatures) {
+    if (has_at(text, signature.offset, signature.bytes)) return signature.name;
+  }
+  return nullptr;
+}
+
+Status foreign(const char* name) {
+  return unrecognized(0, "the input is {}, not JPEG, SPIFF or JBIG", name);
+}
+
+}  // namespace
+
+Result<FileType> detect_file_type(Bytes start, bool complete) {
+  const std::string_view text(reinterpret_cast<const char*>(start.data()),
+                              std::min(start.size(), kForeignBytes));
+  const auto awaits = [&](size_t count) { return !complete && text.size() < count; };
+
+  if (awaits(kSpiffBytes)) return FileType::undecided;
+  if (text.starts_with(kSoi)) {
+    if (has_at(text, 2, "\xFF\xF7")) return foreign("a JPEG-LS image");
+    const bool spiff = has_at(text, 2, "\xFF\xE8") && has_at(text, 6, "SPIFF\0"sv);
+    return spiff ? FileType::spiff : FileType::jpeg;
+  }
+  if (awaits(kBihBytes)) return FileType::undecided;
+  if (text.size() >= kBihBytes && may_be_bih(start)) return FileType::jbig;
+
+  if (awaits(kForeignBytes)) return FileType::undecided;
+  if (const char* name = name_signature(text)) return foreign(name);
+  if (const char* name = name_text(text)) return foreign(name);
+  if (text.empty()) return truncated(0, "the input is empty");
+  if (kSoi.starts_with(text) || may_be_bih(start)) {
+    return truncated(text.size(), "the input ends inside its header");
+  }
+  return unrecognized(0, "the input is not JPEG, SPIFF or JBIG (raw fax data needs format: 'fax')");
+}
+
+}  // namespace stillcodec
