@@ -1,0 +1,156 @@
+// The messages of H.263 Annex W, and the fields that carry each.
+import type { Warning } from '../error.js';
+import * as check from '../options/checks.js';
+import { wellFormedString } from '../options/text.js';
+
+const FIXED_POINT_IDCT = 13;
+const PICTURE_MESSAGE = 14;
+const NUMBER_BITS = 10;
+
+const TEXTS = ['text', 'copyright', 'caption', 'description', 'uri'] as const;
+const HEADERS = [
+  'current-header',
+  'previous-header',
+  'next-header',
+  'next-header-unreliable-tr',
+] as const;
+// In the order of MTYPE (Table W.2).
+const MESSAGE_TYPES = [
+  'binary',
+  ...TEXTS,
+  ...HEADERS,
+  'top-field',
+  'bottom-field',
+  'picture-number',
+  'spare-references',
+] as const;
+
+export type HeaderType = (typeof HEADERS)[number];
+
+export type Message =
+  /** `track` is 0 to 7, and 0 by default. */
+  | { type: (typeof TEXTS)[number]; text: string; track?: number }
+  /** `bitLength` may leave out up to 7 low bits of the last byte. */
+  | { type: 'binary' | HeaderType; data: Uint8Array; bitLength?: number }
+  | { type: 'top-field' | 'bottom-field' }
+  | { type: 'picture-number'; number: number }
+  /** Picture numbers, the best first. */
+  | { type: 'spare-references'; numbers: number[] }
+  /** Says that the stream was made with a fixed-point IDCT. Only number 0 is defined. */
+  | { type: 'idct'; implementation?: number }
+  /** Any other function of Annex L. A message of a reserved type is read as one, with `mtype`. */
+  | { type: 'function'; ftype: number; mtype?: number; data: Uint8Array };
+
+/** A function, or a whole picture message, as src/h263/supplement.h has it. */
+export interface Supplement {
+  ftype: number;
+  mtype: number;
+  ebit: number;
+  data: Uint8Array;
+}
+
+const isText = (type: string): type is (typeof TEXTS)[number] => TEXTS.some((one) => one === type);
+
+function unpackNumbers(data: Uint8Array, bitLength: number): number[] {
+  return Array.from({ length: Math.floor(bitLength / NUMBER_BITS) }, (_, index) => {
+    const position = index * NUMBER_BITS; // It is even, so a number lies within two bytes.
+    const pair = (data[position >> 3] << 8) | data[(position >> 3) + 1];
+    return (pair >> (6 - (position & 7))) & 0x3ff;
+  });
+}
+
+function packNumbers(numbers: number[]): Pick<Supplement, 'data' | 'ebit'> {
+  const data = new Uint8Array(Math.ceil((numbers.length * NUMBER_BITS) / 8));
+  numbers.forEach((number, index) => {
+    const position = index * NUMBER_BITS;
+    const pair = number << (6 - (position & 7));
+    data[position >> 3] |= pair >> 8;
+    data[(position >> 3) + 1] = pair;
+  });
+  return { data, ebit: data.length * 8 - numbers.length * NUMBER_BITS };
+}
+
+function decodeText(data: Uint8Array, offset: number, warnings: Warning[]): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(data);
+  } catch {
+    warnings.push({ code: 'malformed', message: 'a text is not valid UTF-8 (W.6.3)', offset });
+    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(data);
+  }
+}
+
+export function toMessage(found: Supplement & { offset: number }, warnings: Warning[]): Message {
+  const { ftype, mtype, ebit, data } = found;
+  if (ftype === FIXED_POINT_IDCT && data.length === 1) {
+    return { type: 'idct', implementation: data[0] };
+  }
+  if (ftype !== PICTURE_MESSAGE) return { type: 'function', ftype, data };
+
+  const type = MESSAGE_TYPES.at(mtype);
+  if (type && isText(type)) {
+    return { type, text: decodeText(data, found.offset, warnings), track: ebit };
+  }
+  const bitLength = data.length * 8 - ebit;
+  if (type === 'top-field' || type === 'bottom-field') return { type };
+  if (type === 'spare-references') return { type, numbers: unpackNumbers(data, bitLength) };
+  if (type === 'picture-number' && bitLength === NUMBER_BITS) {
+    return { type, number: unpackNumbers(data, bitLength)[0] };
+  }
+  if (!type || type === 'picture-number') return { type: 'function', ftype, mtype, data };
+  return { type, data, bitLength };
+}
+
+/** Checks a caller's message, too. */
+export const toSupplement: check.Check<Supplement> = (value, name) => {
+  const anyType = check.oneOf([...MESSAGE_TYPES, 'idct', 'function']);
+  const type = anyType((value as { type?: unknown } | null | undefined)?.type, `${name}.type`);
+  const read = <T>(fields: check.Fields<T>, ...required: (keyof T)[]) =>
+    check.object<T>({ type: anyType, ...fields }, required)(value, name);
+  const pictureNumber = check.integer(0, 2 ** NUMBER_BITS - 1);
+  const mtype = MESSAGE_TYPES.findIndex((one) => one === type);
+  const message = { ftype: PICTURE_MESSAGE, mtype, ebit: 0, data: new Uint8Array() };
+
+  if (isText(type)) {
+    const { text, track = 0 } = read<{ text: string; track?: number }>(
+      { text: wellFormedString, track: check.integer(0, 7) },
+      'text',
+    );
+    return { ...message, ebit: track, data: new TextEncoder().encode(text) };
+  }
+  switch (type) {
+    case 'idct': {
+      const { implementation = 0 } = read<{ implementation?: number }>({
+        implementation: check.integer(0, 255),
+      });
+      return { ftype: FIXED_POINT_IDCT, mtype: 0, ebit: 0, data: Uint8Array.of(implementation) };
+    }
+    case 'function': {
+      const fields = { ftype: check.integer(0, 15), data: check.bytes };
+      const { ftype, data } = read<{ ftype: number; data: Uint8Array }>(fields, 'ftype', 'data');
+      if (ftype === PICTURE_MESSAGE) check.reject(`${name}.ftype`, 'another function', ftype);
+      return { ftype, mtype: 0, ebit: 0, data };
+    }
+    case 'top-field':
+    case 'bottom-field':
+      read({});
+      return message;
+    case 'picture-number': {
+      const { number } = read<{ number: number }>({ number: pictureNumber }, 'number');
+      return { ...message, ...packNumbers([number]) };
+    }
+    case 'spare-references': {
+      const fields = { numbers: check.arrayOf(pictureNumber, 1) };
+      return { ...message, ...packNumbers(read<{ numbers: number[] }>(fields, 'numbers').numbers) };
+    }
+    default: {
+      const fields = { data: check.bytes, bitLength: check.integer(0) };
+      const { data, bitLength } = read<{ data: Uint8Array; bitLength?: number }>(fields, 'data');
+      const bits = data.length * 8;
+      const used = check.integer(Math.max(0, bits - 7), bits)(
+        bitLength ?? bits,
+        `${name}.bitLength`,
+      );
+      return { ...message, ebit: bits - used, data };
+    }
+  }
+};

@@ -1,0 +1,30 @@
+// The PSUPP bytes of one picture, without the PEI bits that come between them in a stream.
+import { concat } from '../concat.js';
+import type { Warning } from '../error.js';
+import * as check from '../options/checks.js';
+import { perform } from '../wasm/tools.js';
+import { toMessage, toSupplement, type Message, type Supplement } from './message.js';
+
+export interface Found {
+  supplements: (Supplement & { picture: number; offset: number })[];
+  warnings: Warning[];
+}
+
+/** Each rule of Annex W that the data breaks gives a warning. */
+export function parsePsupp(psupp: Uint8Array | ArrayBuffer): {
+  messages: Message[];
+  warnings: Warning[];
+} {
+  const { supplements, warnings } = perform('parsePsupp', check.bytes(psupp, 'psupp')) as Found;
+  return { messages: supplements.map((found) => toMessage(found, warnings)), warnings };
+}
+
+export function joinSupplements(supplements: Supplement[]): Uint8Array {
+  const data = concat(supplements.map((each) => each.data));
+  return (perform('buildPsupp', data, supplements) as { bytes: Uint8Array }).bytes;
+}
+
+/** Long messages are continued over several functions. Breaking a rule is an `argument` error. */
+export function buildPsupp(messages: readonly Message[]): Uint8Array {
+  return joinSupplements(check.arrayOf(toSupplement)(messages, 'messages'));
+}

@@ -1,0 +1,1 @@
+export { checkIdct, type Idct, type IdctErrors, type IdctReport } from './accuracy/idct.js';
