@@ -1,4 +1,5 @@
 export * from './decode/index.js';
+export * from './encode/index.js';
 export type {
   Image,
   ImageFor,

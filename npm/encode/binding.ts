@@ -1,0 +1,45 @@
+// The encoder module, as bindings/encoder/ exports it.
+import glue from 'glue:encoder';
+import type { Status } from '../error.js';
+import type { Limits } from '../options/limits.js';
+import { encoderBinary } from '../wasm/binaries.js';
+import { WasmModule, type Handle } from '../wasm/module.js';
+import type { Layout } from './input.js';
+
+/** Bytes over a buffer of their own, as Blob and Response want. */
+export type Encoded = ReturnType<Uint8Array['slice']>;
+
+/** The keys that bindings/encoder/encoder.cpp reads. */
+export interface RawOptions {
+  format: number;
+  jpeg?: object;
+  maxBytes?: number;
+  mayExceedQuality?: boolean;
+  spooled?: boolean;
+}
+
+/** A range of what an encoder has written. */
+export interface Piece {
+  start: number;
+  end: number;
+}
+
+export interface RawEncoder extends Handle {
+  start(layout: Layout, options: RawOptions): Status;
+  /** In place of start(). */
+  writeTables(layout: Layout, options: RawOptions): Status;
+  reserveInput(size: number): Status;
+  inputAddress(): number;
+  /** Takes `size` bytes from the input. */
+  writeRows(size: number, count: number): Status;
+  finish(): Status;
+  takeOutput(): Encoded;
+  /** Empty unless `spooled` has let the encoder write out of order. */
+  fileOrder(): Piece[];
+}
+
+interface EncoderExports {
+  createEncoder(limits: Limits | undefined): RawEncoder | null;
+}
+
+export const encoderModule = new WasmModule<EncoderExports>(encoderBinary, glue);

@@ -1,0 +1,48 @@
+// Encoding a picture that is in memory.
+import { badArgument } from '../error.js';
+import { encoderModule, type Encoded } from './binding.js';
+import { checkImage, checkShape, type EncodeInput, type Shape } from './input.js';
+import { checkOptions, planJob, type EncodeOptions } from './options.js';
+import { Session, type Job } from './session.js';
+
+function inSession(job: Job, work: (session: Session) => void): Encoded {
+  const session = new Session(job);
+  try {
+    work(session);
+    return session.take();
+  } finally {
+    session.close();
+  }
+}
+
+export function runJob(job: Job, chunks: Uint8Array[]): Encoded {
+  return inSession(job, (session) => {
+    session.start();
+    for (const chunk of chunks) session.write(chunk);
+    session.finish();
+  });
+}
+
+/** With no options, it gives a baseline JFIF file of quality 75. */
+export async function encode(image: EncodeInput, options?: EncodeOptions): Promise<Encoded> {
+  await encoderModule.load();
+  return encodeSync(image, options);
+}
+
+/** Works at once in Node, and in browsers after init({ encoder: true }). */
+export function encodeSync(image: EncodeInput, options?: EncodeOptions): Encoded {
+  const { layout, chunks } = checkImage(image);
+  return runJob(planJob(layout, checkOptions(options)), chunks);
+}
+
+/**
+ * The JPEG table stream for the pictures that `abbreviated` writes with the same channels, depth
+ * and options. A decoder reads it first.
+ */
+export async function encodeTables(shape: Shape, options?: EncodeOptions): Promise<Encoded> {
+  const checked = checkOptions(options);
+  if ((checked.format ?? 'jpeg') !== 'jpeg') throw badArgument("format must be 'jpeg' for tables");
+  const job = planJob(checkShape(shape), { ...checked, abbreviated: true });
+  await encoderModule.load();
+  return inSession(job, (session) => session.writeTables());
+}

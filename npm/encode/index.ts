@@ -1,0 +1,13 @@
+export { encode, encodeSync, encodeTables } from './encode.js';
+export type { EncodeInput, InterleavedInput, PlanarInput, Samples, Shape, Size } from './input.js';
+export type { ScanOptions } from './jpeg/coding.js';
+export type {
+  QualityMap,
+  QualityRegion,
+  RefineOptions,
+  StageOptions,
+  Subsampling,
+  TilingOptions,
+} from './jpeg/options.js';
+export type { EncodeOptions } from './options.js';
+export { createEncoder, encodeStream, type Encoder, type Rows } from './stream.js';

@@ -1,0 +1,99 @@
+// The pictures that the encoder takes.
+import { asBytes, kindOf } from '../bytes.js';
+import { badArgument } from '../error.js';
+import * as check from '../options/checks.js';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A picture without its pixels. */
+export interface Shape extends Size {
+  /** Default 4, which is RGBA unless `colorSpace` says CMYK. Default 1 with a `bitDepth` of 1. */
+  channels?: number;
+  /** Default 8. */
+  bitDepth?: number;
+}
+
+/** A byte for each sample of 2 to 8 bits, and two for deeper ones. 1 bit is packed as in PBM. */
+export type Samples = Uint8Array | Uint8ClampedArray | Uint16Array;
+
+export interface InterleavedInput extends Shape {
+  /** Rows without gaps, as in ImageData. */
+  data: Samples;
+}
+
+/** The components as they are to be coded: no colour conversion or subsampling is done. */
+export interface PlanarInput extends Shape {
+  planes: readonly (Size & { data: Samples })[];
+}
+
+export type EncodeInput = InterleavedInput | PlanarInput;
+
+export interface Layout extends Required<Shape> {
+  planes?: Size[];
+}
+
+export interface Pixels {
+  layout: Layout;
+  /** One after another. */
+  chunks: Uint8Array[];
+}
+
+type Loose = Partial<Record<keyof InterleavedInput | 'planes', unknown>>;
+
+const checkSide = check.integer(1);
+
+function asObject(value: unknown, name: string): Loose {
+  return typeof value === 'object' && value && !asBytes(value)
+    ? value
+    : check.reject(name, 'an object with a width and a height', value);
+}
+
+// Other keys are let through, as a decoded Image and an ImageData have them.
+export function checkShape(shape: unknown, prefix = ''): Layout {
+  const { width, height, channels, bitDepth = 8 } = asObject(shape, prefix.slice(0, -1) || 'image');
+  return {
+    width: checkSide(width, `${prefix}width`),
+    height: checkSide(height, `${prefix}height`),
+    channels: check.integer(1, 255)(channels ?? (bitDepth === 1 ? 1 : 4), `${prefix}channels`),
+    bitDepth: check.integer(1, 16)(bitDepth, `${prefix}bitDepth`),
+  };
+}
+
+export function rowBytes({ width, channels, bitDepth }: Layout): number {
+  const samples = width * channels;
+  return bitDepth === 1 ? Math.ceil(samples / 8) : samples * Math.ceil(bitDepth / 8);
+}
+
+function checkData(data: unknown, name: string, layout: Layout): Uint8Array {
+  const { width, height, channels, bitDepth } = layout;
+  const kinds = bitDepth > 8 ? ['Uint16Array'] : ['Uint8Array', 'Uint8ClampedArray'];
+  if (!kinds.includes(kindOf(data))) {
+    check.reject(name, `a ${kinds[0]} for a bitDepth of ${bitDepth}`, data);
+  }
+  const { length, BYTES_PER_ELEMENT } = data as Samples;
+  const needed = (rowBytes(layout) * height) / BYTES_PER_ELEMENT;
+  if (length !== needed) {
+    const shape = `${width} x ${height} pixels with ${channels} channel${channels > 1 ? 's' : ''}`;
+    throw badArgument(`${name} has a length of ${length}, but ${shape} need ${needed}`);
+  }
+  return check.bytes(data, name);
+}
+
+export function checkImage(image: unknown, prefix = ''): Pixels {
+  const layout = checkShape(image, prefix);
+  const { data, planes } = image as Loose;
+  if (planes === undefined) return { layout, chunks: [checkData(data, `${prefix}data`, layout)] };
+
+  const checkPlane = (plane: unknown, name: string) => {
+    const size = { ...checkShape(plane, `${name}.`), channels: 1, bitDepth: layout.bitDepth };
+    return { size, bytes: checkData((plane as Loose).data, `${name}.data`, size) };
+  };
+  const checked = check.arrayOf(checkPlane, 1, 255)(planes, `${prefix}planes`);
+  return {
+    layout: { ...layout, channels: checked.length, planes: checked.map(({ size }) => size) },
+    chunks: checked.map(({ bytes }) => bytes),
+  };
+}

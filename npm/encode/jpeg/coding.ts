@@ -1,0 +1,144 @@
+// The options that say how coefficients or samples are coded. transcode() takes these too.
+import { badArgument } from '../../error.js';
+import * as check from '../../options/checks.js';
+import { checkRect, type Rect } from '../../options/rect.js';
+import { forbid } from '../forbid.js';
+
+export interface ScanOptions {
+  /** Places in the frame, counted from 0: one to four, in rising order. */
+  components: readonly number[];
+  /** Progressive: the first and last coefficient in zig-zag order (Ss, Se). Default [0, 0]. */
+  band?: readonly [number, number];
+  /** Progressive: the `lowBit` of the band's previous scan (Ah). Default 0. */
+  highBit?: number;
+  /** Progressive: the number of bits left for later scans (Al). Default 0. */
+  lowBit?: number;
+  predictor?: number;
+  pointTransform?: number;
+  restartInterval?: number;
+  /** Keeps the scan to the MCUs that this touches (T.84). */
+  region?: Rect;
+}
+
+export interface CodingOptions {
+  /** 'spectral' uses spectral selection alone, without successive approximation. */
+  progressive?: boolean | 'spectral';
+  arithmetic?: boolean;
+  /** Of the arithmetic coder: L, U and Kx of T.81 F.1.4.4. Default 0, 1 and 5. */
+  conditioning?: { lower?: number; upper?: number; split?: number };
+  /** Huffman tables made for the picture. Default true, except for 8-bit sequential files. */
+  optimize?: boolean;
+  /** MCUs between restart markers. */
+  restartInterval?: number;
+  /** Rows of MCUs between restart markers. */
+  restartRows?: number;
+  /** Lossless: 1 (the default) to 7. */
+  predictor?: number;
+  /** Lossless: the number of low bits to drop. */
+  pointTransform?: number;
+  scans?: readonly ScanOptions[];
+  /** 20 is a T.84 extension. Default 10. */
+  maxBlocksPerMcu?: 10 | 20;
+}
+
+export interface Coding extends CodingOptions {
+  lossless?: boolean;
+  /** Extended sequential, even where baseline would do. */
+  extended?: boolean;
+}
+
+const checkInterval = check.integer(0, 65535);
+const checkPredictor = check.integer(1, 7);
+const checkNibble = check.integer(0, 15);
+
+const checkScan = check.object<ScanOptions>(
+  {
+    components: check.arrayOf(check.integer(0, 254), 1, 4),
+    band: check.arrayOf(check.integer(0, 63), 2, 2) as check.Check<never>,
+    highBit: check.integer(0, 13),
+    lowBit: check.integer(0, 13),
+    predictor: checkPredictor,
+    pointTransform: checkNibble,
+    restartInterval: checkInterval,
+    region: checkRect,
+  },
+  ['components'],
+);
+
+export const codingFields: check.Fields<CodingOptions> = {
+  progressive: check.oneOf([true, false, 'spectral']),
+  arithmetic: check.boolean,
+  conditioning: check.object({
+    lower: checkNibble,
+    upper: checkNibble,
+    split: check.integer(1, 63),
+  }),
+  optimize: check.boolean,
+  restartInterval: checkInterval,
+  restartRows: checkInterval,
+  predictor: checkPredictor,
+  pointTransform: checkNibble,
+  scans: check.arrayOf(checkScan, 1),
+  maxBlocksPerMcu: check.oneOf([10, 20]),
+};
+
+/** Whether a script makes sense only in a progressive frame. */
+export function scriptIsProgressive(scans: readonly ScanOptions[] = []): boolean {
+  return scans.some(({ band }) => band && (band[0] > 0 || band[1] < 63));
+}
+
+export function checkCoding(coding: Coding): void {
+  if (coding.lossless && coding.progressive) forbid(coding, ['progressive'], 'lossless');
+  if (coding.arithmetic && coding.optimize) forbid(coding, ['optimize'], 'arithmetic coding');
+  if (!coding.arithmetic) forbid(coding, ['conditioning'], 'Huffman coding: set arithmetic');
+  if (coding.restartRows !== undefined) forbid(coding, ['restartInterval'], 'restartRows');
+  const { lower = 0, upper = 1 } = coding.conditioning ?? {};
+  if (lower > upper)
+    throw badArgument(`conditioning.lower is ${lower}, above the upper of ${upper}`);
+}
+
+function toRawScan(scan: ScanOptions, index: number, coding: Coding): object {
+  const { components, region, restartInterval, highBit, lowBit } = scan;
+  const where = (kind: string) => `${kind}, in scans[${index}]`;
+  if (coding.lossless) {
+    forbid(scan, ['band', 'highBit', 'lowBit'], where('lossless'));
+    const { predictor = 1, pointTransform } = { ...coding, ...scan };
+    return {
+      components,
+      region,
+      restartInterval,
+      start: predictor,
+      end: 0,
+      lowBit: pointTransform,
+    };
+  }
+  forbid(scan, ['predictor', 'pointTransform'], where('a DCT process'));
+  if (coding.progressive === 'spectral' && (highBit || lowBit)) {
+    forbid(scan, ['lowBit', 'highBit'], where('spectral selection alone'));
+  }
+  const [start, end] = scan.band ?? [0, coding.progressive ? 0 : 63];
+  return { components, region, restartInterval, start, end, highBit, lowBit };
+}
+
+// In the order of Process::Kind in src/jpeg/syntax/process.h.
+function kindOf({ lossless, progressive, extended }: Coding): number {
+  if (lossless) return 4;
+  if (progressive) return progressive === 'spectral' ? 2 : 3;
+  return extended ? 1 : 0;
+}
+
+export function toRawCoding(coding: Coding): object {
+  const { arithmetic, optimize, restartInterval, restartRows, predictor, pointTransform } = coding;
+  return {
+    kind: kindOf(coding),
+    arithmetic,
+    ...coding.conditioning,
+    optimize,
+    restartInterval,
+    restartRows,
+    predictor,
+    pointTransform,
+    maxBlocksPerMcu: coding.maxBlocksPerMcu,
+    scans: coding.scans?.map((scan, index) => toRawScan(scan, index, coding)),
+  };
+}

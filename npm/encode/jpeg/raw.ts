@@ -1,0 +1,105 @@
+// From checked options to what bindings/encoder/jpeg_options.cpp reads.
+import { badArgument } from '../../error.js';
+import { COLOR_SPACES, type Sampling } from '../../info.js';
+import { forbid } from '../forbid.js';
+import type { Layout } from '../input.js';
+import { toRawHeader, type MetadataOptions } from '../metadata.js';
+import { toRawCoding } from './coding.js';
+import { SUBSAMPLINGS, toSize, type JpegOptions, type StageOptions } from './options.js';
+import { settleProcess, type Settled } from './process.js';
+
+// In the order of Refinement::Type in src/jpeg/encode/options.h. Stages carry their own regions.
+const REFINEMENTS = ['hierarchical', 'progressive', 'component'];
+
+function stagesOf({ hierarchical, refine }: Settled): StageOptions[] | undefined {
+  if (!hierarchical) return undefined;
+  const count = hierarchical === true ? 3 : hierarchical;
+  const stages: readonly StageOptions[] =
+    typeof count === 'number'
+      ? Array.from({ length: count }, (_, index) => ({ reduction: 2 ** (count - 1 - index) }))
+      : count;
+  const regions = refine?.type === 'hierarchical' ? refine.regions : undefined;
+  if (regions && stages.length < 2)
+    throw badArgument('refine needs two hierarchical stages or more');
+  return stages.map((stage, index) => (index > 0 ? { regions, ...stage } : stage));
+}
+
+/** The smallest factors that give the planes their sizes. The codec reports it if none do. */
+function samplingOfPlanes({ planes, width, height }: Layout): Sampling[] | undefined {
+  if (!planes) return undefined;
+  const factors = (lengths: number[], full: number) => {
+    for (const max of [1, 2, 4, 3]) {
+      const choices = [4, 3, 2, 1].slice(-max);
+      const found = lengths.map((length) =>
+        choices.find((each) => Math.ceil((full * each) / max) === length),
+      );
+      if (found.includes(max) && !found.includes(undefined)) return found as number[];
+    }
+    return lengths.map(() => 1);
+  };
+  const across = factors(
+    planes.map((plane) => plane.width),
+    width,
+  );
+  const down = factors(
+    planes.map((plane) => plane.height),
+    height,
+  );
+  return across.map((horizontal, index) => ({ horizontal, vertical: down[index] }));
+}
+
+function toRawSampling(layout: Layout, options: Settled, exact: boolean): object {
+  const { subsampling, sampling, colorSpace } = options;
+  if (sampling) forbid(options, ['subsampling'], 'sampling');
+  if (subsampling && subsampling !== '4:4:4') {
+    if (exact) forbid(options, ['subsampling'], 'lossless: give sampling to insist');
+    if (colorSpace === 'rgb' || colorSpace === 'cmyk' || colorSpace === 'unknown') {
+      forbid(options, ['subsampling'], `colorSpace '${colorSpace}', which has no chroma`);
+    }
+  }
+  if (subsampling) return { lumaSampling: SUBSAMPLINGS[subsampling] };
+  return {
+    lumaSampling: exact ? SUBSAMPLINGS['4:4:4'] : undefined,
+    sampling: sampling ?? samplingOfPlanes(layout),
+  };
+}
+
+function toRawQuantization(options: Settled): object {
+  const { quality, quantizationTables: tables, regions, qualityMap: map, scaleTable } = options;
+  if (!regions && !map) forbid(options, ['scaleTable'], 'neither regions nor qualityMap');
+  if (map) forbid(options, ['quality'], 'qualityMap, which gives every quality');
+  return {
+    quality: quality ?? (tables && 50),
+    tables,
+    regions,
+    map,
+    scaleTable: scaleTable === 'linear' ? 0 : 1,
+  };
+}
+
+function toRawTiling({ tiling }: Settled): object | undefined {
+  if (!tiling) return undefined;
+  if (tiling.type === 'simple') forbid(tiling, ['levels'], 'simple tiling');
+  const { tileSize = 256, type, levels } = tiling;
+  return { ...toSize(tileSize), pyramidal: type === 'pyramidal', levels };
+}
+
+export function toRawJpeg(layout: Layout, given: JpegOptions & MetadataOptions): object {
+  const options = settleProcess(given, layout.bitDepth);
+  const { colorSpace, componentIds, abbreviated, refine } = options;
+  const stages = stagesOf(options);
+  const exact = Boolean(options.lossless) || Boolean(stages?.at(-1)?.lossless);
+  const refinement = REFINEMENTS.indexOf(refine?.type ?? 'hierarchical');
+  if (abbreviated) forbid(options, ['maxBytes'], 'abbreviated, whose tables are fixed');
+  return {
+    colorSpace: colorSpace && COLOR_SPACES.indexOf(colorSpace),
+    ...toRawSampling(layout, options, exact),
+    componentIds,
+    coding: { ...toRawCoding(options), refinement, regions: refinement ? refine?.regions : [] },
+    quantization: toRawQuantization(options),
+    stages: stages?.map((stage) => ({ ...stage, scale: toSize(stage.reduction ?? 1) })),
+    tiling: toRawTiling(options),
+    header: toRawHeader(given),
+    abbreviated,
+  };
+}

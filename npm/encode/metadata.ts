@@ -1,0 +1,53 @@
+// What a file carries beside its picture.
+import { asBytes, type Bytes } from '../bytes.js';
+import type { Resolution } from '../info.js';
+import * as check from '../options/checks.js';
+
+export interface MetadataOptions {
+  /** By default a JPEG is JFIF wherever JFIF allows its colour space. */
+  container?: 'jfif' | 'none';
+  icc?: Bytes;
+  /** From its TIFF header on, or from "Exif". */
+  exif?: Bytes;
+  /** The unit is 'inch' by default. */
+  resolution?: Omit<Resolution, 'unit'> & Partial<Resolution>;
+  /** Strings are written as UTF-8. */
+  comments?: readonly (string | Bytes)[];
+}
+
+// Both in the order of src/base/image_info.h.
+const CONTAINERS = ['none', 'jfif'] as const;
+const UNITS = ['aspect', 'inch', 'centimeter'] as const;
+
+const checkDensity = check.number(2 ** -16, 65535);
+
+export const metadataFields: check.Fields<MetadataOptions> = {
+  container: check.oneOf(CONTAINERS),
+  icc: check.bytes,
+  exif: check.bytes,
+  resolution: check.object({ x: checkDensity, y: checkDensity, unit: check.oneOf(UNITS) }, [
+    'x',
+    'y',
+  ]),
+  comments: check.arrayOf((value, name) =>
+    typeof value === 'string'
+      ? new TextEncoder().encode(value)
+      : (asBytes(value) ?? check.reject(name, 'a string or bytes', value)),
+  ),
+};
+
+export function toRawHeader({
+  container,
+  icc,
+  exif,
+  resolution,
+  comments,
+}: MetadataOptions): object {
+  return {
+    container: container && CONTAINERS.indexOf(container),
+    resolution: resolution && { ...resolution, unit: UNITS.indexOf(resolution.unit ?? 'inch') },
+    icc,
+    exif,
+    comments,
+  };
+}

@@ -1,0 +1,41 @@
+// The options of every format, and which of them belong together.
+import * as check from '../options/checks.js';
+import { checkLimits, type Limits } from '../options/limits.js';
+import type { Layout } from './input.js';
+import { jpegFields, type JpegOptions } from './jpeg/options.js';
+import { toRawJpeg } from './jpeg/raw.js';
+import { metadataFields, type MetadataOptions } from './metadata.js';
+import type { Job } from './session.js';
+
+export interface EncodeOptions extends JpegOptions, MetadataOptions {
+  /** Default 'jpeg'. */
+  format?: 'jpeg';
+  limits?: Limits;
+  signal?: AbortSignal;
+}
+
+// In the order of src/base/image_info.h.
+const FORMATS = ['jpeg'] as const;
+
+const checkFields = check.object<EncodeOptions>({
+  format: check.oneOf(FORMATS),
+  ...jpegFields,
+  ...metadataFields,
+  limits: checkLimits,
+  signal: check.abortSignal,
+});
+
+export function checkOptions(options: unknown = {}): EncodeOptions {
+  return checkFields(options, 'options');
+}
+
+export function planJob(layout: Layout, options: EncodeOptions): Job {
+  const { limits, signal, maxBytes, quality } = options;
+  const raw = {
+    format: FORMATS.indexOf(options.format ?? 'jpeg'),
+    jpeg: toRawJpeg(layout, options),
+    maxBytes,
+    mayExceedQuality: quality === undefined,
+  };
+  return { layout, raw, limits, signal };
+}

@@ -1,0 +1,23 @@
+// What a caller asks of an encode, in any format. What it points to outlives the encoder.
+#pragma once
+
+#include <cstdint>
+
+#include "base/image_info.h"
+#include "jpeg/encode/options.h"
+
+namespace stillcodec {
+
+struct EncodeOptions {
+  Format format = Format::jpeg;
+  jpeg::encode::EncodeOptions jpeg;
+
+  // Quantizes a JPEG as finely as this size allows, unless it is 0.
+  uint64_t max_bytes = 0;
+  // Whether that may be finer than the options' quality.
+  bool may_exceed_quality = true;
+  // The caller will put the pieces of a tiled image in order. See Encoder::file_order().
+  bool spooled = false;
+};
+
+}  // namespace stillcodec

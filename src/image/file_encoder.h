@@ -1,0 +1,18 @@
+// Chooses the encoder of a format.
+#pragma once
+
+#include <memory>
+
+#include "image/encode_options.h"
+#include "jpeg/encode/encoder.h"
+
+namespace stillcodec {
+
+using jpeg::encode::Piece;
+
+// `file_order` is as for jpeg::encode::create_encoder().
+Status create_file_encoder(const PixelLayout& layout, const EncodeOptions& options,
+                           MemoryBudget& memory, ByteWriter& out,
+                           std::unique_ptr<FormatEncoder>& encoder, Buffer<Piece>* file_order);
+
+}  // namespace stillcodec

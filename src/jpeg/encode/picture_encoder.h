@@ -1,0 +1,42 @@
+// Codes a picture or a tile as one frame or one hierarchical sequence, from bands of its pixels.
+// A frame of one scan that needs no look ahead leaves band by band. Others wait for their last.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "jpeg/encode/block_transform.h"
+#include "jpeg/encode/frame_writer.h"
+#include "jpeg/encode/plan.h"
+#include "jpeg/encode/plane_builder.h"
+
+namespace stillcodec::jpeg::encode {
+
+class PictureEncoder {
+ public:
+  PictureEncoder(const Plan& plan, MemoryBudget& memory, ByteWriter& out);
+
+  // Writes to `out` the tables that every picture will need. They are then left out.
+  void share_tables(ByteWriter& out);
+
+  Status begin(Size size, const FramePlace& place = {});
+  // The next band_height() rows. Planar input always passes the start of its planes.
+  Status write_band(const uint8_t* pixels, size_t stride);
+
+ private:
+  Status write_held_frames();
+
+  const Plan& plan_;
+  MemoryBudget& memory_;
+  ByteWriter& out_;
+  FrameData frame_;
+  FramePlace place_;
+  PlaneBuilder builder_;
+  std::optional<BlockTransform> transform_;  // For a DCT frame that is the whole picture.
+  FrameWriter writer_;
+  bool single_pass_;
+  uint32_t next_band_ = 0;
+};
+
+}  // namespace stillcodec::jpeg::encode

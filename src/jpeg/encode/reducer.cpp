@@ -1,0 +1,86 @@
+#include "jpeg/encode/reducer.h"
+
+#include <algorithm>
+#include <array>
+
+namespace stillcodec::jpeg::encode {
+namespace {
+
+// Result n is made from pixels 2n - 3 to 2n + 4.
+constexpr uint32_t kTaps = 8;
+constexpr uint32_t kBefore = 3;
+constexpr uint32_t kAfter = 4;
+
+// The weights add up to 256 and their magnitudes to 304, so after the first pass has dropped two
+// bits, a 16-bit sample stays within 32 signed bits through the second.
+constexpr uint32_t kFirstShift = 2;
+constexpr uint32_t kSecondShift = 16 - kFirstShift;
+
+[[gnu::always_inline]] inline int32_t filter(auto tap) {
+  return 111 * (tap(3) + tap(4)) + 29 * (tap(2) + tap(5)) - 9 * (tap(1) + tap(6)) -
+         3 * (tap(0) + tap(7));
+}
+
+}  // namespace
+
+Status Reducer::start(MemoryBudget& memory, const PixelLayout& input) {
+  input_ = input;
+  const uint64_t row_bytes = input.row_bytes(input.size.width);
+  STILLCODEC_TRY(ring_.resize_uninitialized(memory, row_bytes * kTaps));
+  row_bytes_ = static_cast<size_t>(row_bytes);
+  STILLCODEC_TRY(result_.resize(memory, input.row_bytes(ceil_div(input.size.width, 2))));
+  return sums_.resize(memory, (uint64_t{input.size.width} + kTaps) * input.channels);
+}
+
+void Reducer::push(const uint8_t* row) {
+  std::copy_n(row, row_bytes_, &ring_[pushed_++ % kTaps * row_bytes_]);
+}
+
+const uint8_t* Reducer::pop() {
+  const uint64_t top = 2 * uint64_t{popped_};
+  const uint64_t height = input_.size.height;
+  if (top >= height || pushed_ < std::min(top + kAfter + 1, height)) return nullptr;
+  if (input_.bit_depth > 8) {
+    filter_down<uint16_t>();
+    filter_across<uint16_t>();
+  } else {
+    filter_down<uint8_t>();
+    filter_across<uint8_t>();
+  }
+  ++popped_;
+  return result_.data();
+}
+
+template <typename Sample>
+void Reducer::filter_down() {
+  std::array<const Sample*, kTaps> rows{};
+  for (uint32_t i = 0; i < kTaps; ++i) {
+    const int64_t y = std::clamp<int64_t>(2 * int64_t{popped_} + i - kBefore, 0, pushed_ - 1);
+    rows[i] = reinterpret_cast<const Sample*>(&ring_[y % kTaps * row_bytes_]);
+  }
+  const size_t channels = input_.channels;
+  const size_t count = input_.size.width * channels;
+  int32_t* __restrict sums = &sums_[kBefore * channels];
+  for (size_t x = 0; x < count; ++x) {
+    sums[x] = filter([&](size_t i) { return int32_t{rows[i][x]}; }) >> kFirstShift;
+  }
+  for (size_t x = 0; x < kBefore * channels; ++x) *(sums - 1 - x) = *(sums + channels - 1 - x);
+  for (size_t x = count; x < count + kAfter * channels; ++x) sums[x] = sums[x - channels];
+}
+
+template <typename Sample>
+void Reducer::filter_across() {
+  const size_t channels = input_.channels;
+  const int32_t top = (1 << input_.bit_depth) - 1;
+  const int32_t* sums = sums_.data();
+  auto* __restrict out = reinterpret_cast<Sample*>(result_.data());
+  for (uint32_t x = ceil_div(input_.size.width, 2); x != 0; --x, sums += 2 * channels) {
+    for (size_t c = 0; c < channels; ++c) {
+      const int32_t sum = filter([&](size_t i) { return sums[i * channels + c]; });
+      *out++ = static_cast<Sample>(
+          std::clamp((sum + (1 << (kSecondShift - 1))) >> kSecondShift, 0, top));
+    }
+  }
+}
+
+}  // namespace stillcodec::jpeg::encode
