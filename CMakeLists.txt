@@ -23,6 +23,8 @@ target_compile_options(stillcodec PRIVATE -fno-exceptions)
 
 if(EMSCRIPTEN)
   add_subdirectory(bindings)
+else()
+  include(cmake/package.cmake)
 endif()
 
 if(STILLCODEC_TESTS)
