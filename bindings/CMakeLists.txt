@@ -8,9 +8,14 @@ target_compile_options(stillcodec PRIVATE -mbulk-memory)
 target_compile_definitions(stillcodec PUBLIC NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 
 # Code that runs once for a file or a segment is compiled for size.
+set(cold_patterns
+  "(base|conformance|jpeg/syntax|spiff)/[^/]*"
+  "image/(decoder|detect|encoder|file_encoder|size_fitter|spiff_.*)"
+  "jpeg/encode/(encoder|file_header|fixed_huffman|frame_writer|plan|quantization|regions)"
+  "jpeg/encode/(script|script_check|stages|tiled_encoder|transcoder)")
+list(JOIN cold_patterns "|" cold_pattern)
 set(cold_sources ${codec_sources})
-list(FILTER cold_sources INCLUDE REGEX "/src/(base|spiff|conformance|image|jpeg/syntax)/[^/]*$")
-list(FILTER cold_sources EXCLUDE REGEX "_sink\\.cpp$")
+list(FILTER cold_sources INCLUDE REGEX "/src/(${cold_pattern})\\.cpp$")
 set_source_files_properties(${cold_sources} TARGET_DIRECTORY stillcodec
   PROPERTIES COMPILE_OPTIONS -Os)
 

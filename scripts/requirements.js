@@ -20,6 +20,7 @@ export const BUILD = [
 export const TEST = [
   ...BUILD,
   { debian: 'git', program: 'git' },
+  { debian: 'ccache', program: 'ccache' },
   { debian: 'g++', program: 'g++' },
   { debian: 'clang', program: 'clang++' },
   { debian: 'clang-format', program: 'clang-format' },

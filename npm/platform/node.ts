@@ -1,6 +1,9 @@
 // Node reads the binaries from beside the script, synchronously.
-import { readFileSync } from 'node:fs';
+import { promises, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { TemporaryFile } from './browser.js';
 
 export { locateDecoder, locateEncoder, locateTools } from './browser.js';
 
@@ -8,4 +11,22 @@ export { locateDecoder, locateEncoder, locateTools } from './browser.js';
 export function readLocal(location: string): Uint8Array | undefined {
   if (/^(https?|data|blob):/i.test(location)) return undefined;
   return readFileSync(location.startsWith('file:') ? fileURLToPath(location) : location);
+}
+
+export async function openTemporaryFile(): Promise<TemporaryFile | undefined> {
+  const name = join(tmpdir(), `stillcodec-${crypto.randomUUID()}`);
+  const handle = await promises.open(name, 'ax+', 0o600).catch(() => undefined);
+  if (!handle) return undefined;
+  // Without a name, it goes however the process ends.
+  await promises.unlink(name);
+  return {
+    append: (bytes) => handle.appendFile(bytes),
+    async read(start, end) {
+      const bytes = new Uint8Array(end - start);
+      const { bytesRead } = await handle.read(bytes, 0, bytes.length, start);
+      if (bytesRead < bytes.length) throw new Error('a temporary file is shorter than was written');
+      return bytes;
+    },
+    close: () => handle.close(),
+  };
 }

@@ -1,7 +1,8 @@
 // The scripts of the package: one folder of dist/ for each way of loading it.
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { fromRoot } from '../process.js';
+import { noticesFor } from './notices.js';
 import { generatedModules } from './plugins.js';
 
 const API = { index: 'npm/index.ts', h263: 'npm/h263/index.ts' };
@@ -19,10 +20,10 @@ async function bundleInto(
   platform: 'node' | 'browser' | 'inline',
   entries: Record<string, string>,
   options: BuildOptions = {},
-): Promise<void> {
+): Promise<Metafile> {
   const outdir = fromRoot('dist', folder);
   rmSync(outdir, { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     absWorkingDir: fromRoot(),
     entryPoints: Object.fromEntries(
       Object.entries(entries).filter(([, file]) => existsSync(fromRoot(file))),
@@ -38,7 +39,9 @@ async function bundleInto(
     plugins: [generatedModules],
     logLevel: 'error',
     ...options,
+    metafile: true,
   });
+  return metafile;
 }
 
 async function bundleCommonJs(): Promise<void> {
@@ -50,14 +53,30 @@ async function bundleCommonJs(): Promise<void> {
       js: `'use strict';\nconst scriptUrl = require('node:url').pathToFileURL(__filename).href;`,
     },
   });
-  mkdirSync(fromRoot('dist', 'cjs'), { recursive: true });
+  await bundleInto('cjs/inline', 'inline', { index: API.index }, { format: 'cjs' });
   writeFileSync(fromRoot('dist', 'cjs', 'package.json'), '{ "type": "commonjs" }\n');
+}
+
+// The command holds its libraries, so that the package has no dependencies.
+async function bundleCommand(): Promise<void> {
+  const js = `#!/usr/bin/env node
+import { createRequire } from 'node:module';
+const require = createRequire(import.meta.url);`;
+  const command = await bundleInto(
+    'cli',
+    'node',
+    { stillcodec: 'npm/cli/main.ts' },
+    { banner: { js } },
+  );
+  writeFileSync(fromRoot('dist', 'cli', 'LICENSES.txt'), noticesFor([command]));
 }
 
 export async function bundle(): Promise<void> {
   await Promise.all([
     bundleInto('browser', 'browser', { ...API, ...PARTS, ...WEB, worker: 'web/worker.ts' }),
+    bundleInto('inline', 'inline', { index: API.index, ...PARTS }),
     bundleInto('node', 'node', API),
     bundleCommonJs(),
+    bundleCommand(),
   ]);
 }

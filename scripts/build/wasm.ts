@@ -2,12 +2,15 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { fromRoot, run } from '../process.js';
+import { isOnPath } from '../requirements.js';
 
 export const MODULES = ['decoder', 'encoder', 'tools'];
 
-// Debian's Emscripten finds its JavaScript libraries only through this, unless Node is Debian's.
 const env = {
+  // Debian's Emscripten finds its JavaScript libraries only through this, unless Node is Debian's.
   NODE_PATH: [process.env.NODE_PATH, '/usr/share/nodejs'].filter(Boolean).join(path.delimiter),
+  // With these, a build in another folder, as for an install from git, reuses compiled objects.
+  ...(isOnPath('ccache') && { CMAKE_CXX_COMPILER_LAUNCHER: 'ccache', CCACHE_BASEDIR: fromRoot() }),
 };
 
 export function wasmOutput(file: string): string {

@@ -1,0 +1,63 @@
+// Flags that several commands have, and their values.
+import path from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { usageError } from './failure.js';
+
+export function parseInteger(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function parseJsonObject(text: string): object {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (typeof value === 'object' && value && !Array.isArray(value)) return value;
+  } catch {
+    // Reported below.
+  }
+  throw new InvalidArgumentError('It must be a JSON object.');
+}
+
+export interface CommonFlags {
+  options?: object;
+  limits: boolean;
+}
+
+export const optionsFlag = () =>
+  new Option('--options <json>', 'any other options of the API').argParser(parseJsonObject);
+
+export const limitsFlag = () =>
+  new Option('--no-limits', 'lift the limits on pixels, memory and work, for a file you trust');
+
+const NO_LIMITS = Object.fromEntries(
+  ['maxPixels', 'maxMemory', 'maxScans', 'maxMetadata', 'maxSamples'].map((key) => [key, Infinity]),
+);
+
+export const limitsOf = (flags: CommonFlags) => (flags.limits ? {} : { limits: NO_LIMITS });
+
+/** The options for the API: those of flags that were given, over those of --options. */
+export function apiOptions<T extends object>(flags: CommonFlags, chosen: T): T {
+  const given = Object.entries(chosen).filter(([, value]) => value !== undefined);
+  return { ...limitsOf(flags), ...flags.options, ...Object.fromEntries(given) } as T;
+}
+
+export const extensionOf = (file: string) => path.extname(file).slice(1).toLowerCase();
+
+/** The format that --format names, or else the extension of `file`. A pipe gets the first. */
+export function chooseFormat<T extends string>(
+  formats: readonly T[],
+  file: string,
+  flag?: string,
+): T {
+  const name = flag?.toLowerCase() ?? (file === '-' ? formats[0] : extensionOf(file));
+  if (formats.includes(name as T)) return name as T;
+  const known = formats.join(', ');
+  throw usageError(
+    flag
+      ? `--format must be one of ${known}, not ${flag}`
+      : `the extension of ${file} names no format. Use one of ${known}, or --format`,
+  );
+}
+
+export const examples = (...lines: string[]) =>
+  `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;

@@ -1,0 +1,32 @@
+// Text for the terminal. What comes from a file, or is a file's name, must not control it.
+import type { Warning } from '../../index.js';
+import { atOffset } from '../failure.js';
+
+// Control characters, line and paragraph separators, and changes of writing direction.
+const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+/** The escapes are JSON's, so a JSON text stays one. */
+export function escapeControls(line: string): string {
+  return line.replace(UNSAFE, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function print(lines: string[]): void {
+  process.stdout.write(lines.map((line) => `${escapeControls(line)}\n`).join(''));
+}
+
+/** Bytes are shown as Base64. */
+export function printJson(value: unknown): void {
+  const replace = (_: string, item: unknown) =>
+    item instanceof Uint8Array ? Buffer.from(item).toString('base64') : item;
+  print(JSON.stringify(value, replace, 2).split('\n'));
+}
+
+export function report(message: string): void {
+  process.stderr.write(`stillcodec: ${escapeControls(message)}\n`);
+}
+
+export function reportWarnings(subject: string, warnings: Warning[]): void {
+  for (const { message, offset } of warnings) {
+    report(`warning: ${subject}: ${message}${atOffset(offset)}`);
+  }
+}

@@ -1,0 +1,50 @@
+// The `stillcodec` command.
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { decodeCommand } from './commands/decode.js';
+import { infoCommand } from './commands/info.js';
+import { EXIT_USAGE, toFailure } from './failure.js';
+import { examples } from './flags.js';
+import { escapeControls, report } from './io/terminal.js';
+
+const COMMANDS = [decodeCommand, infoCommand];
+
+function createProgram(): Command {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  const program = new Command('stillcodec')
+    .description('Reads and writes JPEG (all 29 processes), T.84 tiles and SPIFF, JBIG and fax.')
+    .version((JSON.parse(manifest) as { version: string }).version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) => write(text.split('\n').map(escapeControls).join('\n')),
+    })
+    .addHelpText(
+      'after',
+      examples(
+        'stillcodec decode photo.jpg photo.png',
+        'stillcodec encode photo.png photo.jpg --quality 85 --progressive',
+        'stillcodec info photo.jpg --segments',
+        'stillcodec help encode',
+      ),
+    );
+  for (const command of COMMANDS) program.addCommand(command.copyInheritedSettings(program));
+  return program;
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+    return;
+  }
+  const failure = toFailure(error);
+  report(failure.message);
+  process.exitCode = failure.exitCode;
+}
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') fail(toFailure(error, 'standard output'));
+  process.exit();
+});
+
+createProgram().parseAsync().catch(fail);
