@@ -81,11 +81,7 @@ class QmDecoder {
   // Takes up to `limit` decisions in one context, as long as each is an MPS that needs no
   // renormalization, and returns their number. Each would only have subtracted from A.
   [[gnu::always_inline]] uint32_t skip_mps_run(QmContext context, uint32_t limit) {
-    const uint32_t lps_size = state_of(context).lps_size;
-    const uint32_t room = interval_ - fence_ - 1;
-    const uint32_t count = uint64_t{limit} * lps_size <= room ? limit : room / lps_size;
-    interval_ -= count * lps_size;
-    return count;
+    return subtract_run(context, limit, fence_, interval_);
   }
 
   // Whether it has read ahead past the end of its range without meeting a marker. If more bytes

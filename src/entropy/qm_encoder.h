@@ -46,20 +46,10 @@ class QmEncoder {
   // One decision at the fixed probability of 0.5 (T.81 F.1.4.4.2).
   [[gnu::always_inline]] void encode_even(uint32_t decision) { code(kQmEvenOdds, decision != 0); }
 
-  // The same decision `count` times in one context. Between renormalizations an MPS only
-  // subtracts from A, so a stretch of them costs one division.
-  [[gnu::always_inline]] void encode_run(QmContext& context, uint32_t decision, uint32_t count) {
-    for (; count != 0; --count) {
-      if (decision == more_probable_symbol(context)) {
-        const uint32_t lps_size = state_of(context).lps_size;
-        const uint32_t room = interval_ - kQmMinInterval;
-        const uint32_t quiet = uint64_t{count} * lps_size <= room ? count : room / lps_size;
-        interval_ -= quiet * lps_size;
-        count -= quiet;
-        if (count == 0) return;
-      }
-      encode(context, decision);
-    }
+  // Codes up to `limit` MPS decisions in one context, as long as none needs a renormalization, and
+  // returns their number. Each only subtracts from A.
+  [[gnu::always_inline]] uint32_t skip_mps_run(QmContext context, uint32_t limit) {
+    return subtract_run(context, limit, kQmMinInterval - 1, interval_);
   }
 
   // Ends the entropy-coded segment, and starts the next. The caller writes the marker between.

@@ -80,4 +80,15 @@ constexpr const QmState& state_of(QmContext context) {
   return kQmStates[static_cast<size_t>(context)];
 }
 
+// Subtracts the LPS size from `interval` up to `limit` times, as long as it stays above `floor`.
+// Returns how many times.
+[[gnu::always_inline]] inline uint32_t subtract_run(QmContext context, uint32_t limit,
+                                                    uint32_t floor, uint32_t& interval) {
+  const uint32_t lps_size = state_of(context).lps_size;
+  const uint32_t room = interval - floor - 1;
+  const uint32_t count = uint64_t{limit} * lps_size <= room ? limit : room / lps_size;
+  interval -= count * lps_size;
+  return count;
+}
+
 }  // namespace stillcodec

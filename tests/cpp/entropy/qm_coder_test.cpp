@@ -154,7 +154,11 @@ TEST(QmCoder, CodesRunsAsItCodesSingleDecisions) {
   Data decisions;
   const Data code = encode_with([&](QmEncoder& encoder, Contexts& states) {
     for (size_t i = 0; i < runs.size(); ++i) {
-      encoder.encode_run(states[0], i % 2, runs[i]);
+      for (uint32_t left = runs[i]; left != 0; --left) {
+        if (more_probable_symbol(states[0]) == i % 2)
+          left -= encoder.skip_mps_run(states[0], left - 1);
+        encoder.encode(states[0], i % 2);
+      }
       decisions.insert(decisions.end(), runs[i], i % 2);
     }
   });

@@ -1,0 +1,55 @@
+// A row as the list of its changing elements (T.6 2.2.2): white to black, black to white, and so
+// on.
+#pragma once
+
+#include <cstdint>
+
+#include "base/memory.h"
+
+namespace stillcodec::fax {
+
+// The row being coded and its reference row. Each list rises strictly and ends in kEndMarks times
+// the width, so that b1 and b2 exist for either colour.
+class Changes {
+ public:
+  static constexpr uint32_t kEndMarks = 3;
+
+  // The reference row starts white.
+  Status start(uint32_t width, MemoryBudget& memory) {
+    width_ = static_cast<int32_t>(width);
+    const uint64_t capacity = uint64_t{width} + kEndMarks + 1;
+    STILLCODEC_TRY(storage_.resize(memory, 2 * capacity));
+    current_ = storage_.data() + 1;
+    reference_ = current_ + capacity;
+    current_[-1] = reference_[-1] = -1;
+    close(0);
+    swap();
+    return {};
+  }
+
+  // Entry -1 of both is -1.
+  [[nodiscard]] int32_t* current() const { return current_; }
+  [[nodiscard]] const int32_t* reference() const { return reference_; }
+
+  // Ends the current list after `count` changes, all less than the width.
+  void close(uint32_t count) const {
+    for (uint32_t i = 0; i < kEndMarks; ++i) current_[count + i] = width_;
+  }
+  void swap() { std::swap(current_, reference_); }
+
+ private:
+  Buffer<int32_t> storage_;
+  int32_t* current_ = nullptr;
+  int32_t* reference_ = nullptr;
+  int32_t width_ = 0;
+};
+
+// The index of b1, the first change in the reference row that lies right of a0 and leaves its
+// colour. `near` is the last index of b1, at which a0 may have had the other colour.
+inline uint32_t find_b1(const int32_t* reference, uint32_t near, int32_t a0, uint32_t color) {
+  if (near % 2 != color) near = near == 0 ? 1 : near - 1;
+  while (reference[near] <= a0) near += 2;
+  return near;
+}
+
+}  // namespace stillcodec::fax

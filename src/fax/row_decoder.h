@@ -1,0 +1,67 @@
+// Decodes the code words of one row. It can stop between any two of them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "base/memory.h"
+#include "dsp/bilevel/bits.h"
+#include "fax/changes.h"
+
+namespace stillcodec::fax {
+
+// A stretch of the stream, with its first bit in bit 0 of the first byte.
+struct BitCursor {
+  // No step of a decoder looks at more bits than this.
+  static constexpr uint32_t kLookAhead = 32;
+
+  [[nodiscard]] uint64_t peek() const {
+    return bilevel::load_pixels(bytes, static_cast<int32_t>(position));
+  }
+  [[nodiscard]] bool has_step() const { return position < limit; }
+
+  const uint8_t* bytes = nullptr;
+  uint32_t position = 0;
+  uint32_t limit = 0;  // Steps start before this.
+};
+
+class RowDecoder {
+ public:
+  enum class Outcome : uint8_t { needs_input, complete, too_long, bad_code };
+
+  Status start(uint32_t width, MemoryBudget& memory);
+
+  void begin_row(bool two_dimensional);
+  Outcome decode(BitCursor& bits);
+  // Writes the row over zeros, white from where it broke off. It becomes the reference row.
+  void end_row(uint8_t* row);
+
+  // Uncompressed mode may run on into the next row (T.6 2.3.1).
+  [[nodiscard]] bool is_uncompressed() const { return uncompressed_; }
+
+ private:
+  // What changes with every code word.
+  struct Place {
+    int32_t a0 = -1;
+    uint32_t count = 0;  // Of the changes so far, so its lowest bit is the colour of a0.
+    uint32_t b1 = 0;     // An index into the reference row.
+    uint32_t runs_left = 0;
+  };
+
+  Outcome decode_runs_and_modes(BitCursor& cursor);
+  Outcome try_extension(BitCursor& bits);
+  Outcome decode_uncompressed(BitCursor& bits);
+  void set_color(uint32_t color);
+
+  // By the next 13 bits: the run, times 16, plus the length of its code. 0 if there is none.
+  std::array<Buffer<uint16_t>, 2> runs_;
+  Changes changes_;
+  int32_t width_ = 0;
+  Place place_;
+  bool two_dimensional_ = false;
+  bool uncompressed_ = false;
+  uint32_t literals_ = 1;    // Uncompressed pixels still to be placed, from bit 0, below a 1.
+  int32_t exit_color_ = -1;  // The colour that follows them, if they end uncompressed mode.
+};
+
+}  // namespace stillcodec::fax
