@@ -3,6 +3,7 @@
 
 #include <new>
 
+#include "bindings/common/fax_options.h"
 #include "bindings/common/values.h"
 #include "bindings/decoder/info.h"
 #include "bindings/decoder/script_sink.h"
@@ -27,11 +28,24 @@ DecodeOptions read_options(const val& given) {
   return options;
 }
 
+FormatOptions read_formats(const val& given) {
+  FormatOptions formats;
+  if (const val fax = given["fax"]; !fax.isUndefined()) {
+    formats.format = Format::fax;
+    formats.fax = read_fax_framing(fax);
+    formats.fax.width = integer_at(fax, "width");
+    formats.fax.height = integer_at(fax, "height");
+  }
+  if (flag_at(given, "isJbig")) formats.format = Format::jbig;
+  formats.jbig.gray_code = !flag_at(given, "binaryPlanes");
+  return formats;
+}
+
 // The calls that come for every chunk return numbers. After one fails, error() has the reason.
 class BoundDecoder {
  public:
   BoundDecoder(const val& options, const val& output)
-      : sink_(output), decoder_(read_options(options), sink_) {}
+      : sink_(output), decoder_(read_options(options), sink_, read_formats(options["formats"])) {}
 
   static BoundDecoder* create(const val& options, const val& output) {
     return new (std::nothrow) BoundDecoder(options, output);

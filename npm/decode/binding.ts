@@ -16,6 +16,7 @@ export interface RawOptions {
   strict?: boolean;
   headersOnly: boolean;
   limits?: Limits;
+  formats: object;
 }
 
 export interface RawInfo extends Pick<

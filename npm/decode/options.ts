@@ -4,9 +4,10 @@ import { COLOR_SPACES } from '../info.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { checkRect, type Rect } from '../options/rect.js';
+import { bilevelFields, toRawFormats, type BilevelDecodeOptions } from './bilevel-options.js';
 import type { RawOptions } from './binding.js';
 
-export interface DecodeOptions<O extends Output = Output> {
+export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeOptions {
   /**
    * 'rgba' (the default): 8 bits, ready for ImageData. 'native': interleaved grey, RGB or CMYK at
    * the file's depth. 'planes': the components as coded.
@@ -54,6 +55,7 @@ const checkFields = check.object<CheckedOptions>({
   region: checkRect,
   orient: check.boolean,
   into: check.bytes,
+  ...bilevelFields,
   strict: check.boolean,
   limits: checkLimits,
   signal: check.abortSignal,
@@ -73,5 +75,6 @@ export function toRawOptions(options: CheckedOptions, headersOnly: boolean): Raw
     strict: options.strict,
     headersOnly,
     limits: options.limits,
+    formats: toRawFormats(options),
   };
 }

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "fax/decoder.h"
 #include "image/detect.h"
+#include "jbig/decode/decoder.h"
 
 namespace stillcodec {
 namespace {
@@ -13,8 +15,8 @@ constexpr size_t kSliceBytes = size_t{1} << 18;
 
 }  // namespace
 
-Decoder::Decoder(const DecodeOptions& options, PixelSink& sink)
-    : sink_(sink), context_(options, *this), input_(context_.memory) {
+Decoder::Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOptions& formats)
+    : sink_(sink), formats_(formats), context_(options, *this), input_(context_.memory) {
   if (options.scale_shift > 31) status_ = bad_argument("scale is below 2^-31").located_at(0);
 }
 
@@ -73,7 +75,13 @@ Status Decoder::record(Status outcome) {
 }
 
 Status Decoder::detect() {
-  STILLCODEC_ASSIGN(const FileType type, detect_file_type(input_.bytes(), input_.closed()));
+  if (formats_.format == Format::fax) {
+    detected_ = true;
+    return create<fax::Decoder>(format_, context_, formats_.fax);
+  }
+  STILLCODEC_ASSIGN(const FileType type, formats_.format == Format::jbig
+                                             ? FileType::jbig
+                                             : detect_file_type(input_.bytes(), input_.closed()));
   detected_ = type != FileType::undecided;
   switch (type) {
     case FileType::undecided:
@@ -83,7 +91,7 @@ Status Decoder::detect() {
     case FileType::spiff:
       return unsupported(0, "no SPIFF decoder");
     case FileType::jbig:
-      return unsupported(0, "no JBIG decoder");
+      return create<jbig::Decoder>(format_, context_, formats_.jbig);
   }
   return {};
 }

@@ -3,19 +3,29 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "base/decode_context.h"
 #include "base/format_decoder.h"
 #include "base/input_window.h"
+#include "fax/options.h"
 #include "image/orienting_sink.h"
+#include "jbig/decode/options.h"
 
 namespace stillcodec {
+
+// What a JBIG or fax stream does not say about itself.
+struct FormatOptions {
+  std::optional<Format> format;  // Either of those two, in place of detection.
+  fax::Options fax;
+  jbig::DecodeOptions jbig;
+};
 
 // An error ends the decode: every later call returns it again. It always has an offset.
 class Decoder final : private PixelSink {
  public:
-  Decoder(const DecodeOptions& options, PixelSink& sink);
+  Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOptions& formats = {});
 
   // Before any input: the tables that an abbreviated JPEG leaves out (T.81 B.5).
   Status read_tables(Bytes tables);
@@ -54,6 +64,7 @@ class Decoder final : private PixelSink {
   Status render_format();
 
   PixelSink& sink_;
+  FormatOptions formats_;
   DecodeContext context_;
   InputWindow input_;
   std::unique_ptr<OrientingSink> orienting_sink_;

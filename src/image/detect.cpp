@@ -4,6 +4,8 @@
 #include <array>
 #include <string_view>
 
+#include "jbig/syntax/header.h"
+
 namespace stillcodec {
 namespace {
 
@@ -49,20 +51,9 @@ constexpr std::array kForeignSignatures{
 constexpr size_t kForeignBytes = 132;
 constexpr std::string_view kSoi = "\xFF\xD8";
 constexpr size_t kSpiffBytes = 12;  // SOI, APP8, HLEN and the identifier (T.84 F.2.1).
-constexpr size_t kBihBytes = 20;
 
 bool has_at(std::string_view text, size_t offset, std::string_view wanted) {
   return offset <= text.size() && text.substr(offset).starts_with(wanted);
-}
-
-// JBIG has no signature, but its header has fields with few legal values (T.82 6.2.2).
-bool may_be_bih(Bytes start) {
-  const auto at = [&](size_t index, uint8_t absent) {
-    return index < start.size() ? start[index] : absent;
-  };
-  const bool has_width = (at(4, 1) | at(5, 1) | at(6, 1) | at(7, 1)) != 0;
-  return at(0, 0) <= at(1, 31) && at(2, 1) != 0 && at(3, 0) == 0 && has_width && at(16, 0) < 128 &&
-         at(18, 0) < 16 && at(19, 0) < 128;
 }
 
 const char* name_text(std::string_view text) {
@@ -100,14 +91,14 @@ Result<FileType> detect_file_type(Bytes start, bool complete) {
     const bool spiff = has_at(text, 2, "\xFF\xE8") && has_at(text, 6, "SPIFF\0"sv);
     return spiff ? FileType::spiff : FileType::jpeg;
   }
-  if (awaits(kBihBytes)) return FileType::undecided;
-  if (text.size() >= kBihBytes && may_be_bih(start)) return FileType::jbig;
+  if (awaits(jbig::kHeaderSize)) return FileType::undecided;
+  if (text.size() >= jbig::kHeaderSize && jbig::is_plausible(start)) return FileType::jbig;
 
   if (awaits(kForeignBytes)) return FileType::undecided;
   if (const char* name = name_signature(text)) return foreign(name);
   if (const char* name = name_text(text)) return foreign(name);
   if (text.empty()) return truncated(0, "the input is empty");
-  if (kSoi.starts_with(text) || may_be_bih(start)) {
+  if (kSoi.starts_with(text) || jbig::is_plausible(start)) {
     return truncated(text.size(), "the input ends inside its header");
   }
   return unrecognized(0, "the input is not JPEG, SPIFF or JBIG (raw fax data needs format: 'fax')");

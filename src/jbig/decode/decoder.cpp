@@ -54,7 +54,10 @@ Result<Decoder::Step> Decoder::continue_image(InputWindow& input) {
     return finish();
   }
   if (bytes.size() < kHeaderSize) return input.closed() ? finish() : Step::needs_input;
-  if (!is_plausible(bytes) || !read_header(bytes).continues(entity_.header)) return finish();
+  const Header header = read_header(bytes);
+  if (!header.continues(entity_.header)) return finish();
+  if (Status fault = check_parameters(header, entity_.offset); !fault.ok())
+    return give_up(std::move(fault));
   if (layers_.size() != 0 && entity_.canvas.releases_rows() && !layers_[0].can_rewind()) {
     return give_up(unsupported(entity_.offset, "layer 0 was too large to keep for the next BIE"));
   }

@@ -6,15 +6,11 @@
 #include "base/decode_context.h"
 #include "base/format_decoder.h"
 #include "jbig/decode/layer_decoder.h"
+#include "jbig/decode/options.h"
 #include "jbig/syntax/segment.h"
 #include "jbig/syntax/stripe_order.h"
 
 namespace stillcodec::jbig {
-
-struct DecodeOptions {
-  // Whether several planes hold grey levels in Gray code or in binary. The stream does not say.
-  bool gray_code = true;
-};
 
 class Decoder final : public FormatDecoder {
  public:

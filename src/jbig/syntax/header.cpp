@@ -1,7 +1,6 @@
 #include "jbig/syntax/header.h"
 
 #include <algorithm>
-#include <cstring>
 
 #include "base/byte_reader.h"
 #include "dsp/bilevel/reduction.h"
@@ -72,14 +71,14 @@ Status check_unused_bits(const Header& header, uint64_t offset) {
 }
 
 bool is_plausible(Bytes start) {
-  // Icons and cursors pass every other test, but would be wider than this.
+  // Icons would pass the other tests, but be wider than this.
   constexpr uint32_t kWidthBound = 1U << 24;
-  if (start.size() < 4) return false;
-  std::array<uint8_t, kHeaderSize> bytes{0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1};
-  std::memcpy(bytes.data(), start.data(), std::min(start.size(), kHeaderSize));
+  // A valid header stands in for the bytes that are missing.
+  std::array<uint8_t, kHeaderSize> bytes{0, 31, 1, 0, 0, 0, 0, 1};
+  std::copy_n(start.begin(), std::min(start.size(), kHeaderSize), bytes.begin());
   const Header header = read_header(bytes);
-  return header.size.width < kWidthBound && check_parameters(header, 0).ok() &&
-         check_unused_bits(header, 0).ok();
+  return header.first_layer <= header.last_layer && header.planes != 0 && header.size.width != 0 &&
+         header.size.width < kWidthBound && check_unused_bits(header, 0).ok();
 }
 
 }  // namespace stillcodec::jbig

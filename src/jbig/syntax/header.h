@@ -66,8 +66,8 @@ Status check_parameters(const Header& header, uint64_t offset);
 // The first fault that a decoder can ignore: a fill bit that is set, or MX above 127.
 Status check_unused_bits(const Header& header, uint64_t offset);
 
-// Whether a stream that starts with these bytes may be a BIE, which has no signature. The answer
-// means little for fewer than kHeaderSize bytes, and is false for fewer than four.
+// Whether a stream that starts with these bytes may be a BIE, which has no signature. It judges up
+// to kHeaderSize bytes, and leaves the rarer faults for check_parameters() to name.
 bool is_plausible(Bytes start);
 
 }  // namespace stillcodec::jbig

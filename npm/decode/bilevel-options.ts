@@ -1,0 +1,42 @@
+// The options for decoding JBIG and fax.
+import { badArgument } from '../error.js';
+import * as check from '../options/checks.js';
+import { faxFramingFields, toRawFax, type FaxFraming } from '../options/fax.js';
+
+export interface FaxDecodeOptions extends FaxFraming {
+  width: number;
+  /** The most rows to read. Without it, the picture ends where the data does. */
+  height?: number;
+}
+
+export interface JbigDecodeOptions {
+  /** Whether several planes hold grey levels in Gray code (the default) or in binary. */
+  grayCode?: boolean;
+}
+
+export interface BilevelDecodeOptions {
+  /** Skips detection. Raw fax data cannot be detected, so it needs this and `fax`. */
+  format?: 'jbig' | 'fax';
+  fax?: FaxDecodeOptions;
+  jbig?: JbigDecodeOptions;
+}
+
+export const bilevelFields: check.Fields<BilevelDecodeOptions> = {
+  format: check.oneOf(['jbig', 'fax']),
+  fax: check.object<FaxDecodeOptions>(
+    { ...faxFramingFields, width: check.integer(1), height: check.integer(1) },
+    ['scheme', 'width'],
+  ),
+  jbig: check.object<JbigDecodeOptions>({ grayCode: check.boolean }),
+};
+
+/** The keys that bindings/decoder/decoder.cpp reads into FormatOptions. */
+export function toRawFormats({ format, fax, jbig }: BilevelDecodeOptions): object {
+  if (format === 'fax' && !fax) throw badArgument("format: 'fax' needs fax: { scheme, width }");
+  if (format !== 'fax' && fax) throw badArgument("fax needs format: 'fax'");
+  return {
+    fax: fax && toRawFax(fax),
+    isJbig: format === 'jbig',
+    binaryPlanes: jbig?.grayCode === false,
+  };
+}

@@ -1,0 +1,34 @@
+import * as check from './checks.js';
+
+// In the order of src/fax/options.h.
+const SCHEMES = ['mh', 'mr', 'mmr'] as const;
+
+/** How a raw fax stream is coded and framed. The stream itself says none of it. */
+export interface FaxFraming {
+  /** 'mh' and 'mr' are T.4 (Group 3) in one and two dimensions. 'mmr' is T.6 (Group 4). */
+  scheme: (typeof SCHEMES)[number];
+  /**
+   * Whether an EOL code precedes each row. By default the encoder writes them for 'mh' and 'mr',
+   * and the decoder expects them once it has met one.
+   */
+  endOfLine?: boolean;
+  /** Each row starts a new byte. Fill bits before an EOL are decoded without this. */
+  byteAligned?: boolean;
+  /** The first bit of each byte is its least significant (TIFF FillOrder 2, modems). */
+  lsbFirst?: boolean;
+  /** The runs that are coded as white are black (TIFF BlackIsZero). */
+  inverted?: boolean;
+}
+
+export const faxFramingFields: check.Fields<FaxFraming> = {
+  scheme: check.oneOf(SCHEMES),
+  endOfLine: check.boolean,
+  byteAligned: check.boolean,
+  lsbFirst: check.boolean,
+  inverted: check.boolean,
+};
+
+/** For bindings/common/fax_options.h. */
+export function toRawFax(fax: Partial<FaxFraming>): object {
+  return { ...fax, scheme: SCHEMES.indexOf(fax.scheme ?? 'mmr') };
+}

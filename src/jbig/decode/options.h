@@ -1,0 +1,11 @@
+// What a JBIG stream does not say about itself.
+#pragma once
+
+namespace stillcodec::jbig {
+
+struct DecodeOptions {
+  // Whether several planes hold grey levels in Gray code or in binary.
+  bool gray_code = true;
+};
+
+}  // namespace stillcodec::jbig
