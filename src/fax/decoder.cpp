@@ -129,7 +129,8 @@ void Decoder::skip_fill() {
   if (++lines_ended_ >= lines_in_end_code(options_.scheme) && height() != 0) {
     state_ = State::finished;
   } else {
-    state_ = options_.byte_aligned && !ends_byte ? State::before_padding : State::before_row;
+    const bool may_be_padded = options_.byte_aligned && options_.scheme != Scheme::mmr;
+    state_ = may_be_padded && !ends_byte ? State::before_padding : State::before_row;
   }
 }
 
