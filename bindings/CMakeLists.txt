@@ -11,6 +11,8 @@ target_compile_definitions(stillcodec PUBLIC NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_
 set(cold_patterns
   "(base|conformance|jpeg/syntax|spiff)/[^/]*"
   "image/(decoder|detect|encoder|file_encoder|size_fitter|spiff_.*)"
+  "dsp/bilevel/(bit_rows|canvas|painter)|fax/decoder"
+  "jbig/(syntax/.*|model/layer_state|decode/(decoder|layer_decoder)|encode/encoder)"
   "jpeg/encode/(encoder|file_header|fixed_huffman|frame_writer|plan|quantization|regions)"
   "jpeg/encode/(script|script_check|stages|tiled_encoder|transcoder)")
 list(JOIN cold_patterns "|" cold_pattern)

@@ -6,6 +6,7 @@
 #include <new>
 
 #include "bindings/common/values.h"
+#include "bindings/encoder/bilevel_options.h"
 #include "bindings/encoder/jpeg_options.h"
 #include "bindings/encoder/option_store.h"
 
@@ -21,6 +22,8 @@ EncodeOptions read_options(const val& given, const Limits& limits, OptionStore& 
   EncodeOptions options;
   read_into(options.format, given, "format");
   if (has(given, "jpeg")) options.jpeg = read_jpeg_options(given["jpeg"], store);
+  if (has(given, "jbig")) options.jbig = read_jbig_options(given["jbig"], store);
+  if (has(given, "fax")) options.fax = read_fax_options(given["fax"]);
   options.jpeg.max_scans = limits.max_scans;
   options.max_bytes = static_cast<uint64_t>(number_at(given, "maxBytes"));
   options.may_exceed_quality = flag_at(given, "mayExceedQuality");

@@ -13,6 +13,8 @@ export type Encoded = ReturnType<Uint8Array['slice']>;
 export interface RawOptions {
   format: number;
   jpeg?: object;
+  jbig?: object;
+  fax?: object;
   maxBytes?: number;
   mayExceedQuality?: boolean;
   spooled?: boolean;

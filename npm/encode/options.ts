@@ -1,25 +1,27 @@
 // The options of every format, and which of them belong together.
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
+import { bilevelFields, toRawBilevel, type BilevelOptions } from './bilevel.js';
 import type { Layout } from './input.js';
 import { jpegFields, type JpegOptions } from './jpeg/options.js';
 import { toRawJpeg } from './jpeg/raw.js';
 import { metadataFields, type MetadataOptions } from './metadata.js';
 import type { Job } from './session.js';
 
-export interface EncodeOptions extends JpegOptions, MetadataOptions {
+export interface EncodeOptions extends JpegOptions, BilevelOptions, MetadataOptions {
   /** Default 'jpeg'. */
-  format?: 'jpeg';
+  format?: 'jpeg' | 'jbig' | 'fax';
   limits?: Limits;
   signal?: AbortSignal;
 }
 
 // In the order of src/base/image_info.h.
-const FORMATS = ['jpeg'] as const;
+const FORMATS = ['jpeg', 'jbig', 'fax'] as const;
 
 const checkFields = check.object<EncodeOptions>({
   format: check.oneOf(FORMATS),
   ...jpegFields,
+  ...bilevelFields,
   ...metadataFields,
   limits: checkLimits,
   signal: check.abortSignal,
@@ -30,10 +32,11 @@ export function checkOptions(options: unknown = {}): EncodeOptions {
 }
 
 export function planJob(layout: Layout, options: EncodeOptions): Job {
-  const { limits, signal, maxBytes, quality } = options;
+  const { format = 'jpeg', limits, signal, maxBytes, quality } = options;
   const raw = {
-    format: FORMATS.indexOf(options.format ?? 'jpeg'),
-    jpeg: toRawJpeg(layout, options),
+    format: FORMATS.indexOf(format),
+    ...toRawBilevel(layout, format, options),
+    jpeg: format === 'jpeg' ? toRawJpeg(layout, options) : undefined,
     maxBytes,
     mayExceedQuality: quality === undefined,
   };

@@ -111,7 +111,7 @@ Status Decoder::look_before_row() {
   }
   if (lines_ended_ == 0) {
     read_tag();
-  } else if (options_.scheme != Scheme::mmr) {
+  } else {
     expects_end_of_line_ = options_.end_of_line.value_or(true);
   }
   begin_row();

@@ -4,6 +4,8 @@
 #include <cstdint>
 
 #include "base/image_info.h"
+#include "fax/options.h"
+#include "jbig/encode/options.h"
 #include "jpeg/encode/options.h"
 
 namespace stillcodec {
@@ -11,6 +13,8 @@ namespace stillcodec {
 struct EncodeOptions {
   Format format = Format::jpeg;
   jpeg::encode::EncodeOptions jpeg;
+  jbig::EncodeOptions jbig;
+  fax::Options fax;
 
   // Quantizes a JPEG as finely as this size allows, unless it is 0.
   uint64_t max_bytes = 0;

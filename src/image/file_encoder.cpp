@@ -1,10 +1,17 @@
 #include "image/file_encoder.h"
 
+#include "fax/encoder.h"
+#include "jbig/encode/encoder.h"
+
 namespace stillcodec {
 
 Status create_file_encoder(const PixelLayout& layout, const EncodeOptions& options,
                            MemoryBudget& memory, ByteWriter& out,
                            std::unique_ptr<FormatEncoder>& encoder, Buffer<Piece>* file_order) {
+  if (options.format == Format::jbig)
+    return jbig::create_encoder(layout, options.jbig, memory, out, encoder);
+  if (options.format == Format::fax)
+    return fax::create_encoder(layout, options.fax, memory, out, encoder);
   return jpeg::encode::create_encoder(layout, options.jpeg, memory, out, encoder, file_order);
 }
 

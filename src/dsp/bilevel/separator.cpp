@@ -48,9 +48,12 @@ Status Separator::check() const {
   }
   const uint32_t most_channels = layout.bit_depth == 1 ? 1 : 4;
   if (layout.bit_depth == 0 || layout.bit_depth > 16 || layout.channels == 0 ||
-      layout.channels > most_channels || !layout.planes.empty()) {
+      layout.channels > most_channels) {
     return bad_argument("JBIG and fax cannot code {} channels of bitDepth {}", layout.channels,
                         layout.bit_depth);
+  }
+  if (!layout.planes.empty() && (layout.planes.size() > 1 || layout.planes[0] != layout.size)) {
+    return bad_argument("JBIG and fax take planes only if there is one, of the full size");
   }
   if (planes == 0 || planes > layout.bit_depth) {
     return bad_argument("jbig.planes must be from 1 to the bitDepth of {}", layout.bit_depth);

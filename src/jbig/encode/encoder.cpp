@@ -11,6 +11,10 @@
 namespace stillcodec::jbig {
 namespace {
 
+bool has_private_table(const EncodeOptions& options) {
+  return !options.reduction_table.empty() || !options.prediction_table.empty();
+}
+
 Status check_options(const EncodeOptions& options, Size size) {
   const uint32_t last_layer = options.last_layer.value_or(options.layers);
   if (options.layers > 255) return bad_argument("layers must be at most 255");
@@ -22,8 +26,15 @@ Status check_options(const EncodeOptions& options, Size size) {
     return bad_argument("jbig.announcedHeight must be at least the height, which is {}",
                         size.height);
   }
-  if (options.reuse_table && (options.first_layer == 0 || !options.deterministic ||
-                              !(options.reduction || options.prediction_table))) {
+  const auto is_empty_or = [](Bytes table, size_t size) {
+    return table.empty() || table.size() == size;
+  };
+  if (!is_empty_or(options.reduction_table, 4096) ||
+      !is_empty_or(options.prediction_table, sizeof(PredictionTable))) {
+    return bad_argument("a JBIG table has the wrong length");
+  }
+  if (options.reuse_table &&
+      (options.first_layer == 0 || !options.deterministic || !has_private_table(options))) {
     return bad_argument(
         "jbig.reuseTable needs a private prediction table and a firstLayer above 0");
   }
@@ -31,7 +42,7 @@ Status check_options(const EncodeOptions& options, Size size) {
 }
 
 uint8_t options_byte(const EncodeOptions& options, uint32_t last_layer) {
-  const bool is_private = options.reduction || options.prediction_table;
+  const bool is_private = has_private_table(options);
   // A BIE of layer 0 alone still carries a private table, for the next one to reuse.
   const bool deterministic =
       options.deterministic && (last_layer > 0 || (is_private && options.layers > 0));
@@ -43,19 +54,20 @@ uint8_t options_byte(const EncodeOptions& options, uint32_t last_layer) {
          bit(deterministic && is_private, kPrivateTable) | bit(options.reuse_table, kReuseTable);
 }
 
-Header make_header(const EncodeOptions& options, Size size, uint32_t planes) {
+Header make_header(const EncodeOptions& options, Size size) {
   const uint32_t last_layer = options.last_layer.value_or(options.layers);
   const uint32_t dropped = options.layers - last_layer;
+  const uint8_t loops = options.order.value_or(options.planes > 1 ? kInterleave | kStripeMid : 0);
   return {
       .first_layer = static_cast<uint8_t>(options.first_layer),
       .last_layer = static_cast<uint8_t>(last_layer),
-      .planes = static_cast<uint8_t>(planes),
+      .planes = static_cast<uint8_t>(options.planes),
       .size = {bilevel::reduced(size.width, dropped),
                bilevel::reduced(options.announced_height.value_or(size.height), dropped)},
       .stripe_height = options.stripe_height.value_or(bilevel::reduced(128, options.layers)),
       .max_offset_x = options.max_offset_x,
       .max_offset_y = options.max_offset_y,
-      .order = options.order.value_or(planes > 1 ? kInterleave | kStripeMid : 0),
+      .order = static_cast<uint8_t>(loops | (options.highest_layer_first ? kHighToLow : 0)),
       .options = options_byte(options, last_layer),
   };
 }
@@ -66,7 +78,7 @@ class Encoder final : public FormatEncoder {
           ByteWriter& out)
       : input_(input), options_(options), entity_(memory, out) {}
 
-  Status start(const Metadata* metadata);
+  Status start();
   Status write_rows(Bytes rows, uint32_t count) override;
   Status finish() override;
 
@@ -76,7 +88,7 @@ class Encoder final : public FormatEncoder {
     return layers_[index * input_.planes + plane];
   }
 
-  void write_prediction_table();
+  void prepare_tables();
   Status pass_row_on();
   Status reduce();
   Status write_stripes();
@@ -86,14 +98,15 @@ class Encoder final : public FormatEncoder {
 
   bilevel::Separator input_;
   EncodeOptions options_;
+  bilevel::ReductionTable reduction_ = bilevel::kDefaultReduction;
   EntityWriter entity_;
   ObjectArray<LayerEncoder> layers_;
   uint32_t height_ = 0;  // The rows taken so far.
 };
 
-Status Encoder::start(const Metadata* metadata) {
+Status Encoder::start() {
   const Size size = input_.layout.size;
-  entity_.header = make_header(options_, size, input_.planes);
+  entity_.header = make_header(options_, size);
   entity_.reset_stripes = options_.reset_stripes;
   if (!check_parameters(entity_.header, 0).ok() || !check_unused_bits(entity_.header, 0).ok()) {
     return bad_argument("T.82 forbids this stripe height, stripe order or adaptive range");
@@ -109,21 +122,20 @@ Status Encoder::start(const Metadata* metadata) {
   }
 
   write_header(entity_.header, entity_.out);
-  if (options_.layers != 0) write_prediction_table();
-  for (size_t i = 0; metadata != nullptr && i < metadata->size(); ++i) {
-    const Metadata::Item item = (*metadata)[i];
-    if (item.kind != MetadataKind::comment) continue;
-    write_marker(Marker::comment, static_cast<uint32_t>(item.bytes.size()));
-    entity_.out.put(item.bytes);
+  if (options_.layers != 0) prepare_tables();
+  for (const Bytes comment : options_.comments) {
+    write_marker(Marker::comment, static_cast<uint32_t>(comment.size()));
+    entity_.out.put(comment);
   }
   return entity_.out.status();
 }
 
-void Encoder::write_prediction_table() {
-  const PredictionTable table =
-      options_.prediction_table
-          ? *options_.prediction_table
-          : derive_prediction_table(options_.reduction.value_or(bilevel::kDefaultReduction));
+void Encoder::prepare_tables() {
+  if (const Bytes colours = options_.reduction_table; !colours.empty()) {
+    reduction_ = bilevel::make_reduction_table([&](uint32_t index) { return colours[index] != 0; });
+  }
+  PredictionTable table = derive_prediction_table(reduction_);
+  std::copy(options_.prediction_table.begin(), options_.prediction_table.end(), table.begin());
   entity_.predictions.load(entity_.header.has(kDeterministic) ? &table : nullptr);
   if (entity_.header.has_table()) entity_.out.put(table);
 }
@@ -177,8 +189,7 @@ Status Encoder::finish() {
 }
 
 Status Encoder::reduce() {
-  bilevel::Reduction reduction;
-  if (options_.reduction) reduction.table = &*options_.reduction;
+  bilevel::Reduction reduction{&reduction_};
   // A differential layer is coded with the help of the one below it.
   for (uint32_t index = options_.layers; index >= std::max(options_.first_layer, 1U); --index) {
     if (options_.reset_stripes) {
@@ -215,12 +226,11 @@ Status Encoder::write_stripes() {
 
 }  // namespace
 
-Status create_encoder(const PixelLayout& layout, const EncodeOptions& options,
-                      const Metadata* metadata, MemoryBudget& memory, ByteWriter& out,
-                      std::unique_ptr<FormatEncoder>& encoder) {
+Status create_encoder(const PixelLayout& layout, const EncodeOptions& options, MemoryBudget& memory,
+                      ByteWriter& out, std::unique_ptr<FormatEncoder>& encoder) {
   const bilevel::Separator input{
       .layout = layout,
-      .planes = options.planes.value_or(layout.channels == 1 ? layout.bit_depth : 1),
+      .planes = options.planes,
       .gray_code = options.gray_code,
       .threshold = options.threshold,
   };
@@ -228,7 +238,7 @@ Status create_encoder(const PixelLayout& layout, const EncodeOptions& options,
   STILLCODEC_TRY(check_options(options, layout.size));
   std::unique_ptr<Encoder> created;
   STILLCODEC_TRY(create<Encoder>(created, input, options, memory, out));
-  STILLCODEC_TRY(created->start(metadata));
+  STILLCODEC_TRY(created->start());
   encoder = std::move(created);
   return {};
 }

@@ -1,11 +1,11 @@
-// What a caller may choose about a JBIG stream.
+// What a caller may choose about a JBIG stream. What it points to outlives the encoder.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <span>
 
-#include "dsp/bilevel/reduction.h"
-#include "jbig/syntax/header.h"
+#include "base/memory.h"
 
 namespace stillcodec::jbig {
 
@@ -15,13 +15,13 @@ struct EncodeOptions {
   uint32_t first_layer = 0;
   std::optional<uint32_t> last_layer;
 
-  // By default, all the bits of a grey picture, and one plane for a colour picture.
-  std::optional<uint32_t> planes;
+  uint32_t planes = 1;
   bool gray_code = true;
   double threshold = 0.5;  // See bilevel::Separator.
 
   std::optional<uint32_t> stripe_height;  // L0. By default, 128 rows of the highest layer.
-  std::optional<uint8_t> order;           // The order byte. By default, the coarsest first.
+  std::optional<uint8_t> order;           // SEQ, ILEAVE and SMID. By default, layer by layer.
+  bool highest_layer_first = false;       // HITOLO
   bool reset_stripes = false;             // SDRST
   // YD of the header, with VLENGTH. NEWLEN then gives the number of rows that were written.
   std::optional<uint32_t> announced_height;
@@ -34,9 +34,11 @@ struct EncodeOptions {
   bool deterministic = true;         // DPON
 
   // Another reduction brings the private prediction table that follows from it, if none is given.
-  std::optional<bilevel::ReductionTable> reduction;
-  std::optional<PredictionTable> prediction_table;
+  Bytes reduction_table;     // Empty, or 4096 colours in the order of T.82 Table 17.
+  Bytes prediction_table;    // Empty, or a DPTABLE.
   bool reuse_table = false;  // DPLAST: an earlier BIE has carried the private table.
+
+  std::span<const Bytes> comments;
 };
 
 }  // namespace stillcodec::jbig

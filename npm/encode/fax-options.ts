@@ -1,0 +1,27 @@
+// The options for encoding T.4 and T.6.
+import * as check from '../options/checks.js';
+import { badArgument } from '../error.js';
+import { faxFramingFields, type FaxFraming } from '../options/fax.js';
+
+/** The scheme is 'mmr' by default. */
+export interface FaxEncodeOptions extends Partial<FaxFraming> {
+  /** For 'mr': one row in this many is coded without the row above. Default 4. */
+  k?: number;
+  /** Whether RTC or EOFB follows the last row. Default true. */
+  endOfBlock?: boolean;
+  /** Grey or colour that is darker than this fraction of white becomes black. Default 0.5. */
+  threshold?: number;
+}
+
+const checkFields = check.object<FaxEncodeOptions>({
+  ...faxFramingFields,
+  k: check.integer(1),
+  endOfBlock: check.boolean,
+  threshold: check.number(0, 1),
+});
+
+export const checkFax: check.Check<FaxEncodeOptions> = (value, name) => {
+  const fax = checkFields(value, name);
+  if (fax.k !== undefined && fax.scheme !== 'mr') throw badArgument("fax.k needs the scheme 'mr'");
+  return fax;
+};
