@@ -1,4 +1,5 @@
 // Holds the tiles of a file whose front is written last, outside the encoder's memory.
+import { openTemporaryFile } from '#platform';
 import type { Encoded } from './binding.js';
 
 export interface Spool {
@@ -8,7 +9,7 @@ export interface Spool {
 }
 
 /** Browsers move large blobs to disk. */
-export function blobSpool(): Spool {
+function blobSpool(): Spool {
   const parts: Blob[] = [];
   let whole: Blob | undefined;
   return {
@@ -19,4 +20,8 @@ export function blobSpool(): Spool {
     },
     close: () => undefined,
   };
+}
+
+export async function openSpool(): Promise<Spool> {
+  return ((await openTemporaryFile()) as Spool | undefined) ?? blobSpool();
 }

@@ -7,7 +7,7 @@ import { encoderModule, type Encoded, type Piece } from './binding.js';
 import { checkShape, type Samples, type Shape } from './input.js';
 import { checkOptions, planJob, type EncodeOptions } from './options.js';
 import { Session, type Job } from './session.js';
-import { blobSpool, type Spool } from './spool.js';
+import { openSpool, type Spool } from './spool.js';
 
 /** After an error, every call but close() throws it again. */
 export interface Encoder {
@@ -113,7 +113,7 @@ export async function* encodeStream(
     const job = planJob(checkShape(shape), checked);
     cancel = releaseWith(job, job.signal, reader.cancel);
     job.raw.spooled = checked.tiling?.type === 'pyramidal';
-    if (job.raw.spooled) spool = blobSpool();
+    if (job.raw.spooled) spool = await openSpool();
     yield* run(job, reader, spool);
   } finally {
     cancel();

@@ -1,6 +1,12 @@
 // Looking at what the encoder has written.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { PNG } from 'pngjs';
 import type { Rect } from 'stillcodec';
-import type { Picture } from './pictures.js';
+import { CORPUS, readCorpusFile } from './corpus.js';
+import { makePicture, type Picture } from './pictures.js';
+import { readPnm } from './pnm.js';
+import { attempt, inTemporaryFolder } from './programs.js';
 
 /** The same picture with an opaque fourth channel. */
 export function withAlpha(picture: Picture): Picture {
@@ -77,4 +83,33 @@ export function parametersOf(file: Uint8Array, name: string): Buffer[] {
 export function outlineOf(file: Uint8Array): string {
   const names = segmentsOf(file).map(({ name }) => name.replace(/^RST\d/, 'RST'));
   return names.filter((name, index) => name !== names[index - 1]).join(' ');
+}
+
+/** What djpeg makes of a file, which must give it no cause for a warning. */
+export function readByDjpeg(file: Uint8Array, ...args: string[]): Picture {
+  const { status, stdout, stderr } = attempt('djpeg', ['-pnm', ...args], file);
+  if (status !== 0 || stderr) throw new Error(`djpeg: ${stderr}`);
+  return readPnm(stdout);
+}
+
+/** Likewise for the `jpeg` program, which reads every process. */
+export function readByJpeg(file: Uint8Array, ...args: string[]): Picture {
+  return inTemporaryFolder((folder) => {
+    const [input, output] = ['in.jpg', 'out.pnm'].map((name) => path.join(folder, name));
+    writeFileSync(input, file);
+    const { status, stderr } = attempt('jpeg', [...args, input, output]);
+    if (status !== 0 || stderr.trim()) throw new Error(`jpeg: ${stderr}`);
+    return readPnm(readFileSync(output));
+  });
+}
+
+/** The photos of the corpus, if there is one, or else a generated picture. */
+export function testPhotos(): Picture[] {
+  if (!CORPUS) return [makePicture(640, 480)];
+  return readdirSync(path.join(CORPUS, 'photos')).map((name) => {
+    const { width, height, data: rgba } = PNG.sync.read(readCorpusFile(`photos/${name}`));
+    const data = new Uint8Array(width * height * 3);
+    for (let index = 0; index < data.length; index++) data[index] = rgba[index + ((index / 3) | 0)];
+    return { width, height, channels: 3, bitDepth: 8, data };
+  });
 }

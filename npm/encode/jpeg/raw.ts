@@ -24,6 +24,11 @@ function stagesOf({ hierarchical, refine }: Settled): StageOptions[] | undefined
   return stages.map((stage, index) => (index > 0 ? { regions, ...stage } : stage));
 }
 
+/** Whether the last frame is lossless. */
+export function isExact(options: Settled): boolean {
+  return Boolean(options.lossless) || Boolean(stagesOf(options)?.at(-1)?.lossless);
+}
+
 /** The smallest factors that give the planes their sizes. The codec reports it if none do. */
 function samplingOfPlanes({ planes, width, height }: Layout): Sampling[] | undefined {
   if (!planes) return undefined;
@@ -48,7 +53,8 @@ function samplingOfPlanes({ planes, width, height }: Layout): Sampling[] | undef
   return across.map((horizontal, index) => ({ horizontal, vertical: down[index] }));
 }
 
-function toRawSampling(layout: Layout, options: Settled, exact: boolean): object {
+function toRawSampling(layout: Layout, options: Settled): object {
+  const exact = isExact(options);
   const { subsampling, sampling, colorSpace } = options;
   if (sampling) forbid(options, ['subsampling'], 'sampling');
   if (subsampling && subsampling !== '4:4:4') {
@@ -88,12 +94,11 @@ export function toRawJpeg(layout: Layout, given: JpegOptions & MetadataOptions):
   const options = settleProcess(given, layout.bitDepth);
   const { colorSpace, componentIds, abbreviated, refine } = options;
   const stages = stagesOf(options);
-  const exact = Boolean(options.lossless) || Boolean(stages?.at(-1)?.lossless);
   const refinement = REFINEMENTS.indexOf(refine?.type ?? 'hierarchical');
   if (abbreviated) forbid(options, ['maxBytes'], 'abbreviated, whose tables are fixed');
   return {
     colorSpace: colorSpace && COLOR_SPACES.indexOf(colorSpace),
-    ...toRawSampling(layout, options, exact),
+    ...toRawSampling(layout, options),
     componentIds,
     coding: { ...toRawCoding(options), refinement, regions: refinement ? refine?.regions : [] },
     quantization: toRawQuantization(options),

@@ -9,12 +9,12 @@ namespace {
 const char* fault_in(std::span<const HierarchyStage> stages, size_t index, FrameType type) {
   const HierarchyStage& stage = stages[index];
   const bool last = index + 1 == stages.size();
-  if (last && stage.scale != Size{1, 1}) return "is the last, so its scale must be 1";
+  if (last && stage.scale != Size{1, 1}) return "is the last, so its reduction must be 1";
   if (!last) {
     const Size next = stages[index + 1].scale;
     const auto leads_to = [](uint64_t from, uint64_t to) { return from == to || from == 2 * to; };
     if (!leads_to(stage.scale.width, next.width) || !leads_to(stage.scale.height, next.height)) {
-      return "must have the scale of the next stage, or twice that";
+      return "must have the reduction of the next stage, or twice that";
     }
   }
   if (index == 0 && !stage.regions.empty()) return "is the first, so it cannot have regions";
