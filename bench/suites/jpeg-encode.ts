@@ -13,11 +13,19 @@ const encodeAll = (pictures: Picture[], options: EncodeOptions) => async () => {
 
 function againstWasm(name: string, coding: Coding, target?: number): SpeedRow {
   const { quality, subsampled, progressive } = coding;
-  const options: EncodeOptions = { quality, progressive, subsampling: subsampled ? '4:2:0' : '4:4:4' };
+  const options: EncodeOptions = {
+    quality,
+    progressive,
+    subsampling: subsampled ? '4:2:0' : '4:4:4',
+  };
   const prepare = (settings: Settings) => {
     const both = photos(settings).map((rgb) => ({ rgb, rgba: withAlpha(rgb) }));
     const pictures = both.map(({ rgba }) => rgba);
-    return { pixels: countPixels(pictures), ours: encodeAll(pictures, options), peers: jpegEncoders(both, coding) };
+    return {
+      pixels: countPixels(pictures),
+      ours: encodeAll(pictures, options),
+      peers: jpegEncoders(both, coding),
+    };
   };
   return { name, against: 'wasm', target, prepare };
 }
@@ -46,7 +54,11 @@ function besideCjpeg(compare: (ours: Uint8Array, theirs: Uint8Array, photo: Pict
 }
 
 export default [
-  againstWasm('Encode baseline q85 4:2:0', { quality: 85, subsampled: true, progressive: false }, 3),
+  againstWasm(
+    'Encode baseline q85 4:2:0',
+    { quality: 85, subsampled: true, progressive: false },
+    3,
+  ),
   againstWasm('Encode baseline q95 4:4:4', { quality: 95, subsampled: false, progressive: false }),
   againstWasm('Encode progressive q85', { quality: 85, subsampled: true, progressive: true }),
   againstBaseline('Encode with optimized tables', { quality: 85, optimize: true }),
@@ -64,6 +76,8 @@ export default [
     name: "Encoded PSNR, above cjpeg's",
     unit: 'dB',
     atLeast: -0.1,
-    measure: besideCjpeg((ours, theirs, photo) => psnr(djpeg(ours), photo) - psnr(djpeg(theirs), photo)),
+    measure: besideCjpeg(
+      (ours, theirs, photo) => psnr(djpeg(ours), photo) - psnr(djpeg(theirs), photo),
+    ),
   },
 ] satisfies Row[];

@@ -45,7 +45,11 @@ const checkTile = check.object<CheckedTile>(
     x: check.integer(0),
     y: check.integer(0),
     scale: numberOrSize(),
-    registration: check.arrayOf(check.object({ x: checkHalves, y: checkHalves }, ['x', 'y']), 1, 255),
+    registration: check.arrayOf(
+      check.object({ x: checkHalves, y: checkHalves }, ['x', 'y']),
+      1,
+      255,
+    ),
     options: check.object(jpegFields),
   },
   ['image', 'x', 'y'],
@@ -75,7 +79,11 @@ function sharedOptions(tiles: CheckedTile[], options: EncodeOptions): EncodeOpti
   const { channels, bitDepth, planes } = tiles[0].image.layout;
   const exact = tiles.map(({ image: { layout }, options: own = {} }, index) =>
     naming(index, () => {
-      if (layout.channels !== channels || layout.bitDepth !== bitDepth || !layout.planes !== !planes) {
+      if (
+        layout.channels !== channels ||
+        layout.bitDepth !== bitDepth ||
+        !layout.planes !== !planes
+      ) {
         throw badArgument('channels, bitDepth and the use of planes must be as in the first tile');
       }
       forbid<JpegOptions>(own, SHARED, 'a single tile');
@@ -86,7 +94,10 @@ function sharedOptions(tiles: CheckedTile[], options: EncodeOptions): EncodeOpti
   return isColor && exact.includes(true) ? { colorSpace: 'rgb', ...options } : options;
 }
 
-export async function encodeComposite(composite: Composite, options?: EncodeOptions): Promise<Encoded> {
+export async function encodeComposite(
+  composite: Composite,
+  options?: EncodeOptions,
+): Promise<Encoded> {
   const { tiles, scale = 1, ...grid } = checkComposite(composite, 'composite');
   const gridScale = toSize(scale);
   if (grid.width % gridScale.width || grid.height % gridScale.height) {

@@ -31,9 +31,11 @@ export function crop(picture: Picture, { x, y, width, height }: Rect): Picture {
 /** In decibels. */
 export function psnr(actual: Picture, expected: Picture): number {
   const { length } = expected.data;
-  if (actual.data.length !== length) throw new Error(`${actual.data.length} samples, not ${length}`);
+  if (actual.data.length !== length)
+    throw new Error(`${actual.data.length} samples, not ${length}`);
   let sum = 0;
-  for (let index = 0; index < length; index++) sum += (actual.data[index] - expected.data[index]) ** 2;
+  for (let index = 0; index < length; index++)
+    sum += (actual.data[index] - expected.data[index]) ** 2;
   return 10 * Math.log10(((2 ** expected.bitDepth - 1) ** 2 * length) / sum);
 }
 
@@ -41,7 +43,10 @@ const NAMES: Partial<Record<number, string>> = {
   0xc4: 'DHT',
   0xcc: 'DAC',
   ...Object.fromEntries(
-    ['SOI', 'EOI', 'SOS', 'DQT', 'DNL', 'DRI', 'DHP', 'EXP'].map((name, index) => [0xd8 + index, name]),
+    ['SOI', 'EOI', 'SOS', 'DQT', 'DNL', 'DRI', 'DHP', 'EXP'].map((name, index) => [
+      0xd8 + index,
+      name,
+    ]),
   ),
   ...Object.fromEntries(
     ['VER', 'DTI', 'DTT', 'SRF', 'SRS', 'DCR', 'DQS'].map((name, index) => [0xf0 + index, name]),
@@ -64,11 +69,12 @@ export interface Segment {
 export function segmentsOf(file: Uint8Array): Segment[] {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   const segments: Segment[] = [];
-  for (let offset = 0; offset >= 0; ) {
+  for (let offset = 0; offset >= 0;) {
     const code = bytes[offset + 1];
     const alone = code === 0 || (code >= 0xd0 && code <= 0xd9);
     const end = offset + 2 + (alone ? 0 : bytes.readUInt16BE(offset + 2));
-    if (code !== 0) segments.push({ name: nameOf(code), offset, data: bytes.subarray(offset + 4, end) });
+    if (code !== 0)
+      segments.push({ name: nameOf(code), offset, data: bytes.subarray(offset + 4, end) });
     offset = bytes.indexOf(0xff, end);
   }
   return segments;

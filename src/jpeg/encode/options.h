@@ -93,6 +93,11 @@ struct TilingOptions {
   Size tile_size{256, 256};
   bool pyramidal = false;
   uint32_t levels = 0;  // Of a pyramid. 0 goes on until a level is one tile.
+
+  // For sharing the work on a spooled image. One encoder leaves out the tiles of the full size,
+  // and others each start at the `top` of a row of them, and stop after it.
+  bool omit_full_size = false;
+  uint32_t top = 0;
 };
 
 // The picture is one tile of a composite image, whose stream is its tiles' outputs end to end.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/simd.h"
+
 namespace stillcodec::jpeg::encode {
 namespace {
 
@@ -16,7 +18,11 @@ constexpr uint32_t kAfter = 4;
 constexpr uint32_t kFirstShift = 2;
 constexpr uint32_t kSecondShift = 16 - kFirstShift;
 
-[[gnu::always_inline]] inline int32_t filter(auto tap) {
+// Loads and stores of this many samples may pass the end of a row.
+constexpr size_t kLanes = 4;
+using Lanes = int32_t __attribute__((vector_size(16)));
+
+[[gnu::always_inline]] inline auto filter(auto tap) {
   return 111 * (tap(3) + tap(4)) + 29 * (tap(2) + tap(5)) - 9 * (tap(1) + tap(6)) -
          3 * (tap(0) + tap(7));
 }
@@ -28,8 +34,8 @@ Status Reducer::start(MemoryBudget& memory, const PixelLayout& input) {
   const uint64_t row_bytes = input.row_bytes(input.size.width);
   STILLCODEC_TRY(ring_.resize_uninitialized(memory, row_bytes * kTaps));
   row_bytes_ = static_cast<size_t>(row_bytes);
-  STILLCODEC_TRY(result_.resize(memory, input.row_bytes(ceil_div(input.size.width, 2))));
-  return sums_.resize(memory, (uint64_t{input.size.width} + kTaps) * input.channels);
+  STILLCODEC_TRY(result_.resize(memory, input.row_bytes(ceil_div(input.size.width, 2)) + 2 * kLanes));
+  return sums_.resize(memory, (uint64_t{input.size.width} + kTaps) * input.channels + kLanes);
 }
 
 void Reducer::push(const uint8_t* row) {
@@ -68,18 +74,25 @@ void Reducer::filter_down() {
   for (size_t x = count; x < count + kAfter * channels; ++x) sums[x] = sums[x - channels];
 }
 
+// The channels of a pixel are the lanes of a vector. The next pixel overwrites any to spare.
 template <typename Sample>
 void Reducer::filter_across() {
   const size_t channels = input_.channels;
-  const int32_t top = (1 << input_.bit_depth) - 1;
+  const v128_t top = wasm_i16x8_splat(static_cast<int16_t>((1 << input_.bit_depth) - 1));
   const int32_t* sums = sums_.data();
-  auto* __restrict out = reinterpret_cast<Sample*>(result_.data());
-  for (uint32_t x = ceil_div(input_.size.width, 2); x != 0; --x, sums += 2 * channels) {
-    for (size_t c = 0; c < channels; ++c) {
-      const int32_t sum = filter([&](size_t i) { return sums[i * channels + c]; });
-      *out++ = static_cast<Sample>(
-          std::clamp((sum + (1 << (kSecondShift - 1))) >> kSecondShift, 0, top));
+  auto* out = reinterpret_cast<Sample*>(result_.data());
+  for (uint32_t x = ceil_div(input_.size.width, 2); x != 0; --x) {
+    for (size_t c = 0; c < channels; c += kLanes) {
+      const Lanes sum = filter(
+          [&](size_t i) { return reinterpret_cast<Lanes>(wasm_v128_load(sums + i * channels + c)); });
+      const auto rounded = reinterpret_cast<v128_t>((sum + (1 << (kSecondShift - 1))) >> kSecondShift);
+      v128_t samples = wasm_u16x8_min(wasm_u16x8_narrow_i32x4(rounded, rounded), top);
+      if constexpr (sizeof(Sample) == 1) samples = wasm_u8x16_narrow_i16x8(samples, samples);
+      const int64_t first = wasm_i64x2_extract_lane(samples, 0);
+      std::memcpy(out + c, &first, kLanes * sizeof(Sample));
     }
+    sums += 2 * channels;
+    out += channels;
   }
 }
 

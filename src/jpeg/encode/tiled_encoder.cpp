@@ -86,7 +86,7 @@ class TiledEncoder final : public FormatEncoder {
       layout.size = level.size = level_size(plan_.frame.size, index);
       const uint64_t row_bytes = layout.row_bytes(level.size.width);
       STILLCODEC_TRY(memory_.check(row_bytes));
-      level.batcher = {static_cast<size_t>(row_bytes), tiling_.tile_size.height, level.size.height};
+      level.batcher = {static_cast<size_t>(row_bytes), tiling_.tile_size.height, level.size.height - tiling_.top};
       if (index + 1 < levels_.size()) STILLCODEC_TRY(level.reducer.start(memory_, layout));
       level.next_piece = static_cast<size_t>(pieces);
       pieces += count_tiles(level.size, tiling_.tile_size);
@@ -102,9 +102,10 @@ class TiledEncoder final : public FormatEncoder {
       while (const uint8_t* reduced = level.reducer.pop())
         STILLCODEC_TRY(feed(index + 1, reduced, 1));
     }
+    if (index == 0 && tiling_.omit_full_size) return {};
     return level.batcher.add(memory_, rows, count,
                              [&](const uint8_t* band, uint32_t top, uint32_t height) {
-                               return write_tile_row(index, band, top, height);
+                               return write_tile_row(index, band, tiling_.top + top, height);
                              });
   }
 
@@ -158,6 +159,9 @@ Status check_tiling(const Plan& plan) {
   if (tiling.levels > std::min(most, kMaxLevels)) {
     return bad_argument("tiling.levels is {}, but this picture is one pixel after {}",
                         tiling.levels, most);
+  }
+  if (tiling.top != 0 && (tiling.pyramidal || tiling.top >= size.height)) {
+    return bad_argument("a row of tiles must start within a picture of one level");
   }
   if (!plan.input.planes.empty()) return bad_argument("tiling takes data, not planes");
   return {};

@@ -40,7 +40,8 @@ void expect_nearest_levels(const Samples& samples, const Samples& steps, int lev
   ASSERT_EQ(vector, scalar);
   for (size_t i = 0; i < 64; ++i) {
     const double step = steps[i] * (i == 0 ? 1 : ac_scale);
-    ASSERT_NEAR(vector[transposed_index(i)], exact_coefficient(samples, i, level_shift) / step, 0.51);
+    ASSERT_NEAR(vector[transposed_index(i)], exact_coefficient(samples, i, level_shift) / step,
+                0.51);
   }
 }
 

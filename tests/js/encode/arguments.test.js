@@ -27,17 +27,27 @@ test.each([
   [{ ...picture, bitDepth: 12 }, /data must be a Uint16Array/],
   [makePicture(8, 8, { bitDepth: 10 }), /bitDepth is 10.*lossless/],
   [{ width: 65536, height: 1, channels: 1, data: new Uint8Array(65536) }, /65535 without tiling/],
-  [{ width: 9, height: 1, planes: [{ width: 2, height: 1, data: new Uint8Array(2) }] }, /planes\[0\] must be 9 x 1/],
+  [
+    { width: 9, height: 1, planes: [{ width: 2, height: 1, data: new Uint8Array(2) }] },
+    /planes\[0\] must be 9 x 1/,
+  ],
 ])('the image of case %# is refused', (image, words) => expectRefusal(image, {}, words));
 
-test.each([[12, 0], [12, 70001], [12, 89999], [5, 3], [5, 89998]])(
-  'a sample beyond %i bits is found at %i',
-  async (bitDepth, index) => {
-    const image = makePicture(300, 100, { bitDepth });
-    image.data[index] = 2 ** bitDepth;
-    await expectRefusal(image, { lossless: true }, `sample ${index} of data is ${2 ** bitDepth}.*bitDepth`);
-  },
-);
+test.each([
+  [12, 0],
+  [12, 70001],
+  [12, 89999],
+  [5, 3],
+  [5, 89998],
+])('a sample beyond %i bits is found at %i', async (bitDepth, index) => {
+  const image = makePicture(300, 100, { bitDepth });
+  image.data[index] = 2 ** bitDepth;
+  await expectRefusal(
+    image,
+    { lossless: true },
+    `sample ${index} of data is ${2 ** bitDepth}.*bitDepth`,
+  );
+});
 
 test.each([
   [{ qualty: 80 }, /unknown option qualty/],
@@ -84,33 +94,69 @@ test.each([
   [{ scans: [{ components: [0], band: [1, 5] }, dc] }, /scans\[0\] comes before the DC/],
   [{ scans: [dc, { components: [0, 1], band: [1, 5] }] }, /takes one component/],
   [{ scans: [dc, { ...dc, highBit: 1 }] }, /scans\[1\] must have the last lowBit/],
-  [{ scans: [{ ...dc, lowBit: 2 }, { ...dc, highBit: 2 }] }, /refine by one bit/],
+  [
+    {
+      scans: [
+        { ...dc, lowBit: 2 },
+        { ...dc, highBit: 2 },
+      ],
+    },
+    /refine by one bit/,
+  ],
   [{ scans: [dc, { components: [0], band: [1, 5], highBit: 1 }] }, /no scan has sent/],
   [{ scans: [dc], hierarchical: true }, /scans must send every bit/],
-  [{ scans: [{ components: [0, 1, 2] }], sampling: [2, 2, 2].map(factors) }, /12 blocks.*maxBlocksPerMcu/],
   [
-    { scans: [dc, ...[0, 16].map((x) => ({ components: [0], band: [1 + x, 1 + x], region: { ...region, x, width: 32 } }))] },
+    { scans: [{ components: [0, 1, 2] }], sampling: [2, 2, 2].map(factors) },
+    /12 blocks.*maxBlocksPerMcu/,
+  ],
+  [
+    {
+      scans: [
+        dc,
+        ...[0, 16].map((x) => ({
+          components: [0],
+          band: [1 + x, 1 + x],
+          region: { ...region, x, width: 32 },
+        })),
+      ],
+    },
     /scans\[2\] partly overlaps/,
   ],
-  [{ hierarchical: [{ reduction: 4 }, {}] }, /hierarchical\[0\] must have the reduction of the next/],
+  [
+    { hierarchical: [{ reduction: 4 }, {}] },
+    /hierarchical\[0\] must have the reduction of the next/,
+  ],
   [{ hierarchical: [{ reduction: 2 }] }, /hierarchical\[0\] is the last/],
   [{ hierarchical: [{ reduction: 2, regions: [region] }, {}] }, /hierarchical\[0\] is the first/],
   [{ hierarchical: [{}, { lossless: true }, {}] }, /hierarchical\[1\] is lossless/],
   [{ refine: { type: 'progressive', regions: [region] }, lossless: true }, /progressive/],
   [{ refine: { type: 'hierarchical', regions: [region] }, process: 2 }, /refine.type/],
-  [{ refine: { type: 'component', regions: [{ ...region, x: 40 }] } }, /refine has a region at \(40, 0\)/],
-  [{ refine: { type: 'component', regions: [region] }, tiling: { type: 'simple' } }, /tiling cannot/],
+  [
+    { refine: { type: 'component', regions: [{ ...region, x: 40 }] } },
+    /refine has a region at \(40, 0\)/,
+  ],
+  [
+    { refine: { type: 'component', regions: [region] }, tiling: { type: 'simple' } },
+    /tiling cannot/,
+  ],
   [{ regions: [{ ...region, y: 24, quality: 5 }] }, /regions has a region at/],
   [{ qualityMap: { width: 2, height: 2, data: [1, 2, 3] } }, /qualityMap.data must hold 4/],
   [{ scaleTable: 'linear' }, /scaleTable/],
   [{ tiling: { type: 'simple', tileSize: 24 } }, /tileSize is 24 x 24.*16 x 16/],
   [{ tiling: { type: 'simple', levels: 2 } }, /levels/],
   [{ tiling: { type: 'pyramidal', levels: 8 } }, /levels is 8.*after 7/],
-])('the options of case %# are refused', (options, words) => expectRefusal(picture, options, words));
+])('the options of case %# are refused', (options, words) =>
+  expectRefusal(picture, options, words),
+);
 
 test('limits are named, and the module works afterwards', async () => {
   await expectRefusal(picture, { progressive: true, limits: { maxScans: 9 } }, /maxScans/, 'limit');
   const large = makePicture(600, 600);
-  await expectRefusal(large, { progressive: true, limits: { maxMemory: 500_000 } }, /maxMemory/, 'limit');
+  await expectRefusal(
+    large,
+    { progressive: true, limits: { maxMemory: 500_000 } },
+    /maxMemory/,
+    'limit',
+  );
   expect(encodeSync(large, { limits: { maxMemory: 500_000 } })).toEqual(encodeSync(large));
 });

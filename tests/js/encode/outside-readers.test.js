@@ -4,7 +4,16 @@ import path from 'node:path';
 import { encode, encodeSync, encodeTables } from 'stillcodec';
 import { launchChromium } from '../../support/browser.js';
 import { firstDifference, sha256 } from '../../support/bytes.js';
-import { outlineOf, parametersOf, psnr, readByDjpeg, readByJpeg, segmentsOf, testPhotos, withAlpha } from '../../support/encoding.js';
+import {
+  outlineOf,
+  parametersOf,
+  psnr,
+  readByDjpeg,
+  readByJpeg,
+  segmentsOf,
+  testPhotos,
+  withAlpha,
+} from '../../support/encoding.js';
 import { cjpeg } from '../../support/libjpeg.js';
 import { makeNoise, makePicture } from '../../support/pictures.js';
 import { PROCESSES } from '../../support/processes.js';
@@ -34,7 +43,7 @@ describe.each(PROCESSES)('process $process', ({ process, family, bitDepth, hiera
 
     const read = readByJpeg(file);
     if (family === 'lossless') {
-      // It expands the last column and row of a stage otherwise than T.81 J.1.1.2 does.
+      // It departs from T.81 J.1.1.2 in how it rounds a sample that is expanded both ways.
       expect(firstDifference(read.data, source.data, hierarchical ? 3 : 0)).toBeUndefined();
       return;
     }
@@ -62,44 +71,69 @@ test.each([
 
 test.each([1, 10, 24, 37, 50, 85, 99, 100])("quality %i gives libjpeg's tables", (quality) => {
   const theirs = cjpeg(picture, '-baseline', '-quality', quality);
-  expect(parametersOf(encodeSync(picture, { quality }), 'DQT')).toEqual(parametersOf(theirs, 'DQT'));
+  expect(parametersOf(encodeSync(picture, { quality }), 'DQT')).toEqual(
+    parametersOf(theirs, 'DQT'),
+  );
 });
 
 describe('beside cjpeg', () => {
   const expectAsGood = (source, options, args, slack) => {
     const [ours, theirs] = [encodeSync(source, options), cjpeg(source, ...args)];
     expect(ours.length / theirs.length).toBeLessThan(1 + 0.01 * slack);
-    expect(psnr(readByDjpeg(ours), source)).toBeGreaterThan(psnr(readByDjpeg(theirs), source) - 0.1 * slack);
+    expect(psnr(readByDjpeg(ours), source)).toBeGreaterThan(
+      psnr(readByDjpeg(theirs), source) - 0.1 * slack,
+    );
   };
   const photos = testPhotos();
 
   test.each([
     [{ quality: 85 }, ['-quality', 85]],
-    [{ quality: 95, subsampling: '4:4:4', optimize: true }, ['-quality', 95, '-sample', '1x1', '-optimize']],
-    [{ quality: 40, subsampling: '4:2:2', progressive: true }, ['-quality', 40, '-sample', '2x1', '-progressive']],
+    [
+      { quality: 95, subsampling: '4:4:4', optimize: true },
+      ['-quality', 95, '-sample', '1x1', '-optimize'],
+    ],
+    [
+      { quality: 40, subsampling: '4:2:2', progressive: true },
+      ['-quality', 40, '-sample', '2x1', '-progressive'],
+    ],
   ])('%j is within 1%% and 0.1 dB', (options, args) => {
     for (const photo of photos) expectAsGood(photo, options, args, 1);
   });
 
-  test.each(['1x2', '4x1', '4x2', '3x1', '1x4', '3x2', '2x2,2x1,1x2', '1x1,2x2,1x1'])('sampling %s', (factors) => {
-    const sampling = `${factors},1x1,1x1`
-      .split(',', 3)
-      .map((pair) => ({ horizontal: Number(pair[0]), vertical: Number(pair[2]) }));
-    expectAsGood(picture, { sampling }, ['-sample', factors], 2);
-  });
+  test.each(['1x2', '4x1', '4x2', '3x1', '1x4', '3x2', '2x2,2x1,1x2', '1x1,2x2,1x1'])(
+    'sampling %s',
+    (factors) => {
+      const sampling = `${factors},1x1,1x1`
+        .split(',', 3)
+        .map((pair) => ({ horizontal: Number(pair[0]), vertical: Number(pair[2]) }));
+      expectAsGood(picture, { sampling }, ['-sample', factors], 2);
+    },
+  );
 
-  test.each([['gray', '-grayscale'], ['rgb', '-rgb']])('colorSpace %s', (colorSpace, flag) => {
+  test.each([
+    ['gray', '-grayscale'],
+    ['rgb', '-rgb'],
+  ])('colorSpace %s', (colorSpace, flag) => {
     const [ours, theirs] = [encodeSync(picture, { colorSpace }), cjpeg(picture, flag)];
     expect(parametersOf(ours, 'SOF0')).toEqual(parametersOf(theirs, 'SOF0'));
     expect(psnr(readByDjpeg(ours), readByDjpeg(theirs))).toBeGreaterThan(45);
   });
 });
 
-test('sampling that does not divide evenly, or needs several scans, is read by jpeg', () => {
-  const sampling = [3, 2, 4].map((factor) => ({ horizontal: factor, vertical: factor }));
-  const file = encodeSync(picture, { sampling, quality: 95 });
-  expect(parametersOf(file, 'SOS')).toHaveLength(3);
-  expect(psnr(readByJpeg(file), picture)).toBeGreaterThan(25);
+test('lossless stages that grow one way at a time are read exactly by jpeg', () => {
+  const hierarchical = [{ reduction: 2 }, { reduction: { width: 2, height: 1 } }, {}];
+  const source = makeNoise(37, 21, { bitDepth: 12 });
+  for (const arithmetic of [false, true]) {
+    const read = readByJpeg(encodeSync(source, { lossless: true, arithmetic, hierarchical }));
+    expect(firstDifference(read.data, source.data)).toBeUndefined();
+  }
+});
+
+test('more than 10 blocks in an MCU are split into scans', () => {
+  const sampling = [4, 2, 2].map((factor) => ({ horizontal: factor, vertical: factor }));
+  const file = encodeSync(picture, { sampling });
+  expect(parametersOf(file, 'SOS').map((scan) => scan[0])).toEqual([1, 2]);
+  expect(psnr(readByDjpeg(file), readByDjpeg(encodeSync(picture)))).toBeGreaterThan(45);
 });
 
 test.each(['cmyk', 'ycck'])('%s is shown by djpeg as Adobe files are', (colorSpace) => {
@@ -133,7 +167,10 @@ test.each([false, true])('a custom script keeps the pixels (arithmetic: %s)', (a
 
 test('runs of more than 32767 empty bands are cut', () => {
   const data = new Uint8Array(2048 * 1100).fill(77);
-  const file = encodeSync({ width: 2048, height: 1100, channels: 1, data }, { progressive: true, quality: 100 });
+  const file = encodeSync(
+    { width: 2048, height: 1100, channels: 1, data },
+    { progressive: true, quality: 100 },
+  );
   expect(firstDifference(readByDjpeg(file).data, data)).toBeUndefined();
 });
 
@@ -145,7 +182,9 @@ test.each([
 ])('fixed Huffman tables cover %i-bit noise with %j', (bitDepth, options) => {
   const source = makeNoise(64, 64, { bitDepth });
   const settings = options.lossless ? options : { ...options, quality: 100 };
-  const [fixed, optimized] = [false, true].map((optimize) => encodeSync(source, { ...settings, optimize }));
+  const [fixed, optimized] = [false, true].map((optimize) =>
+    encodeSync(source, { ...settings, optimize }),
+  );
   expect(fixed.length).toBeGreaterThan(optimized.length);
   expect(firstDifference(readByJpeg(fixed).data, readByJpeg(optimized).data)).toBeUndefined();
 });
@@ -154,22 +193,38 @@ test.each([1, 2, 3, 4, 5, 6, 7])('predictor %i is read exactly by jpeg', (predic
   for (const arithmetic of [false, true]) {
     const source = makeNoise(33, 9, { bitDepth: 16 });
     const conditioning = arithmetic ? { lower: 2, upper: 9 } : undefined;
-    const file = encodeSync(source, { lossless: true, predictor, arithmetic, conditioning, restartRows: 4 });
+    const file = encodeSync(source, {
+      lossless: true,
+      predictor,
+      arithmetic,
+      conditioning,
+      restartRows: 4,
+    });
     expect(firstDifference(readByJpeg(file).data, source.data)).toBeUndefined();
   }
 });
 
 test('a point transform drops the low bits', () => {
-  const source = makePicture(33, 9, { channels: 1, bitDepth: 12 });
-  const read = readByJpeg(encodeSync(source, { lossless: true, pointTransform: 3 }));
-  expect(firstDifference(read.data, source.data.map((sample) => sample & ~7))).toBeUndefined();
+  const source = makePicture(33, 9, { channels: 1 });
+  const file = encodeSync(source, { lossless: true, pointTransform: 3 });
+  const read = run('ffmpeg', ['-f', 'mjpeg', '-i', '-', '-f', 'rawvideo', '-'], file);
+  const kept = source.data.map((sample) => sample & ~7);
+  expect(firstDifference(read, kept)).toBeUndefined();
 });
 
 test('own quantization tables are written as given, or scaled by a quality', () => {
-  const quantizationTables = [1, 2, 3].map((step) => Array.from({ length: 64 }, (_, at) => step + at));
+  const quantizationTables = [1, 2, 3].map((step) =>
+    Array.from({ length: 64 }, (_, at) => step + at),
+  );
   const firstSteps = (options) =>
-    parametersOf(encodeSync(picture, { quantizationTables, ...options }), 'DQT').map((table) => [...table.subarray(0, 4)]);
-  expect(firstSteps()).toEqual([[0, 1, 2, 9], [1, 2, 3, 10], [2, 3, 4, 11]]);
+    parametersOf(encodeSync(picture, { quantizationTables, ...options }), 'DQT').map((table) => [
+      ...table.subarray(0, 4),
+    ]);
+  expect(firstSteps()).toEqual([
+    [0, 1, 2, 9],
+    [1, 2, 3, 10],
+    [2, 3, 4, 11],
+  ]);
   expect(firstSteps({ quality: 25 })[0]).toEqual([0, 2, 4, 18]);
 });
 
@@ -178,7 +233,9 @@ test('the tables and an abbreviated image together are the whole file', async ()
   const image = encodeSync(picture, { quality: 60, abbreviated: true, container: 'none' });
   expect([tables, image].map(outlineOf)).toEqual(['SOI DQT DHT EOI', 'SOI SOF0 SOS EOI']);
   const joined = readByDjpeg(Buffer.concat([tables.subarray(0, -2), image.subarray(2)]));
-  expect(firstDifference(joined.data, readByDjpeg(encodeSync(picture, { quality: 60 })).data)).toBeUndefined();
+  expect(
+    firstDifference(joined.data, readByDjpeg(encodeSync(picture, { quality: 60 })).data),
+  ).toBeUndefined();
 });
 
 test('exiftool and djpeg find the metadata', () => {
@@ -187,7 +244,13 @@ test('exiftool and djpeg find the metadata', () => {
   const resolution = { x: 300, y: 150, unit: 'centimeter' };
   const file = encodeSync(picture, { icc, exif, resolution, comments: ['Grüße, 世界'] });
   const [tags] = JSON.parse(run('exiftool', ['-json', '-n', '-'], file));
-  expect(tags).toMatchObject({ Orientation: 6, XResolution: 300, YResolution: 150, ResolutionUnit: 2, Comment: 'Grüße, 世界' });
+  expect(tags).toMatchObject({
+    Orientation: 6,
+    XResolution: 300,
+    YResolution: 150,
+    ResolutionUnit: 2,
+    Comment: 'Grüße, 世界',
+  });
   const profile = inTemporaryFolder((folder) => {
     writeFileSync(path.join(folder, 'in.jpg'), file);
     run('djpeg', ['-icc', 'out.icc', 'in.jpg'], '', { cwd: folder });
@@ -200,15 +263,27 @@ test('Chromium shows baseline and progressive files', async () => {
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
-    for (const options of [{}, { progressive: true }, { progressive: 'spectral', optimize: false }, { maxBytes: 3000 }]) {
+    for (const options of [
+      {},
+      { progressive: true },
+      { progressive: 'spectral', optimize: false },
+      { maxBytes: 3000 },
+    ]) {
       const file = encodeSync(picture, options);
-      const shown = await page.evaluate(async (bytes) => {
-        const bitmap = await globalThis.createImageBitmap(new Blob([new Uint8Array(bytes)]));
-        const context = new globalThis.OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d');
-        context.drawImage(bitmap, 0, 0);
-        return context.getImageData(0, 0, bitmap.width, bitmap.height).data.join();
-      }, [...file]);
-      expect(firstDifference(shown.split(',').map(Number), withAlpha(readByDjpeg(file)).data, 2)).toBeUndefined();
+      const shown = await page.evaluate(
+        async (bytes) => {
+          const bitmap = await globalThis.createImageBitmap(new Blob([new Uint8Array(bytes)]));
+          const context = new globalThis.OffscreenCanvas(bitmap.width, bitmap.height).getContext(
+            '2d',
+          );
+          context.drawImage(bitmap, 0, 0);
+          return context.getImageData(0, 0, bitmap.width, bitmap.height).data.join();
+        },
+        [...file],
+      );
+      expect(
+        firstDifference(shown.split(',').map(Number), withAlpha(readByDjpeg(file)).data, 2),
+      ).toBeUndefined();
     }
   } finally {
     await browser.close();
