@@ -12,3 +12,4 @@ export function decoderGauges() {
     openDecoders: gauges.openDecoders,
   };
 }
+export { encodeStreamWith, encodeTileRow } from './encode/parallel.js';

@@ -69,19 +69,19 @@ class BoundEncoder {
     return bytes;
   }
 
-  // Pieces that follow one another are joined.
+  val add_omitted_tiles(const val& array) {
+    const auto lengths =
+        store_.list(array, [](const val& length) { return length.as<uint32_t>(); });
+    return to_value(store_.status().ok() ? encoder_.add_omitted_tiles(lengths) : store_.status());
+  }
+
   val file_order() {
     val pieces = val::array();
-    val piece = val::undefined();
-    uint64_t end = UINT64_MAX;
     for (const auto& [offset, length] : encoder_.file_order()) {
-      if (offset != end) {
-        piece = val::object();
-        set_number(piece, "start", static_cast<double>(offset));
-        pieces.call<void>("push", piece);
-      }
-      end = offset + length;
-      set_number(piece, "end", static_cast<double>(end));
+      val piece = val::object();
+      if (offset != kNoOffset) set_number(piece, "offset", static_cast<double>(offset));
+      set_number(piece, "length", static_cast<double>(length));
+      pieces.call<void>("push", piece);
     }
     return pieces;
   }
@@ -102,6 +102,7 @@ EMSCRIPTEN_BINDINGS(encoder) {
       .function("reserveInput", &BoundEncoder::reserve_input)
       .function("inputAddress", &BoundEncoder::input_address)
       .function("writeRows", &BoundEncoder::write_rows)
+      .function("addOmittedTiles", &BoundEncoder::add_omitted_tiles)
       .function("finish", &BoundEncoder::finish)
       .function("takeOutput", &BoundEncoder::take_output)
       .function("fileOrder", &BoundEncoder::file_order);

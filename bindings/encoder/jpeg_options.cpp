@@ -119,8 +119,8 @@ jpeg::encode::EncodeOptions read_jpeg_options(const val& given, OptionStore& sto
   options.stages =
       store.list(given["stages"], [&](const val& stage) { return read_stage(stage, store); });
   if (const val tiling = given["tiling"]; !tiling.isUndefined()) {
-    options.tiling = {read_size(tiling), flag_at(tiling, "pyramidal"),
-                      integer_at(tiling, "levels")};
+    options.tiling = {read_size(tiling), flag_at(tiling, "pyramidal"), integer_at(tiling, "levels"),
+                      flag_at(tiling, "omitFullSize"), integer_at(tiling, "top")};
   }
   if (has(given, "composite")) options.composite = read_composite(given["composite"], store);
   options.header = read_header(given["header"], store);

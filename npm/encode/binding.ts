@@ -22,8 +22,9 @@ export interface RawOptions {
 
 /** A range of what an encoder has written. */
 export interface Piece {
-  start: number;
-  end: number;
+  /** Undefined for a tile that was coded elsewhere. */
+  offset?: number;
+  length: number;
 }
 
 export interface RawEncoder extends Handle {
@@ -34,6 +35,7 @@ export interface RawEncoder extends Handle {
   inputAddress(): number;
   /** Takes `size` bytes from the input. */
   writeRows(size: number, count: number): Status;
+  addOmittedTiles(lengths: number[]): Status;
   finish(): Status;
   takeOutput(): Encoded;
   /** Empty unless `spooled` has let the encoder write out of order. */

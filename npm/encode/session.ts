@@ -91,12 +91,19 @@ export class Session {
     }
   }
 
-  /** Returns the order in which to put the output, if that is not the order that it came in. */
-  finish(): Piece[] {
+  addOmittedTiles(lengths: number[]): void {
+    this.expect(this.encoder.addOmittedTiles(lengths));
+  }
+
+  finish(): void {
     const { encoder } = this;
     if (this.received < this.totalBytes) this.wrongLength();
     this.expect(encoder.finish());
-    return encoder.fileOrder();
+  }
+
+  /** The order in which to put the output. Empty if that is the order that it came in. */
+  fileOrder(): Piece[] {
+    return this.encoder.fileOrder();
   }
 
   /** What has been written since the last call. */

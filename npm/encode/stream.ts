@@ -3,11 +3,11 @@ import type { Bytes } from '../bytes.js';
 import { releaseWith } from '../decode/cleanup.js';
 import { SourceReader, type Source } from '../decode/source.js';
 import * as check from '../options/checks.js';
-import { encoderModule, type Encoded, type Piece } from './binding.js';
+import { encoderModule, type Encoded } from './binding.js';
 import { checkShape, type Samples, type Shape } from './input.js';
 import { checkOptions, planJob, type EncodeOptions } from './options.js';
 import { Session, type Job } from './session.js';
-import { openSpool, type Spool } from './spool.js';
+import { replay, Spool } from './spool.js';
 
 /** After an error, every call but close() throws it again. */
 export interface Encoder {
@@ -21,7 +21,8 @@ export interface Encoder {
 
 export type Rows = Source | Iterable<Samples> | AsyncIterable<Samples>;
 
-const READ_BYTES = 2 ** 22;
+// A large chunk is taken in slices, so that its output does not pile up.
+const SLICE_BYTES = 2 ** 22;
 
 async function startSession(job: Job): Promise<Session> {
   await encoderModule.load();
@@ -60,63 +61,78 @@ function readerOf(rows: Rows): SourceReader {
   return new SourceReader(each());
 }
 
-async function* replay(
-  spool: Spool,
-  pieces: Piece[],
-  signal?: AbortSignal,
-): AsyncGenerator<Encoded> {
-  for (const { start, end } of pieces) {
-    for (let at = start; at < end; at += READ_BYTES) {
-      signal?.throwIfAborted();
-      yield await spool.read(at, Math.min(at + READ_BYTES, end));
-    }
-  }
+/** Codes the full-size tiles in the session's place. */
+export interface Delegate {
+  write(pixels: Uint8Array): Promise<void>;
+  /** Gives the length of each tile. */
+  end(): Promise<number[]>;
+  /** The tiles, in order. */
+  readonly spool: Spool;
 }
 
-async function* run(job: Job, reader: SourceReader, spool?: Spool): AsyncGenerator<Encoded> {
-  const session = await startSession(job);
-  const close = releaseWith(session, job.signal, session.close);
-  let pieces: Piece[] | undefined;
-  let size = 0;
-  try {
-    while (!pieces) {
-      const chunk = await reader.read();
-      if (chunk) session.write(chunk);
-      else pieces = session.finish();
+async function* feed(
+  session: Session,
+  reader: SourceReader,
+  delegate?: Delegate,
+): AsyncGenerator<Encoded> {
+  for (let chunk; (chunk = await reader.read());) {
+    for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
+      const slice = chunk.subarray(start, start + SLICE_BYTES);
+      session.write(slice);
+      await delegate?.write(slice);
       const bytes = session.take();
-      if (bytes.length === 0) continue;
-      size += bytes.length;
-      if (spool) await spool.append(bytes);
+      if (bytes.length > 0) yield bytes;
+    }
+  }
+  if (delegate) session.addOmittedTiles(await delegate.end());
+  session.finish();
+  yield session.take();
+}
+
+/** `plan` may throw, and the rows are cancelled then too. */
+export async function* runStream(
+  rows: Rows,
+  plan: () => { job: Job; delegate?: Delegate },
+): AsyncGenerator<Encoded, void, undefined> {
+  const reader = readerOf(rows);
+  const spool = new Spool();
+  const cleanups: (() => unknown)[] = [reader.cancel, () => spool.close()];
+  try {
+    const { job, delegate } = plan();
+    cleanups.push(releaseWith(job, job.signal, reader.cancel), () => delegate?.spool.close());
+    const session = await startSession(job);
+    const close = releaseWith(session, job.signal, session.close);
+    cleanups.push(close);
+
+    for await (const bytes of feed(session, reader, delegate)) {
+      if (job.raw.spooled) await spool.append(bytes);
       else yield bytes;
     }
-  } finally {
+    if (!job.raw.spooled) return;
+    const order = session.fileOrder();
     close();
+    for await (const bytes of replay(order, spool, delegate?.spool)) {
+      job.signal?.throwIfAborted();
+      yield bytes;
+    }
+  } finally {
+    for (const cleanup of cleanups) await cleanup();
   }
-  if (spool)
-    yield* replay(spool, pieces.length > 0 ? pieces : [{ start: 0, end: size }], job.signal);
 }
 
 /**
  * Gives the file in chunks. `rows` may be cut anywhere, and is cancelled if the encode ends early.
  * Unlike createEncoder(), it keeps the tiles of a pyramid out of memory while they wait.
  */
-export async function* encodeStream(
+export function encodeStream(
   shape: Shape,
   rows: Rows,
   options?: EncodeOptions,
 ): AsyncGenerator<Encoded, void, undefined> {
-  const reader = readerOf(rows);
-  let cancel = reader.cancel;
-  let spool: Spool | undefined;
-  try {
+  return runStream(rows, () => {
     const checked = checkOptions(options);
     const job = planJob(checkShape(shape), checked);
-    cancel = releaseWith(job, job.signal, reader.cancel);
     job.raw.spooled = checked.tiling?.type === 'pyramidal';
-    if (job.raw.spooled) spool = await openSpool();
-    yield* run(job, reader, spool);
-  } finally {
-    cancel();
-    await spool?.close();
-  }
+    return { job };
+  });
 }

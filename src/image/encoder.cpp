@@ -59,6 +59,15 @@ Status Encoder::write_rows(Bytes rows, uint32_t count) {
   return record(format_->write_rows(rows, count));
 }
 
+Status Encoder::add_omitted_tiles(std::span<const uint32_t> lengths) {
+  if (lengths.size() + 2 > file_order_.size()) {
+    return record(bad_argument("the picture does not have {} tiles to leave out", lengths.size()));
+  }
+  Piece* piece = file_order_.end() - 1 - lengths.size();
+  for (const uint32_t length : lengths) *piece++ = {kNoOffset, length};
+  return {};
+}
+
 Status Encoder::finish() {
   STILLCODEC_TRY(status_.clone());
   if (rows_written_ != layout_.size.height) {

@@ -18,6 +18,9 @@ class Encoder {
   Status start(const PixelLayout& layout, const EncodeOptions& options);
   // The next `count` rows, aligned for their samples. Planes come all at once, one after another.
   Status write_rows(Bytes rows, uint32_t count);
+  // Before finish(), with `omit_full_size`: the lengths of the tiles that were coded elsewhere.
+  // Their pieces get kNoOffset.
+  Status add_omitted_tiles(std::span<const uint32_t> lengths);
   Status finish();
 
   // The caller may drain it at any time.

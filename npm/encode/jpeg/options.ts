@@ -28,6 +28,8 @@ export interface StageOptions {
   regions?: readonly Rect[];
 }
 
+export const DEFAULT_TILE_SIZE = 256;
+
 export interface TilingOptions {
   type: 'simple' | 'pyramidal';
   /** Default 256. A multiple of the MCU: of 16 with 4:2:0, and of 8 without subsampling. */

@@ -5,7 +5,13 @@ import { forbid } from '../forbid.js';
 import type { Layout } from '../input.js';
 import { toRawHeader, type MetadataOptions } from '../metadata.js';
 import { toRawCoding } from './coding.js';
-import { SUBSAMPLINGS, toSize, type JpegOptions, type StageOptions } from './options.js';
+import {
+  DEFAULT_TILE_SIZE,
+  SUBSAMPLINGS,
+  toSize,
+  type JpegOptions,
+  type StageOptions,
+} from './options.js';
 import { settleProcess, type Settled } from './process.js';
 
 // In the order of Refinement::Type in src/jpeg/encode/options.h. Stages carry their own regions.
@@ -86,7 +92,7 @@ function toRawQuantization(options: Settled): object {
 function toRawTiling({ tiling }: Settled): object | undefined {
   if (!tiling) return undefined;
   if (tiling.type === 'simple') forbid(tiling, ['levels'], 'simple tiling');
-  const { tileSize = 256, type, levels } = tiling;
+  const { tileSize = DEFAULT_TILE_SIZE, type, levels } = tiling;
   return { ...toSize(tileSize), pyramidal: type === 'pyramidal', levels };
 }
 

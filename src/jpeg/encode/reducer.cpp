@@ -34,7 +34,8 @@ Status Reducer::start(MemoryBudget& memory, const PixelLayout& input) {
   const uint64_t row_bytes = input.row_bytes(input.size.width);
   STILLCODEC_TRY(ring_.resize_uninitialized(memory, row_bytes * kTaps));
   row_bytes_ = static_cast<size_t>(row_bytes);
-  STILLCODEC_TRY(result_.resize(memory, input.row_bytes(ceil_div(input.size.width, 2)) + 2 * kLanes));
+  STILLCODEC_TRY(
+      result_.resize(memory, input.row_bytes(ceil_div(input.size.width, 2)) + 2 * kLanes));
   return sums_.resize(memory, (uint64_t{input.size.width} + kTaps) * input.channels + kLanes);
 }
 
@@ -83,9 +84,11 @@ void Reducer::filter_across() {
   auto* out = reinterpret_cast<Sample*>(result_.data());
   for (uint32_t x = ceil_div(input_.size.width, 2); x != 0; --x) {
     for (size_t c = 0; c < channels; c += kLanes) {
-      const Lanes sum = filter(
-          [&](size_t i) { return reinterpret_cast<Lanes>(wasm_v128_load(sums + i * channels + c)); });
-      const auto rounded = reinterpret_cast<v128_t>((sum + (1 << (kSecondShift - 1))) >> kSecondShift);
+      const Lanes sum = filter([&](size_t i) {
+        return reinterpret_cast<Lanes>(wasm_v128_load(sums + i * channels + c));
+      });
+      const auto rounded =
+          reinterpret_cast<v128_t>((sum + (1 << (kSecondShift - 1))) >> kSecondShift);
       v128_t samples = wasm_u16x8_min(wasm_u16x8_narrow_i32x4(rounded, rounded), top);
       if constexpr (sizeof(Sample) == 1) samples = wasm_u8x16_narrow_i16x8(samples, samples);
       const int64_t first = wasm_i64x2_extract_lane(samples, 0);

@@ -86,7 +86,8 @@ class TiledEncoder final : public FormatEncoder {
       layout.size = level.size = level_size(plan_.frame.size, index);
       const uint64_t row_bytes = layout.row_bytes(level.size.width);
       STILLCODEC_TRY(memory_.check(row_bytes));
-      level.batcher = {static_cast<size_t>(row_bytes), tiling_.tile_size.height, level.size.height - tiling_.top};
+      level.batcher = {static_cast<size_t>(row_bytes), tiling_.tile_size.height,
+                       level.size.height - tiling_.top};
       if (index + 1 < levels_.size()) STILLCODEC_TRY(level.reducer.start(memory_, layout));
       level.next_piece = static_cast<size_t>(pieces);
       pieces += count_tiles(level.size, tiling_.tile_size);
