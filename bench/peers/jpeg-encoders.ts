@@ -62,7 +62,7 @@ const jsquash = once(async (): Promise<Encode> => {
 async function wasmVips(): Promise<Encode> {
   const vips = await loadVips();
   return ({ rgb: { width, height, data } }, { quality, subsampled, progressive }) => {
-    const image = vips.Image.newFromMemory(data, width, height, 3, 'uchar');
+    const image = vips.Image.newFromMemory(data, width, height, 3, vips.BandFormat.uchar);
     const subsample_mode = subsampled ? 'on' : 'off';
     const file = image.jpegsaveBuffer({ Q: quality, interlace: progressive, subsample_mode });
     image.delete();
