@@ -84,6 +84,11 @@ class QmDecoder {
     return subtract_run(context, limit, fence_, interval_);
   }
 
+  // Takes `count` such decisions, at most 2^16, or none. Returns whether it did.
+  [[gnu::always_inline]] bool skip_mps(QmContext context, uint32_t count) {
+    return subtract_all(context, count, fence_, interval_);
+  }
+
   // Whether it has read ahead past the end of its range without meeting a marker. If more bytes
   // may come, go back to a copy that was not starved, and resume() that when they have.
   [[nodiscard]] bool starved() const { return source_.missing() != 0; }

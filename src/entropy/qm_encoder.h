@@ -52,6 +52,11 @@ class QmEncoder {
     return subtract_run(context, limit, kQmMinInterval - 1, interval_);
   }
 
+  // Codes `count` such decisions, at most 2^16, or none. Returns whether it did.
+  [[gnu::always_inline]] bool skip_mps(QmContext context, uint32_t count) {
+    return subtract_all(context, count, kQmMinInterval - 1, interval_);
+  }
+
   // Ends the entropy-coded segment, and starts the next. The caller writes the marker between.
   void flush() {
     // The value in the final interval that ends in the most zeros.

@@ -91,4 +91,13 @@ constexpr const QmState& state_of(QmContext context) {
   return count;
 }
 
+// Likewise, but `count` times or not at all.
+[[gnu::always_inline]] inline bool subtract_all(QmContext context, uint32_t count, uint32_t floor,
+                                                uint32_t& interval) {
+  const uint32_t total = count * state_of(context).lps_size;
+  if (total + floor >= interval) return false;
+  interval -= total;
+  return true;
+}
+
 }  // namespace stillcodec

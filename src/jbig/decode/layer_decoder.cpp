@@ -36,31 +36,49 @@ void LayerDecoder::rewind() {
 }
 
 Status LayerDecoder::decode(uint32_t stripe_limit, uint32_t row_limit) {
-  const Header& header = entity_->header;
   for (bool progress = true; progress && stripe_ < stripe_limit;) {
-    const uint32_t y = rows().height();
-    if (phase_ != Phase::before_stripe && y >= header.stripe_top(stripe_ + 1, layer_)) {
-      phase_ = Phase::after_rows;
-    } else if (y >= row_limit) {
+    if (phase_ == Phase::after_rows) {
+      STILLCODEC_ASSIGN(progress, end_stripe());
+    } else if (rows().height() >= row_limit) {
       break;
+    } else if (phase_ == Phase::before_stripe) {
+      STILLCODEC_ASSIGN(progress, begin_stripe());
+    } else {
+      STILLCODEC_TRY(decode_rows(row_limit));
+      progress = phase_ == Phase::after_rows;
     }
-    STILLCODEC_ASSIGN(progress, phase_ == Phase::before_stripe ? begin_stripe()
-                                : phase_ == Phase::before_row  ? begin_row()
-                                : phase_ == Phase::in_row      ? decode_row()
-                                                               : end_stripe());
   }
   return {};
 }
 
-// How many pixels can be decoded with no risk of running out of bytes that are yet to come.
-// Until the height of the stripe is settled, the zeros after its end would give phantom rows.
-uint32_t LayerDecoder::decodable_pixels() const {
-  constexpr size_t kBytesPerWord = 128;  // 32 decisions of 15 bits, all stuffed, take 120.
-  constexpr size_t kReadAhead = 16;
+Status LayerDecoder::decode_rows(uint32_t row_limit) {
+  // The queue may have moved since the last call, and NEWLEN may have come.
+  if (!coder_.starved()) coder_.resume(QmSource(unread()));
+  bottom_ = entity_->header.stripe_top(stripe_ + 1, layer_);
+  const bilevel::BitRows& target = rows();
+  while (target.height() < std::min(bottom_, row_limit)) {
+    if (phase_ == Phase::before_row) {
+      if (coder_.rest().size() < reserve() || coder_.overran()) break;
+      STILLCODEC_TRY(entity_->canvas.open_row(plane_, layer_));
+      begin_row();
+    }
+    if (!continue_row() || coder_.overran()) break;
+    phase_ = Phase::before_row;
+    entity_->last_changed_layer = layer_;
+    STILLCODEC_TRY(entity_->canvas.commit_row(plane_, layer_));
+  }
+  note_reading();
+  if (target.height() >= bottom_) phase_ = Phase::after_rows;
+  return {};
+}
+
+// How many bytes must be at hand to decode 32 pixels with no risk of running out. Until the height
+// of a stripe is settled, the zeros after its end would give phantom rows.
+size_t LayerDecoder::reserve() const {
+  // 32 decisions of 15 bits, all stuffed, take 120 bytes. The rest is for reading ahead.
+  constexpr size_t kWorstCase = 144;
   const bool is_whole = stripe_ < stripes_received_ && stripe_ < entity_->settled_stripes;
-  if (is_whole || entity_->input_ended) return bilevel::kMaxWidth;
-  const size_t spare = std::max(unread().size(), kReadAhead) - kReadAhead;
-  return static_cast<uint32_t>(spare / kBytesPerWord * 32);
+  return is_whole || entity_->input_ended ? 0 : kWorstCase;
 }
 
 Result<bool> LayerDecoder::begin_stripe() {
@@ -70,11 +88,12 @@ Result<bool> LayerDecoder::begin_stripe() {
     STILLCODEC_TRY(moves_.push_back(memory, {segment->number, segment->offset}));
     read_ += segment->size;
   }
-  if (!segment || decodable_pixels() == 0) return false;
+  if (!segment || unread().size() < reserve()) return false;
 
   if (needs_reset_) STILLCODEC_TRY(state_.reset(memory, layer_, rows().height()));
   coder_ = QmDecoder(QmSource(unread()));
   note_reading();
+  top_ = rows().height();
   has_surplus_ = false;
   phase_ = Phase::before_row;
   return true;
@@ -86,60 +105,38 @@ void LayerDecoder::apply_moves(uint32_t line) {
   }
 }
 
-Result<bool> LayerDecoder::begin_row() {
-  if (decodable_pixels() == 0 || coder_.overran()) return false;
+void LayerDecoder::begin_row() {
   const Header& header = entity_->header;
-  const uint32_t y = rows().height();
-  STILLCODEC_TRY(entity_->canvas.open_row(plane_, layer_));
-  apply_moves(y - header.stripe_top(stripe_, layer_));
+  bilevel::BitRows& target = rows();
+  const uint32_t y = target.height();
+  apply_moves(y - top_);
   x_ = 0;
   phase_ = Phase::in_row;
 
   const bool is_lowest = layer_ == 0;
-  if (is_lowest ? !header.has(kTypicalLowest) : !header.has(kTypicalDifferential) || y % 2 != 0) {
-    return true;
-  }
+  if (is_lowest ? !header.has(kTypicalLowest) : !header.has(kTypicalDifferential) || y % 2 != 0)
+    return;
   const uint32_t context = is_lowest ? lowest_typical_context(header.has(kTwoLineTemplate))
                                      : kDifferentialTypicalContext;
-  if (!coder_.starved()) coder_.resume(QmSource(unread()));
   const bool flag = coder_.decode(state_.contexts[context]) != 0;  // SLNTP or LNTP
-  note_reading();
   state_.typical = is_lowest ? state_.typical == flag : !flag;
   if (is_lowest && state_.typical) {
-    x_ = rows().width();
-    std::memcpy(rows().open_row(), rows().above(y, 1, state_.top), bilevel::padded_bytes(x_));
+    x_ = target.width();
+    std::memcpy(target.open_row(), target.above(y, 1, state_.top), bilevel::padded_bytes(x_));
   }
-  return true;
 }
 
-Result<bool> LayerDecoder::decode_row() {
+// Returns whether the row is complete.
+bool LayerDecoder::continue_row() {
   bilevel::BitRows& target = rows();
-  if (x_ < target.width()) {
-    const uint32_t end = x_ + std::min(target.width() - x_, decodable_pixels());
-    if (end == x_) return false;
-    const Header& header = entity_->header;
-    const uint32_t y = target.height();
-    if (!coder_.starved()) coder_.resume(QmSource(unread()));
-    if (layer_ == 0) {
-      decode_lowest_row(state_.neighbors(header, target, y, nullptr, 0), x_, end, coder_,
-                        target.open_row());
-    } else {
-      Neighbors neighbors =
-          state_.neighbors(header, target, y, &entity_->canvas.rows(plane_, layer_ - 1),
-                           header.stripe_top(stripe_ + 1, layer_ - 1));
-      neighbors.predictions = entity_->predictions.for_row(y);
-      neighbors.typical = state_.typical;
-      decode_differential_row(neighbors, x_, end, coder_, target.open_row());
-    }
-    note_reading();
-    x_ = end;
-    if (x_ < target.width()) return true;
-  }
-  if (coder_.overran()) return false;
-  phase_ = Phase::before_row;
-  entity_->last_changed_layer = layer_;
-  STILLCODEC_TRY(entity_->canvas.commit_row(plane_, layer_));
-  return true;
+  if (x_ >= target.width()) return true;
+  const uint32_t y = target.height();
+  const bilevel::BitRows* low = layer_ == 0 ? nullptr : &entity_->canvas.rows(plane_, layer_ - 1);
+  Neighbors neighbors = state_.neighbors(entity_->header, target, y, low, bottom_);
+  neighbors.predictions = entity_->predictions.for_row(y);
+  neighbors.typical = state_.typical;
+  x_ = decode_columns(neighbors, x_, reserve(), coder_, target.open_row());
+  return x_ >= target.width();
 }
 
 Result<bool> LayerDecoder::end_stripe() {

@@ -53,14 +53,15 @@ class LayerDecoder {
     Offset offset;
   };
 
-  // Each returns whether it got anywhere.
+  // These two return whether they got anywhere.
   Result<bool> begin_stripe();
-  Result<bool> begin_row();
-  Result<bool> decode_row();
   Result<bool> end_stripe();
+  Status decode_rows(uint32_t row_limit);
+  void begin_row();
+  bool continue_row();
 
   void apply_moves(uint32_t line);
-  [[nodiscard]] uint32_t decodable_pixels() const;
+  [[nodiscard]] size_t reserve() const;
   [[nodiscard]] Bytes unread() const { return queue_.span().subspan(read_); }
   [[nodiscard]] bilevel::BitRows& rows() const { return entity_->canvas.rows(plane_, layer_); }
   void note_reading() { read_ = queue_.size() - coder_.rest().size(); }
@@ -77,6 +78,8 @@ class LayerDecoder {
 
   Phase phase_ = Phase::before_stripe;
   uint32_t stripe_ = 0;
+  uint32_t top_ = 0;  // The stripe has rows [top_, bottom_).
+  uint32_t bottom_ = 0;
   uint32_t x_ = 0;
   bool needs_reset_ = true;
   bool has_surplus_ = false;

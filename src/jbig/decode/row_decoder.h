@@ -8,11 +8,9 @@
 
 namespace stillcodec::jbig {
 
-// Decodes columns [begin, end) into `row`, which is rows.row and holds zeros there. `begin` is a
-// multiple of 32, as is `end` unless it is the width.
-void decode_lowest_row(const Neighbors& rows, uint32_t begin, uint32_t end, QmDecoder& decoder,
-                       uint8_t* row);
-void decode_differential_row(const Neighbors& rows, uint32_t begin, uint32_t end,
-                             QmDecoder& decoder, uint8_t* row);
+// Decodes into `row`, which is rows.row and holds zeros from column `begin` on, 32 columns at a
+// time while the decoder has `reserve` bytes left. Returns the column at which it stopped.
+uint32_t decode_columns(const Neighbors& rows, uint32_t begin, size_t reserve, QmDecoder& decoder,
+                        uint8_t* row);
 
 }  // namespace stillcodec::jbig

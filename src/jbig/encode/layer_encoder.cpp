@@ -14,6 +14,7 @@ using bilevel::load_pixels;
 struct Encoding {
   static constexpr bool kDecodes = false;
 
+  static bool can_go_on() { return true; }
   [[gnu::always_inline]] uint32_t code(QmContext& context, uint64_t known) {
     encoder.encode(context, known & 1);
     return known & 1;
@@ -21,6 +22,10 @@ struct Encoding {
   [[gnu::always_inline]] uint32_t run(QmContext context, uint32_t limit, uint64_t known) {
     const uint64_t others = known ^ (0 - uint64_t{more_probable_symbol(context)});
     return encoder.skip_mps_run(context, std::countr_zero(others | uint64_t{1} << limit));
+  }
+  [[gnu::always_inline]] bool word(QmContext context, uint64_t known) {
+    return static_cast<uint32_t>(known) == 0 - more_probable_symbol(context) &&
+           encoder.skip_mps(context, 32);
   }
   [[gnu::always_inline]] uint32_t code_at(QmContext& context, uint32_t prediction, uint32_t x,
                                           uint32_t known) {
@@ -43,7 +48,7 @@ struct Encoding {
 
 [[gnu::noinline]] void write_lowest(const Neighbors& rows, QmEncoder& encoder) {
   Encoding coder{encoder};
-  code_lowest_row(rows, 0, static_cast<int32_t>(rows.width), coder);
+  rows.is_usual ? code_lowest_row<true>(rows, 0, coder) : code_lowest_row<false>(rows, 0, coder);
   encoder = coder.encoder;
 }
 
@@ -51,7 +56,7 @@ struct Encoding {
 [[gnu::noinline]] bool write_differential(const Neighbors& rows, QmEncoder& encoder,
                                           uint8_t* coded_row) {
   Encoding coder{encoder, coded_row};
-  code_differential_row(rows, 0, static_cast<int32_t>(rows.width), coder);
+  code_differential_row<false>(rows, 0, coder);
   encoder = coder.encoder;
   return (coder.mispredictions & 1) == 0;
 }
@@ -88,7 +93,7 @@ Status LayerEncoder::begin_stripe(uint32_t stripe) {
     state_.adaptive = next_adaptive_;
     write_segment({.marker = Marker::move, .offset = next_adaptive_}, entity_->out);
   }
-  if (low_ != nullptr) low_end_ = header.stripe_top(stripe + 1, layer_ - 1);
+  bottom_ = header.stripe_top(stripe + 1, layer_);
   search_.begin_stripe();
   return {};
 }
@@ -125,7 +130,7 @@ void LayerEncoder::encode_lowest_row(uint32_t y) {
 }
 
 Status LayerEncoder::encode_differential_row(uint32_t y) {
-  Neighbors rows = state_.neighbors(entity_->header, rows_, y, low_, low_end_);
+  Neighbors rows = state_.neighbors(entity_->header, rows_, y, low_, bottom_);
   if (entity_->header.has(kTypicalDifferential) && y % 2 == 0) {
     state_.typical = is_typical_pair(rows, rows_.row(std::min(y + 1, rows_.height() - 1)));
     entity_->coder.encode(rows.contexts[kDifferentialTypicalContext], state_.typical ? 0 : 1);

@@ -45,7 +45,7 @@ class LayerEncoder {
   uint32_t layer_ = 0;
   bilevel::BitRows rows_;
   const bilevel::BitRows* low_ = nullptr;
-  uint32_t low_end_ = 0;
+  uint32_t bottom_ = 0;  // Of the stripe.
   LayerState state_;
   AdaptiveSearch search_;
   Offset next_adaptive_;  // A move takes effect at the top of the next stripe.

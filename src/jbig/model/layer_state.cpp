@@ -13,7 +13,7 @@ Status LayerState::reset(MemoryBudget& memory, uint32_t layer, uint32_t y) {
 }
 
 Neighbors LayerState::neighbors(const Header& header, const bilevel::BitRows& rows, uint32_t y,
-                                const bilevel::BitRows* low, uint32_t low_end) {
+                                const bilevel::BitRows* low, uint32_t bottom) {
   const Offset offset = adaptive == Offset{} ? default_offset(low == nullptr) : adaptive;
   Neighbors found{
       .width = rows.width(),
@@ -23,13 +23,14 @@ Neighbors LayerState::neighbors(const Header& header, const bilevel::BitRows& ro
       .adaptive = rows.above(y, offset.y, top),
       .adaptive_x = offset.x,
       .contexts = contexts.data(),
+      .is_usual = adaptive == Offset{} && (low != nullptr || !header.has(kTwoLineTemplate)),
       .two_lines = header.has(kTwoLineTemplate),
       .odd_row = y % 2 != 0,
   };
   if (low != nullptr) {
     // Below its stripe, the low-resolution image repeats the stripe's last row (T.82 6.1.2).
     found.low = {low->above(y / 2, 1, top / 2), low->row(y / 2),
-                 low->row(std::min(y / 2 + 1, low_end - 1))};
+                 low->row(std::min(y / 2 + 1, (bottom - 1) / 2))};
   }
   return found;
 }

@@ -25,6 +25,8 @@ struct Neighbors {
   const uint8_t* adaptive = nullptr;
   int32_t adaptive_x = 0;
   QmContext* contexts = nullptr;
+  // The adaptive pixel has not moved, and the template is not that of two lines.
+  bool is_usual = false;
   bool two_lines = false;  // Lowest layer only.
 
   // Differential layers only.
@@ -44,9 +46,9 @@ struct LayerState {
   // Starts as at the top of the image, from row `y` on: at first, and after SDRST (T.82 6.2.5).
   Status reset(MemoryBudget& memory, uint32_t layer, uint32_t y);
 
-  // `low` is the layer below, if there is one, and the stripe ends before its row `low_end`.
+  // `low` is the layer below, if there is one, and the stripe ends before row `bottom`.
   Neighbors neighbors(const Header& header, const bilevel::BitRows& rows, uint32_t y,
-                      const bilevel::BitRows* low, uint32_t low_end);
+                      const bilevel::BitRows* low, uint32_t bottom);
 
   Buffer<QmContext> contexts;
   uint32_t top = 0;  // The rows above this one count as 0.

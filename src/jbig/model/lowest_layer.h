@@ -3,9 +3,9 @@
 // The rows of the template slide through registers, each placed so that a mask leaves its pixels
 // in their bits of the context:
 //
-//                 bit 9    8      7    6    5    4    3    2    1     0
-//   three lines   x-1  x-2   | y-1: x+1 .. x-2   | y-2: x+1 .. x-1 | adaptive
-//   two lines     x-1  x-2  x-3  x-4   | y-1: x+1 .. x-3           | adaptive
+//                 bit 9    | 8    7    6    5 | 4    3    2  | 1    0
+//   three lines   adaptive | y-1: x+1 .. x-2  | y-2: x+1 .. x-1 | x-1  x-2
+//   two lines     adaptive | y-1: x+1 .. x-3       | x-1 .. x-4
 //
 // Most of a page is one colour all round. There the context stays the same up to the next pixel
 // of the other colour in any register, and the coder takes that whole run at once.
@@ -21,61 +21,117 @@
 namespace stillcodec::jbig {
 
 // The context of SLNTP (Figures 11 and 12).
-constexpr uint32_t lowest_typical_context(bool two_lines) { return two_lines ? 0x28D : 0x239; }
+constexpr uint32_t lowest_typical_context(bool two_lines) { return two_lines ? 0x26A : 0x272; }
 
-// Columns [begin, end), where `begin` is a multiple of 32, as is `end` unless it is the width.
+// The template at the start of 32 columns. kUsual is for three lines with the adaptive pixel in
+// its default place, which makes it just one more pixel of row y - 1.
+template <bool kUsual>
+class LowestTemplate {
+ public:
+  LowestTemplate(const Neighbors& rows, int32_t x, uint32_t recent, uint64_t echo)
+      : two_lines_(!kUsual && rows.two_lines),
+        far_(two_lines_ ? bilevel::load_pixels(rows.above, x - 3)
+                        : bilevel::load_pixels(rows.two_above, x - 3)),
+        near_(bilevel::load_pixels(rows.above, x - 7)),
+        adaptive_(kUsual ? 0 : bilevel::load_pixels(rows.adaptive, x - 9 - rows.adaptive_x)),
+        echo_(kUsual ? 0 : echo << 9),
+        recent_(recent) {}
+
+  [[nodiscard]] uint32_t context() const {
+    if (kUsual) return (near_ & 0x3E0) | (far_ & 0x1C) | recent_ >> 30;
+    const uint32_t fixed = two_lines_ ? (near_ & 0x1F0) | recent_ >> 28
+                                      : (near_ & 0x1E0) | (far_ & 0x1C) | recent_ >> 30;
+    return fixed | (adaptive_ & 0x200);
+  }
+
+  // Whether the next `count` pixels have only `fill` around them, if they are that colour too.
+  [[nodiscard]] bool is_uniform(uint64_t fill, uint32_t count) const {
+    const uint64_t reach = (uint64_t{1} << count) - 1;
+    uint64_t others = ((near_ ^ fill) & (reach << 9 | 0x1F0)) |
+                      ((far_ ^ fill) & (reach << 4 | 0xC)) |
+                      (recent_ ^ static_cast<uint32_t>(fill)) >> (two_lines_ ? 28 : 30);
+    if (!kUsual) others |= ((adaptive_ | (fill & (0 - echo_))) ^ fill) & reach << 9;
+    return others == 0;
+  }
+
+  // How many pixels in a row can have context 0, if the next has. At most `limit`.
+  [[nodiscard]] uint32_t white_reach(uint32_t limit) const {
+    return std::countr_zero(near_ >> (kUsual ? 9 : 8) | far_ >> 4 | adaptive_ >> 9 |
+                            uint64_t{1} << limit);
+  }
+
+  void skip_white(uint32_t count) {
+    far_ >>= count;
+    near_ >>= count;
+    adaptive_ >>= count;
+    recent_ = static_cast<uint32_t>(uint64_t{recent_} >> count);
+  }
+
+  void advance(uint32_t pixel) {
+    far_ >>= 1;
+    near_ >>= 1;
+    adaptive_ = (adaptive_ | (echo_ & (0 - uint64_t{pixel}))) >> 1;
+    recent_ = recent_ >> 1 | pixel << 31;
+  }
+
+  // The last 32 pixels, with x - 1 in the top bit.
+  [[nodiscard]] uint32_t recent() const { return recent_; }
+
+ private:
+  bool two_lines_;
+  uint64_t far_;
+  uint64_t near_;
+  uint64_t adaptive_;
+  uint64_t echo_;
+  uint32_t recent_;
+};
+
+// Codes from column `begin`, a multiple of 32, and returns the column at which it stopped.
 // A Coder has these members, in which `known` has the row from the target on if it is there:
 //   kDecodes                      whether the row is being written rather than read
+//   can_go_on()                   whether to code another 32 columns
 //   code(context, known)          codes a pixel and returns it
 //   run(context, limit, known)    codes up to `limit` pixels that are the MPS; returns how many
-//   finish_word(x, pixels)        follows every 32 columns
-template <typename Coder>
-[[gnu::always_inline]] inline void code_lowest_row(const Neighbors& rows, int32_t begin,
-                                                   int32_t end, Coder& coder) {
-  using bilevel::load_pixels;
-  const bool two_lines = rows.two_lines;
-  const uint8_t* far_row = two_lines ? rows.above : rows.two_above;
-  const uint32_t far_mask = two_lines ? 0 : 0x00E;
-  const uint32_t near_mask = two_lines ? 0x03E : 0x0F0;
-  const uint32_t recent_mask = two_lines ? 0x3C0 : 0x300;
-  const int32_t near_lead = two_lines ? 5 : 7;  // The bit of column x + 1.
+//   word(context, known)          codes 32 such pixels or none; returns whether it did
+//   finish_word(x, pixels)        follows 32 columns
+template <bool kUsual, typename Coder>
+[[gnu::always_inline]] inline uint32_t code_lowest_row(const Neighbors rows, uint32_t begin,
+                                                       Coder& coder) {
+  // A shorter run saves less than the mispredicted branches around it cost.
+  constexpr uint32_t kShortestRun = 6;
   const uint64_t echo = Coder::kDecodes ? rows.adaptive_echo() : 0;
-  QmContext* const contexts = rows.contexts;
+  const auto width = static_cast<int32_t>(rows.width);
+  auto x = static_cast<int32_t>(begin & ~31U);
+  auto recent = static_cast<uint32_t>(bilevel::load_pixels(rows.row, x - 32));
+  for (; x < width && coder.can_go_on(); x += 32) {
+    LowestTemplate<kUsual> around(rows, x, recent, echo);
+    uint64_t known = bilevel::load_pixels(rows.row, x);
+    const uint32_t count = std::min(32, width - x);
 
-  auto recent = static_cast<uint32_t>(load_pixels(rows.row, begin - 32));  // x - 1 in the top bit.
-  for (int32_t x = begin; x < end; x += 32) {
-    uint64_t far = load_pixels(far_row, x - 2);
-    uint64_t near = load_pixels(rows.above, x + 1 - near_lead);
-    uint64_t adaptive = load_pixels(rows.adaptive, x - rows.adaptive_x);
-    uint64_t known = load_pixels(rows.row, x);
-    const uint32_t count = std::min(32, end - x);
-    for (uint32_t left = count; left != 0;) {
-      const uint32_t index =
-          (far & far_mask) | (near & near_mask) | (adaptive & 1) | (recent >> 22 & recent_mask);
-      QmContext& context = contexts[index];
-      if (((index + 1) & 0x3FE) == 0 && more_probable_symbol(context) == (index & 1)) {
-        const uint64_t fill = 0 - uint64_t{index & 1};
-        const uint32_t limit = std::countr_zero((far ^ fill) >> 3 | (near ^ fill) >> near_lead |
-                                                (adaptive ^ fill) | uint64_t{1} << left);
-        const uint32_t run = coder.run(context, limit, known);
-        adaptive = (adaptive | (fill & ((echo << run) - echo))) >> run;
-        recent = static_cast<uint32_t>((fill << 32 | recent) >> run);
-        far >>= run;
-        near >>= run;
+    const uint32_t color = recent >> 31;
+    const uint64_t fill = 0 - uint64_t{color};
+    const QmContext plain = rows.contexts[fill & 0x3FF];
+    if (around.is_uniform(fill, 32) && more_probable_symbol(plain) == color && count == 32 &&
+        coder.word(plain, known)) {
+      recent = static_cast<uint32_t>(fill);
+      coder.finish_word(x, recent);
+      continue;
+    }
+
+    for (uint32_t left = count; left != 0; --left, known >>= 1) {
+      if (around.is_uniform(0, kShortestRun) && more_probable_symbol(rows.contexts[0]) == 0) {
+        const uint32_t run = coder.run(rows.contexts[0], around.white_reach(left), known);
+        around.skip_white(run);
         known >>= run;
         left -= run;
-        if (run == limit) continue;
+        if (left == 0) break;
       }
-      const uint32_t pixel = coder.code(context, known);
-      adaptive = (adaptive | (echo & (0 - uint64_t{pixel}))) >> 1;
-      recent = recent >> 1 | pixel << 31;
-      far >>= 1;
-      near >>= 1;
-      known >>= 1;
-      --left;
+      around.advance(coder.code(rows.contexts[around.context()], known));
     }
+    recent = around.recent();
     coder.finish_word(x, recent >> (32 - count));
   }
+  return x;
 }
 
 }  // namespace stillcodec::jbig

@@ -1,0 +1,79 @@
+// JBIG and G4 on the eight CCITT pages: whole calls through the public API, to and from packed bits.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { decodeSync, encodeSync, type DecodeOptions, type EncodeOptions } from 'stillcodec';
+import {
+  jbgtopbm,
+  libtiffEncode,
+  makePage,
+  pbmtojbg,
+  wrapInTiff,
+} from '../../tests/support/bilevel.js';
+import { writePnm } from '../../tests/support/pnm.js';
+import type { Peer, Row, SpeedRow } from '../harness/rows.js';
+import { nativeBilevel } from '../peers/bilevel.js';
+import { once } from '../peers/load.js';
+import { corpusFolder, countPixels } from '../photos.js';
+
+const folder = corpusFolder('jbig');
+
+const pages = once(() =>
+  [1, 2, 3, 4, 5, 6, 7, 8].map((number) =>
+    folder
+      ? jbgtopbm(readFileSync(path.join(folder, `ccitt${number}.jbg`)))
+      : makePage(1728, 2376, number),
+  ),
+);
+
+function row(
+  name: string,
+  target: number | undefined,
+  prepare: () => [() => unknown, Peer],
+): SpeedRow {
+  return {
+    name: `${name}, ${folder ? 'CCITT' : 'generated'} pages`,
+    against: 'native',
+    target,
+    prepare() {
+      const [ours, peer] = prepare();
+      return { pixels: countPixels(pages()), ours, peers: [peer] };
+    },
+  };
+}
+
+const decodeAll = (files: Uint8Array[], options?: DecodeOptions) => () =>
+  files.map((file) => decodeSync(file, { output: 'native', ...options }));
+
+const encodeAll = (options: EncodeOptions) => () =>
+  pages().map((page) => encodeSync(page, options));
+
+function jbigRows(name: string, layers: number): Row[] {
+  return [
+    row(`Decode JBIG, ${name}`, 2, () => {
+      const files = pages().map((page) => pbmtojbg(page, '-d', layers));
+      return [decodeAll(files), nativeBilevel('libjbig', ['decode-jbig'], files)];
+    }),
+    row(`Encode JBIG, ${name}`, 1, () => [
+      encodeAll({ format: 'jbig', layers }),
+      nativeBilevel('libjbig', ['encode-jbig', layers], pages().map(writePnm)),
+    ]),
+  ];
+}
+
+export default [
+  ...jbigRows('one layer', 0),
+  ...jbigRows('progressive', 3),
+  row('Decode G4', undefined, () => {
+    const strips = pages().map((page) => libtiffEncode(page, '-c', 'g4'));
+    const tiffs = strips.map((strip, index) => wrapInTiff(strip, pages()[index], { 259: 4 }));
+    const { width, height } = pages()[0];
+    return [
+      decodeAll(strips, { format: 'fax', fax: { scheme: 'mmr', width, height } }),
+      nativeBilevel('libtiff', ['decode-tiff'], tiffs),
+    ];
+  }),
+  row('Encode G4', undefined, () => [
+    encodeAll({ format: 'fax' }),
+    nativeBilevel('libtiff', ['encode-tiff', 'scratch.tif'], pages().map(writePnm)),
+  ]),
+] satisfies Row[];
