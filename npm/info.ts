@@ -62,6 +62,8 @@ export interface Info {
   sampling: Sampling[];
   /** Of the coded components. */
   colorSpace: ColorSpace;
+  /** CMYK or YCCK as Adobe writes it: in 'native' output, 0 is full ink. */
+  invertedInk: boolean;
   /** 1 to 8, numbered as in EXIF. */
   orientation: number;
   /** Resolutions in the file: JBIG layers, hierarchical stages or pyramid levels. */

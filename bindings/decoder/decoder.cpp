@@ -21,6 +21,7 @@ DecodeOptions read_options(const val& given) {
     options.region = Rect{integer_at(region, "x"), integer_at(region, "y"),
                           integer_at(region, "width"), integer_at(region, "height")};
   }
+  options.idct = static_cast<Idct>(integer_at(given, "idct"));
   options.orient = flag_at(given, "orient");
   options.strict = flag_at(given, "strict");
   options.headers_only = flag_at(given, "headersOnly");

@@ -51,6 +51,7 @@ val to_value(const ImageInfo& info) {
   set_number(object, "channels", info.components);
   set_number(object, "bitDepth", info.bit_depth);
   set_enum(object, "colorSpace", info.color_space);
+  set_flag(object, "invertedInk", info.inverted_ink);
   set_number(object, "orientation", info.orientation.number);
   set_number(object, "layers", info.layers);
   static_assert(sizeof(Sampling) == 2);

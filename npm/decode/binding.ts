@@ -12,6 +12,7 @@ export interface RawOptions {
   colorSpace: number;
   scaleShift: number;
   region?: Rect;
+  idct: number;
   orient?: boolean;
   strict?: boolean;
   headersOnly: boolean;
@@ -21,7 +22,7 @@ export interface RawOptions {
 
 export interface RawInfo extends Pick<
   Info,
-  'width' | 'height' | 'channels' | 'bitDepth' | 'orientation' | 'layers'
+  'width' | 'height' | 'channels' | 'bitDepth' | 'invertedInk' | 'orientation' | 'layers'
 > {
   format: number;
   container: number;

@@ -21,6 +21,8 @@ export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeO
   scale?: number;
   /** A part of the picture that `scale` and `orient` would give. It is clipped to the picture. */
   region?: Rect;
+  /** 'idct0' is IDCT 0 of H.263 Annex W, for 8-bit JPEG frames at full scale. */
+  idct?: 'libjpeg' | 'idct0';
   /** Applies the EXIF or SPIFF orientation. */
   orient?: boolean;
   /** A buffer to fill. The image's `data` is then a view of its start. */
@@ -38,6 +40,7 @@ export interface CheckedOptions extends DecodeOptions {
 
 // In the order of src/base/decode_options.h.
 const OUTPUTS = ['rgba', 'native', 'planes'] as const;
+const IDCTS = ['libjpeg', 'idct0'] as const;
 
 const shiftOf = (scale: number) => Math.round(-Math.log2(scale));
 
@@ -53,6 +56,7 @@ const checkFields = check.object<CheckedOptions>({
   tables: check.bytes,
   scale: checkScale,
   region: checkRect,
+  idct: check.oneOf(IDCTS),
   orient: check.boolean,
   into: check.bytes,
   ...bilevelFields,
@@ -71,6 +75,7 @@ export function toRawOptions(options: CheckedOptions, headersOnly: boolean): Raw
     colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? 'unknown'),
     scaleShift: shiftOf(options.scale ?? 1),
     region: options.region,
+    idct: IDCTS.indexOf(options.idct ?? 'libjpeg'),
     orient: options.orient,
     strict: options.strict,
     headersOnly,

@@ -16,6 +16,11 @@ enum class Output : uint8_t {
   planes,  // The components as coded.
 };
 
+enum class Idct : uint8_t {
+  libjpeg,  // The pixels of libjpeg-turbo, and so of browsers.
+  idct0,    // H.263 Annex W, for 8-bit frames at full scale.
+};
+
 struct DecodeOptions {
   Output output = Output::rgba;
   // Overrides what the stream says, unless unknown.
@@ -24,6 +29,7 @@ struct DecodeOptions {
   uint32_t scale_shift = 0;
   // A part of the picture that the other options would give: scaled, and upright if `orient`.
   std::optional<Rect> region;
+  Idct idct = Idct::libjpeg;
   bool orient = false;
   bool strict = false;
   // Finish as soon as ImageInfo is complete, and write no pixels.

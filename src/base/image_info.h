@@ -63,6 +63,7 @@ struct ImageInfo {
   uint32_t bit_depth = 0;
   std::array<Sampling, kMaxComponents> sampling{};
   ColorSpace color_space = ColorSpace::unknown;
+  bool inverted_ink = false;  // CMYK or YCCK as Adobe writes it, where 0 is full ink.
   Orientation orientation;
   uint32_t layers = 1;  // Resolutions: JBIG layers, hierarchical stages or pyramid levels.
   std::optional<Resolution> resolution;

@@ -40,8 +40,8 @@ class PixelSink {
  public:
   virtual ~PixelSink() = default;
 
-  // Comes before the first band. After a provisional layout it comes again with another height,
-  // larger or smaller, and the rows that both have keep their pixels.
+  // Comes before the first band. It comes again after a provisional layout, or if the stream
+  // corrects itself. If only the height changes, the rows that both have keep their pixels.
   virtual Status configure(const PixelLayout& layout) = 0;
   // A later band may paint over an earlier one.
   virtual Status write(const PixelBand& band) = 0;

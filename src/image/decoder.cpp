@@ -6,6 +6,7 @@
 #include "fax/decoder.h"
 #include "image/detect.h"
 #include "jbig/decode/decoder.h"
+#include "jpeg/decode/decoder.h"
 
 namespace stillcodec {
 namespace {
@@ -20,7 +21,13 @@ Decoder::Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOpti
   if (options.scale_shift > 31) status_ = bad_argument("scale is below 2^-31").located_at(0);
 }
 
-Status Decoder::read_tables(Bytes /*tables*/) { return record(unsupported(0, "no JPEG decoder")); }
+Status Decoder::read_tables(Bytes tables) {
+  std::unique_ptr<jpeg::Decoder> primed;
+  STILLCODEC_TRY(record(create<jpeg::Decoder>(primed, context_)));
+  STILLCODEC_TRY(record(primed->read_tables(tables)));
+  format_ = std::move(primed);
+  return {};
+}
 
 Status Decoder::push(Bytes bytes) {
   while (!bytes.empty() && !finished_) {
@@ -87,7 +94,7 @@ Status Decoder::detect() {
     case FileType::undecided:
       return {};
     case FileType::jpeg:
-      return unsupported(0, "no JPEG decoder");
+      return format_ ? Status() : create<jpeg::Decoder>(format_, context_);
     case FileType::spiff:
       return unsupported(0, "no SPIFF decoder");
     case FileType::jbig:

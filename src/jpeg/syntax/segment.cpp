@@ -17,8 +17,12 @@ std::optional<Segment> SegmentScanner::next(InputWindow& input) {
   for (; bytes.size() >= 2; bytes = input.bytes()) {
     const bool fill = bytes[0] == 0xFF && bytes[1] == 0xFF;
     if (bytes[0] == 0xFF && !fill && bytes[1] != 0 && !is_reserved(bytes[1])) break;
-    if (!fill && stray_bytes_++ == 0) stray_offset_ = input.offset();
-    input.consume(1);
+    const size_t skipped = std::find(bytes.begin() + 1, bytes.end(), 0xFF) - bytes.begin();
+    if (!fill) {
+      if (stray_bytes_ == 0) stray_offset_ = input.offset();
+      stray_bytes_ += skipped;
+    }
+    input.consume(skipped);
   }
   if (bytes.size() < 2) return std::nullopt;
 

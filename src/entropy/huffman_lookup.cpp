@@ -1,0 +1,67 @@
+#include "entropy/huffman_lookup.h"
+
+#include <algorithm>
+
+namespace stillcodec {
+namespace {
+
+// The value of a symbol is `base` plus its extra bits, which EXTEND (T.81 Figure F.12) may apply
+// to.
+struct Meaning {
+  uint8_t step = HuffmanLookup::kInvalid;
+  uint32_t extra_bits = 0;
+  uint32_t base = 0;
+  bool extended = false;
+};
+
+Meaning meaning_of(uint32_t symbol, HuffmanLookup::Alphabet alphabet) {
+  using Alphabet = HuffmanLookup::Alphabet;
+  if (alphabet == Alphabet::ac) {
+    const uint32_t run = symbol >> 4;
+    const uint32_t size = symbol & 15;
+    if (size == 0 && run < 15) return {HuffmanLookup::kEndOfBand, run, 1U << run};
+    return {static_cast<uint8_t>(run + 1), size, 0, true};
+  }
+  if (symbol < 16) return {0, symbol, 0, true};
+  if (symbol == 16 && alphabet == Alphabet::lossless) return {0, 0, 32768};
+  if (symbol == 0x15 && alphabet == Alphabet::dc) return {HuffmanLookup::kScaleChange, 5};
+  return {};
+}
+
+}  // namespace
+
+void HuffmanLookup::build(const HuffmanSpec& spec, Alphabet alphabet) {
+  if (shortest_long_ != 0 && alphabet == alphabet_ && spec == spec_) return;
+  spec_ = spec;
+  alphabet_ = alphabet;
+  quick_.fill({0, kLong, 0});
+  shortest_long_ = 17;
+
+  uint32_t code = 0;
+  uint32_t index = 0;
+  for (uint32_t length = 1; length <= 16; ++length, code <<= 1) {
+    first_index_[length] = static_cast<uint8_t>(index - code);
+    for (uint32_t n = spec.counts[length - 1]; n != 0; --n, ++code, ++index) {
+      const Meaning meaning = meaning_of(spec.symbols[index], alphabet);
+      const auto total = static_cast<uint8_t>(length + meaning.extra_bits);
+      const uint32_t offset = meaning.base - (code << meaning.extra_bits);
+      const uint32_t negative = meaning.extended ? (1U << meaning.extra_bits) - 1 : 0;
+      by_code_[index] = {{{total, meaning.step, static_cast<uint16_t>(offset - negative)},
+                          {total, meaning.step, static_cast<uint16_t>(offset)}}};
+      add_quick(code, length, by_code_[index]);
+    }
+    code_limit_[length] = code << (16 - length);
+  }
+}
+
+void HuffmanLookup::add_quick(uint32_t code, uint32_t length, const std::array<Entry, 2>& signs) {
+  if (length >= kQuickBits || (alphabet_ == Alphabet::ac && signs[0].length > kMaxQuickAcLength)) {
+    shortest_long_ = std::min(shortest_long_, length);
+    return;
+  }
+  const size_t half = size_t{1} << (kQuickBits - length - 1);
+  std::fill_n(&quick_[2 * half * code], half, signs[0]);
+  std::fill_n(&quick_[2 * half * code + half], half, signs[1]);
+}
+
+}  // namespace stillcodec

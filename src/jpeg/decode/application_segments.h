@@ -1,0 +1,51 @@
+// Reads what APPn and COM segments say about the image: JFIF (T.871), Adobe (T.872), EXIF and ICC.
+// None of them can harm the picture, so one that is broken is passed over.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "base/decode_context.h"
+#include "dsp/pixel_converter.h"
+#include "jpeg/syntax/frame_header.h"
+#include "jpeg/syntax/segment.h"
+
+namespace stillcodec::jpeg {
+
+class ApplicationSegments {
+ public:
+  // A SPIFF header has filled in context.info already, and outranks these segments.
+  explicit ApplicationSegments(DecodeContext& context);
+
+  // After the first scan only comments, EXIF data and the profile are still taken.
+  Status read(const Segment& segment, bool before_scans);
+  // Keeps the ICC profile, once its chunks add up to one.
+  Status complete_profile();
+
+  // What the components of a picture mean.
+  Result<dsp::SampleFormat> format_of(const FrameHeader& header) const;
+
+ private:
+  struct ProfileChunk {
+    uint8_t number;
+    size_t begin;
+    size_t length;
+  };
+
+  void read_jfif(ByteReader reader);
+  Status read_profile_chunk(ByteReader reader);
+  [[nodiscard]] ColorSpace guess_color_space(const FrameHeader& header) const;
+
+  DecodeContext& context_;
+  bool in_spiff_;
+  ColorSpace spiff_color_space_;
+  bool has_jfif_ = false;
+  bool has_exif_ = false;
+  std::optional<uint8_t> adobe_transform_;
+  Buffer<uint8_t> profile_bytes_;
+  Buffer<ProfileChunk> profile_chunks_;
+  uint8_t declared_chunks_ = 0;
+  bool has_profile_ = false;
+};
+
+}  // namespace stillcodec::jpeg

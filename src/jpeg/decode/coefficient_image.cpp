@@ -1,0 +1,115 @@
+#include "jpeg/decode/coefficient_image.h"
+
+#include <algorithm>
+
+#include "dsp/idct0.h"
+#include "jpeg/decode/block_preview.h"
+#include "jpeg/syntax/extensions.h"
+
+namespace stillcodec::jpeg {
+namespace {
+
+dsp::Block dequantize(const dsp::Block& block, const dsp::Block& steps, uint32_t scale) {
+  dsp::Block result;
+  for (size_t i = 0; i < result.at.size(); ++i) {
+    const int64_t value = dequantize_scaled(block.at[i], static_cast<uint16_t>(steps.at[i]),
+                                            i == 0 ? kUnitScale : scale);
+    result.at[i] = static_cast<int16_t>(std::clamp<int64_t>(value, INT16_MIN, INT16_MAX));
+  }
+  return result;
+}
+
+std::array<int16_t, 64> transform_by_idct0(const dsp::Block& block, const dsp::Block& steps,
+                                           bool differential) {
+  std::array<int16_t, 64> values;
+  for (size_t i = 0; i < values.size(); ++i) {
+    const size_t index = dsp::kBlockIndex[i];
+    values[i] = static_cast<int16_t>(std::clamp(block.at[index] * steps.at[index], -2048, 2047));
+  }
+  dsp::idct0(values.data(), values.data());
+  if (differential) return values;
+  for (int16_t& value : values) value = static_cast<int16_t>(std::clamp(value + 128, 0, 255));
+  return values;
+}
+
+}  // namespace
+
+bool CoefficientImage::stop_smoothing() {
+  bool smoothed = false;
+  for (Component& component : components_) {
+    smoothed |= component.low_bit_above != 0 || component.low_bit_below != 0;
+    component.low_bit_above = component.low_bit_below = 0;
+  }
+  return smoothed;
+}
+
+Status CoefficientImage::fill(const UnitRun& run, uint8_t* out, size_t stride) {
+  transform(run, out, stride, header_.precision > 8);
+  return {};
+}
+
+void CoefficientImage::fill_wide(const UnitRun& run, int16_t* out, size_t stride) const {
+  transform(run, reinterpret_cast<uint8_t*>(out), stride * sizeof *out, true);
+}
+
+void CoefficientImage::transform(const UnitRun& run, uint8_t* out, size_t stride, bool wide) const {
+  const auto& [plane, steps, low_bit_above, low_bit_below, frontier] = components_[run.component];
+  Output output{{header_.precision, unit_size(run.scale_shift), header_.type.differential},
+                out,
+                stride,
+                wide};
+  if (run.row >= plane.blocks.reached()) {
+    const dsp::Block grey{};
+    for (uint32_t x = run.first; x < run.end; ++x) transform_blocks({&grey, 1}, steps, output);
+    return;
+  }
+
+  const dsp::Block* blocks = plane.blocks.row(run.row);
+  const int32_t low_bit = output.shape.size == 1 ? 0
+                          : run.row < frontier   ? low_bit_above
+                                                 : low_bit_below;
+  const uint8_t* scales = plane.scales.configured() ? plane.scales.row(run.row) : nullptr;
+  uint32_t done = run.first;
+  if (low_bit != 0 || scales != nullptr) {
+    const Size size = header_.component_size(run.component);
+    const Size extent{ceil_div(size.width, 8),
+                      std::min(ceil_div(size.height, 8), plane.blocks.reached())};
+    for (uint32_t x = run.first; x < run.end; ++x) {
+      const bool guessed = low_bit != 0 && plane.nonzero.row(run.row)[x] == 0;
+      if (!guessed && (scales == nullptr || scales[x] == 0)) continue;
+      const dsp::Block special =
+          guessed ? preview_block(plane, extent, x, run.row, low_bit)
+                  : dequantize(blocks[x], steps, quantizer_scale(plane.scale_table, scales[x]));
+      if (done != x) transform_blocks({blocks + done, blocks + x}, steps, output);
+      transform_blocks({&special, 1}, dsp::kUnitSteps, output);
+      done = x + 1;
+    }
+  }
+  transform_blocks({blocks + done, blocks + run.end}, steps, output);
+}
+
+// Moves the output on past the blocks.
+void CoefficientImage::transform_blocks(std::span<const dsp::Block> blocks, const dsp::Block& steps,
+                                        Output& output) const {
+  const auto& [shape, start, stride, wide] = output;
+  auto* wide_start = reinterpret_cast<int16_t*>(start);
+  if (idct_ == Idct::idct0 && shape.precision == 8 && shape.size == 8) {
+    for (size_t n = 0; n < blocks.size(); ++n) {
+      const auto values = transform_by_idct0(blocks[n], steps, shape.differential);
+      for (size_t y = 0; y < 8; ++y) {
+        if (wide) {
+          std::copy_n(&values[8 * y], 8, wide_start + y * stride / 2 + 8 * n);
+        } else {
+          std::copy_n(&values[8 * y], 8, start + y * stride + 8 * n);
+        }
+      }
+    }
+  } else if (wide) {
+    dsp::idct(blocks, steps, shape, wide_start, stride / 2);
+  } else {
+    dsp::idct(blocks, steps, shape, start, stride);
+  }
+  output.samples += blocks.size() * shape.size * (wide ? 2 : 1);
+}
+
+}  // namespace stillcodec::jpeg

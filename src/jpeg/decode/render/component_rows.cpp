@@ -1,0 +1,127 @@
+#include "jpeg/decode/render/component_rows.h"
+
+#include <cstring>
+
+#include "dsp/upsample.h"
+
+namespace stillcodec::jpeg {
+namespace {
+
+constexpr uint32_t kNoRow = UINT32_MAX;
+constexpr size_t kLeftPadding = 16;
+
+}  // namespace
+
+Status ComponentRows::configure(MemoryBudget& memory, const Setup& setup) {
+  const FrameHeader& header = setup.picture.header;
+  const Sampling sampling = header.component[setup.component].sampling;
+  const Sampling max = setup.upsampled ? header.max_sampling() : sampling;
+  horizontal_ = {sampling.horizontal, max.horizontal};
+  vertical_ = {sampling.vertical, max.vertical};
+
+  // As in libjpeg, a subsampled component is reduced less, instead of reduced and then enlarged.
+  uint32_t shift = setup.scale_shift;
+  for (; shift != 0 && horizontal_.max % (2 * horizontal_.factor) == 0 &&
+         vertical_.max % (2 * vertical_.factor) == 0;
+       --shift) {
+    horizontal_.factor *= 2;
+    vertical_.factor *= 2;
+  }
+  const Size full = header.component_size(setup.component);
+  horizontal_.size = ceil_div(full.width, 1U << shift);
+  vertical_.size = ceil_div(full.height, 1U << shift);
+  if (setup.upsampled) {
+    horizontal_.offset = uint32_t{setup.registration.x} >> setup.scale_shift;
+    vertical_.offset = uint32_t{setup.registration.y} >> setup.scale_shift;
+  }
+  const bool filtered = setup.filtered && setup.scale_shift < kMaxDctShift;
+  horizontal_.filtered = filtered && horizontal_.halved() && horizontal_.size > 2 &&
+                         (vertical_.plain() || vertical_.halved());
+  vertical_.filtered =
+      filtered && vertical_.halved() && (horizontal_.plain() || horizontal_.filtered);
+
+  source_ = &setup.source;
+  run_ = {setup.component, shift};
+  unit_ = source_->unit_size(shift);
+  sample_bytes_ = setup.picture.samples.sample_bytes();
+  held_.fill(kNoRow);
+  stride_ =
+      kLeftPadding + size_t{round_up(horizontal_.size, 16)} * sample_bytes_ + dsp::kRowPadding;
+  STILLCODEC_TRY(strips_.resize_uninitialized(memory, uint64_t{2} * unit_ * stride_));
+  if (horizontal_.plain() && !vertical_.filtered) return {};
+
+  const uint32_t width = ceil_div(header.size.width, 1U << setup.scale_shift);
+  if (!horizontal_.filtered && !vertical_.filtered) {
+    STILLCODEC_TRY(columns_.resize_uninitialized(memory, width));
+    for (uint32_t x = 0; x < width; ++x)
+      columns_[x] = static_cast<uint16_t>(horizontal_.sample_at(x));
+  }
+  return upsampled_.resize_uninitialized(memory,
+                                         size_t{width} * sample_bytes_ + 2 * dsp::kRowPadding);
+}
+
+void ComponentRows::select(uint32_t left, uint32_t right, bool keep) {
+  if (!keep || left != left_ || right != right_) held_.fill(kNoRow);
+  left_ = left;
+  right_ = right;
+  const uint32_t margin = horizontal_.filtered ? 1 : 0;
+  const uint32_t first = horizontal_.sample_at(left);
+  run_.first = (first - std::min(first, margin)) / unit_;
+  run_.end = std::min(horizontal_.sample_at(right - 1) + margin, horizontal_.size - 1) / unit_ + 1;
+}
+
+Result<const uint8_t*> ComponentRows::coded_row(uint32_t y) {
+  run_.row = y / unit_;
+  uint8_t* strip = strips_.data() + size_t{run_.row % 2} * unit_ * stride_ + kLeftPadding;
+  if (std::exchange(held_[run_.row % 2], run_.row) != run_.row) {
+    STILLCODEC_TRY(
+        source_->fill(run_, strip + size_t{run_.first} * unit_ * sample_bytes_, stride_));
+    for (size_t line = 0; line < unit_ && horizontal_.filtered; ++line) {
+      uint8_t* begin = strip + line * stride_;
+      uint8_t* end = begin + size_t{horizontal_.size} * sample_bytes_;
+      for (size_t byte = 0; byte < sample_bytes_; ++byte) {
+        (begin - sample_bytes_)[byte] = begin[byte];
+        end[byte] = (end - sample_bytes_)[byte];
+      }
+    }
+  }
+  return strip + y % unit_ * stride_;
+}
+
+Result<const uint8_t*> ComponentRows::row(uint32_t y) {
+  const uint32_t near = vertical_.sample_at(y);
+  STILLCODEC_ASSIGN(const uint8_t* near_row, coded_row(near));
+  if (horizontal_.plain() && !vertical_.filtered) return near_row + size_t{left_} * sample_bytes_;
+
+  const bool lower = y % 2 != 0;
+  const uint8_t* far_row = near_row;
+  if (vertical_.filtered && (lower ? near + 1 < vertical_.size : near > 0)) {
+    STILLCODEC_ASSIGN(far_row, coded_row(lower ? near + 1 : near - 1));
+  }
+  return sample_bytes_ == 1 ? upsample<uint8_t>(near_row, far_row, lower)
+                            : upsample<uint16_t>(near_row, far_row, lower);
+}
+
+template <typename Sample>
+const uint8_t* ComponentRows::upsample(const uint8_t* near_row, const uint8_t* far_row,
+                                       bool lower) {
+  const auto* near = reinterpret_cast<const Sample*>(near_row);
+  const auto* far = reinterpret_cast<const Sample*>(far_row);
+  auto* out = reinterpret_cast<Sample*>(upsampled_.data());
+  if (horizontal_.filtered) {
+    const uint32_t first = left_ / 2;
+    const uint32_t count = ceil_div(right_, 2) - first;
+    vertical_.filtered ? dsp::upsample_both(near + first, far + first, count, out)
+                       : dsp::upsample_horizontal(near + first, count, out);
+    return upsampled_.data() + left_ % 2 * sizeof(Sample);
+  }
+  if (vertical_.filtered) {
+    dsp::upsample_vertical(near + left_, far + left_, lower, right_ - left_, out);
+  } else {
+    for (const uint16_t column : columns_.span().subspan(left_, right_ - left_))
+      *out++ = near[column];
+  }
+  return upsampled_.data();
+}
+
+}  // namespace stillcodec::jpeg

@@ -1,0 +1,203 @@
+// Progressive Huffman scans (T.81 G.1.2, G.2).
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "jpeg/decode/scan/huffman_block.h"
+
+namespace stillcodec::jpeg {
+namespace {
+
+class DcScan final : public HuffmanBlockScan {
+ public:
+  explicit DcScan(const BlockScanSetup& setup) : HuffmanBlockScan(setup, kMaxHuffmanDcBytes) {}
+
+  void restart() override { dc_ = {}; }
+
+  McuProgress decode(McuRun run, int32_t limit) override {
+    BitReader reader(segment_);
+    const bool first_pass = scan_.header.high_bit == 0;
+    const uint32_t low_bit = scan_.header.low_bit;
+    Fault fault = Fault::none;
+    uint32_t mcu = run.first;
+    for (; mcu < run.end && fault == Fault::none && reader.position() <= limit; ++mcu) {
+      for (const Slot& slot : slots()) {
+        if (first_pass) {
+          fault = decode_dc(reader, slot, mcu);
+          if (fault != Fault::none) break;
+        } else {
+          reader.refill();
+          int16_t& dc = slot.block[size_t{slot.stride} * mcu].at[0];
+          dc = static_cast<int16_t>(dc | reader.read(1) << low_bit);
+        }
+      }
+    }
+    segment_.seek(reader.position());
+    return {mcu, fault};
+  }
+};
+
+// An AC scan has one component, so an MCU is a block.
+class AcFirstScan final : public BlockScan {
+ public:
+  explicit AcFirstScan(const BlockScanSetup& setup) : BlockScan(setup, kMaxHuffmanAcBytes) {}
+
+  void restart() override { empty_bands_ = 0; }
+
+  McuProgress decode(McuRun run, int32_t limit) override {
+    BitReader reader(segment_);
+    const HuffmanLookup& table = *tables_.ac[0];
+    const ScanHeader header = scan_.header;
+    const int32_t unit = 1 << header.low_bit;
+    dsp::Block* const blocks = slots()[0].block;
+    Fault fault = Fault::none;
+    uint32_t mcu = run.first;
+    while (mcu < run.end && fault == Fault::none && reader.position() <= limit) {
+      if (empty_bands_ != 0) {
+        const uint32_t skipped = std::min(empty_bands_, run.end - mcu);
+        empty_bands_ -= skipped;
+        mcu += skipped;
+        continue;
+      }
+      dsp::Block& block = blocks[mcu];
+      uint64_t nonzero = 0;
+      const BandEnd end = decode_band(reader, table, header.spectral_start, header.spectral_end,
+                                      [&](uint32_t k, int16_t value) {
+                                        block.at[kCoefficientIndex[k]] =
+                                            static_cast<int16_t>(value * unit);
+                                        nonzero |= uint64_t{value != 0} << k;
+                                      });
+      nonzero_[mcu++] |= nonzero;
+      empty_bands_ = end.ended_bands - 1;
+      fault = end.fault;
+    }
+    segment_.seek(reader.position());
+    return {mcu, fault};
+  }
+
+ private:
+  uint32_t empty_bands_ = 0;  // EOBRUN
+};
+
+// For each byte, the places of its set bits, one to a byte.
+constexpr std::array<uint64_t, 256> kSetBitPlaces = [] {
+  std::array<uint64_t, 256> places{};
+  for (uint32_t byte = 0; byte < 256; ++byte) {
+    for (uint32_t bit = 8; bit-- > 0;) {
+      if ((byte >> bit & 1) != 0) places[byte] = places[byte] << 8 | bit;
+    }
+  }
+  return places;
+}();
+
+// A refinement scan counts its runs in coefficients that are still zero, and follows each code
+// with a correction bit for every other coefficient that the run passes. Listing the zeros first
+// makes a run one lookup. The correction bits are gathered, and applied once for the block.
+class AcRefinementScan final : public BlockScan {
+ public:
+  explicit AcRefinementScan(const BlockScanSetup& setup)
+      : BlockScan(setup, kMaxHuffmanAcBytes),
+        band_(band_mask(scan_.header.spectral_start, scan_.header.spectral_end)),
+        unit_(1 << scan_.header.low_bit) {}
+
+  void restart() override { ended_bands_ = 0; }
+
+  McuProgress decode(McuRun run, int32_t limit) override {
+    BitReader reader(segment_);
+    dsp::Block* const blocks = slots()[0].block;
+    Fault fault = Fault::none;
+    uint32_t mcu = run.first;
+    for (; mcu < run.end && fault == Fault::none && reader.position() <= limit; ++mcu) {
+      const uint64_t known = nonzero_[mcu] & band_;
+      Corrections corrections;
+      if (ended_bands_ == 0) fault = decode_new(reader, blocks[mcu], nonzero_[mcu], corrections);
+      ended_bands_ -= ended_bands_ != 0 ? 1 : 0;
+      if (known == 0) continue;
+      corrections.read_up_to(reader, std::popcount(known));
+      correct(blocks[mcu], known, corrections.bits);
+    }
+    segment_.seek(reader.position());
+    return {mcu, fault};
+  }
+
+ private:
+  struct Corrections {
+    uint64_t bits = 0;  // The latest is the lowest.
+    uint32_t count = 0;
+
+    [[gnu::always_inline]] void read_up_to(BitReader& reader, uint32_t total) {
+      uint32_t wanted = total - count;
+      count = total;
+      reader.refill();
+      if (wanted > BitReader::kRefillBits) [[unlikely]] {
+        bits = bits << 8 | reader.read(8);
+        wanted -= 8;
+        reader.refill();
+      }
+      bits = bits << wanted | reader.read(wanted);
+    }
+  };
+
+  // Returns their number.
+  [[gnu::always_inline]] uint32_t list_zeros(uint64_t zeros) {
+    uint32_t count = 0;
+#pragma GCC unroll 8
+    for (uint64_t byte = 0; byte < 8; ++byte) {
+      const uint64_t bits = zeros >> (8 * byte) & 0xFF;
+      const uint64_t places = kSetBitPlaces[bits] + byte * 0x0808080808080808;
+      std::memcpy(&zeros_[count], &places, sizeof places);
+      count += std::popcount(bits);
+    }
+    return count;
+  }
+
+  [[gnu::always_inline]] Fault decode_new(BitReader& reader, dsp::Block& block, uint64_t& nonzero,
+                                          Corrections& corrections) {
+    const HuffmanLookup& table = *tables_.ac[0];
+    const uint32_t first = scan_.header.spectral_start;
+    const uint32_t last = scan_.header.spectral_end;
+    const uint32_t zero_count = list_zeros(~nonzero & band_);
+    for (uint32_t passed = 0;;) {
+      const HuffmanLookup::Entry entry = table.next(reader);
+      const int32_t value = entry.read(reader);
+      passed += entry.step;
+      if (passed > zero_count) {
+        if (entry.step == HuffmanLookup::kInvalid) return Fault::bad_code;
+        if (entry.step != HuffmanLookup::kEndOfBand)
+          return value == 0 ? Fault::none : Fault::long_run;
+        ended_bands_ = value;
+        return Fault::none;
+      }
+      if (value < -1 || value > 1) return Fault::bad_magnitude;
+      const uint32_t k = zeros_[passed - 1];
+      corrections.read_up_to(reader, k + 1 - first - passed);
+      block.at[kCoefficientIndex[k]] = static_cast<int16_t>(value * unit_);
+      nonzero |= static_cast<uint64_t>(value & 1) << k;
+      if (k == last) return Fault::none;
+    }
+  }
+
+  [[gnu::always_inline]] void correct(dsp::Block& block, uint64_t known, uint64_t bits) const {
+    const int32_t unit = unit_;
+    for (bits <<= 64 - std::popcount(known); bits != 0; bits <<= 1, known &= known - 1) {
+      refine_magnitude(block.at[kCoefficientIndex[std::countr_zero(known)]],
+                       unit & static_cast<int32_t>(static_cast<int64_t>(bits) >> 63));
+    }
+  }
+
+  uint64_t band_;
+  int32_t unit_;
+  uint32_t ended_bands_ = 0;  // EOBRUN
+  std::array<uint8_t, 72> zeros_{};
+};
+
+}  // namespace
+
+Status create_huffman_progressive(const BlockScanSetup& setup,
+                                  std::unique_ptr<McuDecoder>& decoder) {
+  if (!setup.scan.codes_ac()) return create<DcScan>(decoder, setup);
+  if (setup.scan.header.high_bit == 0) return create<AcFirstScan>(decoder, setup);
+  return create<AcRefinementScan>(decoder, setup);
+}
+
+}  // namespace stillcodec::jpeg
