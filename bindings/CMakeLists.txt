@@ -17,11 +17,12 @@ set(cold_patterns
   "jpeg/decode/(scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
   "jpeg/encode/(encoder|file_header|fixed_huffman|frame_writer|plan|quantization|regions)"
   "jpeg/encode/(script|script_check|stages|tiled_encoder|transcoder)")
-list(JOIN cold_patterns "|" cold_pattern)
-set(cold_sources ${codec_sources})
-list(FILTER cold_sources INCLUDE REGEX "/src/(${cold_pattern})\\.cpp$")
-set_source_files_properties(${cold_sources} TARGET_DIRECTORY stillcodec
-  PROPERTIES COMPILE_OPTIONS -Os)
+foreach(pattern IN LISTS cold_patterns)
+  set(cold_sources ${codec_sources})
+  list(FILTER cold_sources INCLUDE REGEX "/src/(${pattern})\\.cpp$")
+  set_source_files_properties(${cold_sources} TARGET_DIRECTORY stillcodec
+    PROPERTIES COMPILE_OPTIONS -Os)
+endforeach()
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(common OBJECT ${common_sources})
