@@ -27,6 +27,7 @@ EncodeOptions read_options(const val& given, const Limits& limits, OptionStore& 
   options.jpeg.max_scans = limits.max_scans;
   options.max_bytes = static_cast<uint64_t>(number_at(given, "maxBytes"));
   options.may_exceed_quality = flag_at(given, "mayExceedQuality");
+  options.may_end_early = flag_at(given, "mayEndEarly");
   options.spooled = flag_at(given, "spooled");
   return options;
 }

@@ -1,7 +1,8 @@
 // Which options go with JBIG and fax.
 import { badArgument } from '../error.js';
-import type * as check from '../options/checks.js';
+import * as check from '../options/checks.js';
 import { toRawFax } from '../options/fax.js';
+import type { RawOptions } from './binding.js';
 import { checkFax, type FaxEncodeOptions } from './fax-options.js';
 import { forbid } from './forbid.js';
 import type { Layout } from './input.js';
@@ -14,26 +15,25 @@ export interface BilevelOptions {
   layers?: number;
   jbig?: JbigEncodeOptions;
   fax?: FaxEncodeOptions;
+  /**
+   * Lets a streaming encoder end after any row, so that the height is only a bound. 'shorten' ends
+   * the picture there, with NEWLEN in JBIG. 'abort' breaks off one layer of JBIG with ABORT.
+   */
+  earlyEnd?: 'shorten' | 'abort';
 }
 
 export const bilevelFields: check.Fields<BilevelOptions> = {
   layers: checkLayer,
   jbig: checkJbig,
   fax: checkFax,
+  earlyEnd: check.oneOf(['shorten', 'abort']),
 };
 
-/** The `jbig` or `fax` of RawOptions. Fails if an option belongs to another format. */
-export function toRawBilevel(
-  layout: Layout,
-  format: 'jpeg' | 'jbig' | 'fax',
-  options: BilevelOptions & JpegOptions & MetadataOptions,
-): { jbig?: object; fax?: object } {
-  const reason = `format: '${format}'`;
-  if (format !== 'jbig') forbid(options, ['layers', 'jbig'], reason);
-  if (format !== 'fax') forbid(options, ['fax'], reason);
-  if (format === 'jpeg') return {};
+type Options = BilevelOptions & JpegOptions & MetadataOptions;
 
-  const { container = 'none', colorSpace, comments } = options;
+function forbidOthers(layout: Layout, format: 'jbig' | 'fax', options: Options): void {
+  const reason = `format: '${format}'`;
+  const { container = 'none', colorSpace } = options;
   const isImplied = colorSpace === (layout.channels < 3 ? 'gray' : 'rgb');
   const jpegKeys = Object.keys(jpegFields) as (keyof JpegOptions)[];
   forbid(
@@ -41,12 +41,39 @@ export function toRawBilevel(
     jpegKeys.filter((key) => key !== 'colorSpace' || !isImplied),
     reason,
   );
+  forbid(options, format === 'fax' ? ['layers', 'jbig'] : ['fax'], reason);
   if (container === 'jfif') throw badArgument(`container: 'jfif' cannot be used with ${reason}`);
   if (container === 'none') {
     forbid(options, ['icc', 'exif', 'resolution'], reason);
     if (format === 'fax') forbid(options, ['comments'], reason);
   }
+}
+
+/** Its part of RawOptions. Fails if an option belongs to another format. */
+export function toRawBilevel(
+  layout: Layout,
+  format: 'jpeg' | 'jbig' | 'fax',
+  options: Options,
+): Partial<RawOptions> {
+  if (format === 'jpeg') {
+    forbid(options, ['layers', 'jbig', 'fax', 'earlyEnd'], "format: 'jpeg'");
+    return {};
+  }
+  forbidOthers(layout, format, options);
+  const { layers = 0, earlyEnd, comments } = options;
+  const announcedHeight =
+    options.jbig?.announcedHeight ?? (earlyEnd === 'shorten' ? layout.height : undefined);
+  const jbig = toRawJbig(layout, layers, { ...options.jbig, announcedHeight });
+  if (
+    earlyEnd === 'abort' &&
+    (format === 'fax' || layers > 0 || jbig.planes > 1 || announcedHeight)
+  ) {
+    throw badArgument(
+      "earlyEnd: 'abort' needs JBIG of one layer and one plane, and no announcedHeight",
+    );
+  }
+  const mayEndEarly = earlyEnd !== undefined;
   return format === 'fax'
-    ? { fax: toRawFax(options.fax ?? {}) }
-    : { jbig: { ...toRawJbig(layout, options.layers ?? 0, options.jbig ?? {}), comments } };
+    ? { fax: toRawFax(options.fax ?? {}), mayEndEarly }
+    : { jbig: { ...jbig, comments }, mayEndEarly };
 }

@@ -17,6 +17,7 @@ export interface RawOptions {
   fax?: object;
   maxBytes?: number;
   mayExceedQuality?: boolean;
+  mayEndEarly?: boolean;
   spooled?: boolean;
 }
 

@@ -103,7 +103,7 @@ function checkFaxProfile(layers: number, planes: number, jbig: JbigEncodeOptions
 }
 
 /** The keys that bindings/encoder/bilevel_options.cpp reads. */
-export function toRawJbig(layout: Layout, layers: number, jbig: JbigEncodeOptions): object {
+export function toRawJbig(layout: Layout, layers: number, jbig: JbigEncodeOptions) {
   const isGray = layout.channels === 1 && jbig.threshold === undefined && !jbig.profile;
   const planes = jbig.planes ?? (isGray ? layout.bitDepth : 1);
   if (planes > 1 && jbig.threshold !== undefined) {

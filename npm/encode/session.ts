@@ -97,7 +97,10 @@ export class Session {
 
   finish(): void {
     const { encoder } = this;
-    if (this.received < this.totalBytes) this.wrongLength();
+    const isWhole = this.job.raw.mayEndEarly
+      ? this.filled === 0
+      : this.received === this.totalBytes;
+    if (!isWhole) this.wrongLength();
     this.expect(encoder.finish());
   }
 

@@ -18,7 +18,7 @@ class Changes {
   Status start(uint32_t width, MemoryBudget& memory) {
     width_ = static_cast<int32_t>(width);
     const uint64_t capacity = uint64_t{width} + kEndMarks + 1;
-    STILLCODEC_TRY(storage_.resize(memory, 2 * capacity));
+    STILLCODEC_TRY(storage_.resize_uninitialized(memory, 2 * capacity));
     current_ = storage_.data() + 1;
     reference_ = current_ + capacity;
     current_[-1] = reference_[-1] = -1;

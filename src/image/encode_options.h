@@ -22,6 +22,8 @@ struct EncodeOptions {
   bool may_exceed_quality = true;
   // The caller will put the pieces of a tiled image in order. See Encoder::file_order().
   bool spooled = false;
+  // For JBIG and fax: finish() may follow any row.
+  bool may_end_early = false;
 };
 
 }  // namespace stillcodec

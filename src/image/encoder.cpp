@@ -45,6 +45,7 @@ Status check_samples(Bytes bytes, uint32_t bit_depth, uint64_t bytes_before) {
 
 Status Encoder::start(const PixelLayout& layout, const EncodeOptions& options) {
   layout_ = layout;
+  may_end_early_ = options.may_end_early;
   if (options.max_bytes == 0) {
     return record(create_file_encoder(layout, options, memory_, output_, format_,
                                       options.spooled ? &file_order_ : nullptr));
@@ -70,7 +71,7 @@ Status Encoder::add_omitted_tiles(std::span<const uint32_t> lengths) {
 
 Status Encoder::finish() {
   STILLCODEC_TRY(status_.clone());
-  if (rows_written_ != layout_.size.height) {
+  if (rows_written_ < (may_end_early_ ? 1 : layout_.size.height)) {
     return record(bad_argument("data ends after {} rows, but the height is {}", rows_written_,
                                layout_.size.height));
   }

@@ -41,6 +41,7 @@ class Encoder {
   Buffer<Piece> file_order_;
   std::unique_ptr<FormatEncoder> format_;
   uint32_t rows_written_ = 0;
+  bool may_end_early_ = false;
   Status status_ = bad_argument("the encoder has not been started");
 };
 

@@ -11,8 +11,10 @@ namespace {
 
 // Rows that are released go out this many at a time.
 constexpr uint32_t kBatchRows = 16;
-// A row costs about as much as this many pixels, however narrow it is.
-constexpr uint32_t kLeastRowCost = 32;
+// However narrow a row is, it takes as long as some hundreds of pixels. In a picture with more
+// than kManyRows, it counts as that many samples.
+constexpr uint32_t kLeastRowCost = 256;
+constexpr uint32_t kManyRows = 1 << 16;
 
 uint32_t enlarged(uint32_t rows, uint32_t times, uint32_t limit) {
   return static_cast<uint32_t>(std::min<uint64_t>(uint64_t{rows} << std::min(times, 32U), limit));
@@ -84,7 +86,8 @@ void Canvas::choose_rows_wanted() {
 
 Status Canvas::open_row(uint32_t plane, uint32_t layer) {
   BitRows& target = rows(plane, layer);
-  STILLCODEC_TRY(context_.spend_samples(std::max(target.width(), kLeastRowCost)));
+  const uint32_t least_cost = target.height() > kManyRows ? kLeastRowCost : 0;
+  STILLCODEC_TRY(context_.spend_samples(std::max(target.width(), least_cost)));
   return target.open(context_.memory);
 }
 
@@ -129,6 +132,10 @@ Status Canvas::render() {
   const bool is_final = shape_.height == Height::exact;
   if (view != view_ || is_final != view_is_final_) {
     STILLCODEC_TRY(painter_.configure(view, shape_.planes, shape_.gray_code, !is_final));
+    // Such rows are not free even if they turn out to be missing.
+    const uint64_t cost = uint64_t{view.height} * kLeastRowCost;
+    if (view.height > kManyRows && cost > context_.options.limits.max_samples)
+      return context_.spend_samples(cost);
     if (view != view_ && view_may_move_) changed = {0, 0, picture.width, rows_reached_};
     view_ = view;
     view_is_final_ = is_final;

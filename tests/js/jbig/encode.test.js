@@ -1,6 +1,10 @@
 // The JBIG encoder against the figures of T.82 and against jbigkit.
 import { createEncoder, encodeSync, probe } from 'stillcodec';
-import { chunkingDifference, decodingDifference } from '../../support/bilevel-decoding.js';
+import {
+  chunkingDifference,
+  decodeNative,
+  decodingDifference,
+} from '../../support/bilevel-decoding.js';
 import {
   cropBits,
   drawBits,
@@ -273,7 +277,42 @@ describe('input', () => {
   });
 });
 
+describe('a page of unknown length', () => {
+  async function encodeRows(options) {
+    const shape = { width: 333, height: 2 ** 32 - 1, bitDepth: 1 };
+    const encoder = await createEncoder({ ...shape, ...options.shape }, options.encode);
+    return Buffer.concat([encoder.write(page.data), encoder.end()]);
+  }
+
+  test.each([0, 2])('ends with NEWLEN, with %i layers', async (layers) => {
+    const file = await encodeRows({ encode: { format: 'jbig', layers, earlyEnd: 'shorten' } });
+    expect(pictureDifference((layers ? jbgtopbm : jbgtopbm85)(file), page)).toBeUndefined();
+    expect(decodingDifference(file, page)).toBeUndefined();
+  });
+
+  test('ends with EOFB as a fax', async () => {
+    const file = await encodeRows({ encode: { format: 'fax', earlyEnd: 'shorten' } });
+    expect(firstDifference(file, encodeSync(page, { format: 'fax' }))).toBeUndefined();
+  });
+
+  test('may be broken off with ABORT', async () => {
+    const file = await encodeRows({
+      shape: { height: 300 },
+      encode: { format: 'jbig', earlyEnd: 'abort' },
+    });
+    expect(() => jbgtopbm(file)).toThrow(/ABORT/);
+    const image = decodeNative(file);
+    expect(image.warnings).toMatchObject([{ message: expect.stringMatching(/ABORT/) }]);
+    expect(pictureDifference(cropBits(image, 333, 210), cropBits(page, 333, 210))).toBeUndefined();
+  });
+
+  test('is an error unless it is asked for', async () => {
+    await expect(encodeRows({ encode: { format: 'jbig' } })).rejects.toThrow(/data has 9114 bytes/);
+  });
+});
+
 test.each([
+  [{ layers: 1, earlyEnd: 'abort' }, /earlyEnd/],
   [{ quality: 80 }, /quality cannot be used with format: 'jbig'/],
   [{ fax: {} }, /fax cannot be used/],
   [{ format: 'jpeg', layers: 2 }, /layers cannot be used with format: 'jpeg'/],
