@@ -12,7 +12,7 @@ set(cold_patterns
   "(base|conformance|jpeg/syntax|spiff)/[^/]*"
   "image/(decoder|detect|encoder|file_encoder|size_fitter|spiff_.*)"
   "dsp/bilevel/(bit_rows|canvas|painter)|fax/decoder"
-  "jbig/(syntax/.*|model/layer_state|decode/(decoder|layer_decoder)|encode/encoder)"
+  "jbig/(syntax/.*|model/layer_state|decode/(decoder|image_decoder|layer_decoder)|encode/encoder)"
   "jpeg/decode/(application_segments|decoder.*|description|frame_decoder|hierarchy|picture_decoder)"
   "jpeg/decode/(scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
   "jpeg/encode/(encoder|file_header|fixed_huffman|frame_writer|plan|quantization|regions)"

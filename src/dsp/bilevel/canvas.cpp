@@ -16,10 +16,6 @@ constexpr uint32_t kBatchRows = 16;
 constexpr uint32_t kLeastRowCost = 256;
 constexpr uint32_t kManyRows = 1 << 16;
 
-uint32_t enlarged(uint32_t rows, uint32_t times, uint32_t limit) {
-  return static_cast<uint32_t>(std::min<uint64_t>(uint64_t{rows} << std::min(times, 32U), limit));
-}
-
 }  // namespace
 
 Status Canvas::start(const Shape& shape) {

@@ -1,10 +1,10 @@
 // JBIG's resolution reduction (T.82 6.3), which halves a bit plane and keeps its thin lines.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
-#include "base/geometry.h"
 #include "base/memory.h"
 #include "dsp/bilevel/bit_rows.h"
 
@@ -13,6 +13,11 @@ namespace stillcodec::bilevel {
 // A width or height after `times` reductions.
 constexpr uint32_t reduced(uint32_t length, uint32_t times) {
   return length == 0 ? 0 : times < 32 ? ((length - 1) >> times) + 1 : 1;
+}
+
+// The other way, but no further than `limit`.
+constexpr uint32_t enlarged(uint32_t length, uint32_t times, uint32_t limit) {
+  return static_cast<uint32_t>(std::min<uint64_t>(uint64_t{length} << std::min(times, 32U), limit));
 }
 
 // The colour of a low-resolution pixel (X, Y). The index has the high-resolution pixels of columns

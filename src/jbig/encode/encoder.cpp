@@ -193,8 +193,8 @@ Status Encoder::reduce() {
   // A differential layer is coded with the help of the one below it.
   for (uint32_t index = options_.layers; index >= std::max(options_.first_layer, 1U); --index) {
     if (options_.reset_stripes) {
-      const uint64_t rows = uint64_t{entity_.header.stripe_height} << std::min(index - 1, 32U);
-      reduction.reset_interval = static_cast<uint32_t>(std::min<uint64_t>(rows, UINT32_MAX));
+      reduction.reset_interval =
+          bilevel::enlarged(entity_.header.stripe_height, index - 1, UINT32_MAX);
     }
     for (uint32_t plane = 0; plane < input_.planes; ++plane) {
       STILLCODEC_TRY(reduction.extend(layer(plane, index).rows(), true,

@@ -15,9 +15,9 @@ Size Header::layer_size(uint32_t layer) const {
 uint32_t Header::stripe_count() const { return ceil_div(layer_size(0).height, stripe_height); }
 
 uint32_t Header::stripe_top(uint32_t stripe, uint32_t layer) const {
-  const uint64_t height = layer_size(layer).height;
-  const uint64_t lowest = std::min(uint64_t{stripe} * stripe_height, height);
-  return static_cast<uint32_t>(std::min(lowest << std::min(layer, 32U), height));
+  const uint32_t height = layer_size(layer).height;
+  const uint64_t lowest = std::min<uint64_t>(uint64_t{stripe} * stripe_height, height);
+  return bilevel::enlarged(static_cast<uint32_t>(lowest), layer, height);
 }
 
 bool Header::continues(const Header& earlier) const {
