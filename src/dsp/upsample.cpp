@@ -27,11 +27,18 @@ template <typename Sample>
 [[gnu::always_inline]] inline void double_row(auto at, size_t count, v128_t left_bias,
                                               v128_t right_bias, uint32_t shift, Sample* out) {
   const v128_t three = splat_constant<3>();
+  v128_t previous = wasm_i16x8_shuffle(at(-1), at(-1), 0, 0, 0, 0, 0, 0, 0, 0);
+  v128_t current = at(0);
   for (ptrdiff_t i = 0; i < static_cast<ptrdiff_t>(count); i += 8) {
-    const v128_t near = wasm_i16x8_mul(at(i), three);
-    const v128_t left = wasm_i16x8_add(wasm_i16x8_add(near, left_bias), at(i - 1));
-    const v128_t right = wasm_i16x8_add(wasm_i16x8_add(near, right_bias), at(i + 1));
+    const v128_t next = at(i + 8);
+    const v128_t near = wasm_i16x8_mul(current, three);
+    const v128_t before = wasm_i16x8_shuffle(previous, current, 7, 8, 9, 10, 11, 12, 13, 14);
+    const v128_t after = wasm_i16x8_shuffle(current, next, 1, 2, 3, 4, 5, 6, 7, 8);
+    const v128_t left = wasm_i16x8_add(wasm_i16x8_add(near, left_bias), before);
+    const v128_t right = wasm_i16x8_add(wasm_i16x8_add(near, right_bias), after);
     store_alternately(out + 2 * i, wasm_u16x8_shr(left, shift), wasm_u16x8_shr(right, shift));
+    previous = current;
+    current = next;
   }
 }
 

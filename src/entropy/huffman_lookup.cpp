@@ -31,11 +31,12 @@ Meaning meaning_of(uint32_t symbol, HuffmanLookup::Alphabet alphabet) {
 }  // namespace
 
 void HuffmanLookup::build(const HuffmanSpec& spec, Alphabet alphabet) {
-  if (shortest_long_ != 0 && alphabet == alphabet_ && spec == spec_) return;
+  if (shortest_ != 0 && alphabet == alphabet_ && spec == spec_) return;
   spec_ = spec;
   alphabet_ = alphabet;
   quick_.fill({0, kLong, 0});
-  shortest_long_ = 17;
+  by_code_[kNoCode].fill({1, kInvalid, 0});
+  shortest_ = 1;
 
   uint32_t code = 0;
   uint32_t index = 0;
@@ -50,15 +51,38 @@ void HuffmanLookup::build(const HuffmanSpec& spec, Alphabet alphabet) {
                           {total, meaning.step, static_cast<uint16_t>(offset)}}};
       add_quick(code, length, by_code_[index]);
     }
-    code_limit_[length] = code << (16 - length);
+    shortest_ += code == 0 ? 1 : 0;
+    last_code_[length - 1] = static_cast<int16_t>(((code << (16 - length)) - 1) ^ 0x8000);
   }
+  if (alphabet != Alphabet::ac) return;
+  for (uint32_t bits = 0; bits < pairs_.size(); ++bits) pairs_[bits] = pair_at(bits);
+}
+
+HuffmanLookup::Pair HuffmanLookup::pair_at(uint32_t bits) const {
+  const Entry first = quick_[bits];
+  if (first.length > kMaxPairLength) return {{0, kLong, 0}, 0, 0};
+  if (first.step >= kEndOfBand) return {first, 0, 0};
+  const Pair lone{first, first.step, 0};
+  if (first.length >= kQuickBits) return lone;
+
+  // The second code is known if it is the same whatever the bits beyond the lookup are.
+  const uint32_t rest = (bits << first.length) % quick_.size();
+  const Entry second = quick_[rest];
+  const uint32_t length = first.length + second.length;
+  if (second != quick_[rest + (1U << first.length) - 1] || second.step == kLong ||
+      length > kMaxPairLength) {
+    return lone;
+  }
+  const uint32_t first_bits = bits >> (kQuickBits - first.length);
+  const uint32_t step = std::min<uint32_t>(first.step + second.step, kEndOfBand);
+  return {{static_cast<uint8_t>(length), static_cast<uint8_t>(step),
+           static_cast<uint16_t>(second.offset - (first_bits << second.length))},
+          first.step,
+          static_cast<int16_t>(first_bits + first.offset)};
 }
 
 void HuffmanLookup::add_quick(uint32_t code, uint32_t length, const std::array<Entry, 2>& signs) {
-  if (length >= kQuickBits || (alphabet_ == Alphabet::ac && signs[0].length > kMaxQuickAcLength)) {
-    shortest_long_ = std::min(shortest_long_, length);
-    return;
-  }
+  if (length >= kQuickBits) return;
   const size_t half = size_t{1} << (kQuickBits - length - 1);
   std::fill_n(&quick_[2 * half * code], half, signs[0]);
   std::fill_n(&quick_[2 * half * code + half], half, signs[1]);

@@ -6,8 +6,10 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
+#include "base/simd.h"
 #include "entropy/bit_reader.h"
 #include "entropy/huffman_spec.h"
 
@@ -27,8 +29,8 @@ class HuffmanLookup {
 
   // A code and its extra bits.
   static constexpr uint32_t kMaxLength = 31;
-  // The same for an AC entry from find(), so that three fit in a refill.
-  static constexpr uint32_t kMaxQuickAcLength = BitReader::kRefillBits / 3;
+  // The same for a Pair, so that three fit in a refill.
+  static constexpr uint32_t kMaxPairLength = BitReader::kRefillBits / 3;
 
   struct alignas(4) Entry {
     uint8_t length;
@@ -41,6 +43,17 @@ class HuffmanLookup {
       reader.skip(bits);
       return value;
     }
+    bool operator==(const Entry&) const = default;
+  };
+
+  // Two AC codes at once, where the lookup sees both. Each lookup waits for the one before it, so
+  // this nearly halves the time that a block takes.
+  struct alignas(8) Pair {
+    // Reads both codes, and gives the second value. Its step is the sum, or kEndOfBand or kLong.
+    Entry both;
+    // A lone code has its own step here and a value of 0, or no step if it ends the band.
+    uint8_t first_step;
+    int16_t first_value;
   };
 
   // `spec` fits(). Does nothing if it holds that table already.
@@ -49,38 +62,49 @@ class HuffmanLookup {
   [[nodiscard]] const Entry& find(const BitReader& reader) const {
     return quick_[reader.peek(kQuickBits)];
   }
+  [[nodiscard]] const Pair& find_pair(const BitReader& reader) const {
+    return pairs_[reader.peek(kQuickBits)];
+  }
 
-  // Inline, since a call would make V8 spill the registers of the loop around it.
-  [[nodiscard, gnu::always_inline]] Entry find_long(const BitReader& reader) const {
+  // Compares with the last code of every length at once. A loop or a call here would make V8 spill
+  // the registers of the loop around it.
+  [[nodiscard, gnu::always_inline]] const Entry& find_long(const BitReader& reader) const {
     const auto bits = static_cast<uint32_t>(reader.peek(16));
-    uint32_t length = shortest_long_;
-    while (length <= 16 && bits >= code_limit_[length]) ++length;
-    if (length > 16) return {1, kInvalid, 0};
-    const auto& signs =
-        by_code_[static_cast<uint8_t>((bits >> (16 - length)) + first_index_[length])];
-    return signs[reader.peek(length + 1) & 1];
+    const v128_t spread = wasm_i16x8_splat(static_cast<int16_t>(bits ^ 0x8000));
+    const v128_t beyond =
+        wasm_i8x16_narrow_i16x8(wasm_i16x8_gt(spread, wasm_v128_load(&last_code_[0])),
+                                wasm_i16x8_gt(spread, wasm_v128_load(&last_code_[8])));
+    const uint32_t length =
+        shortest_ + std::popcount(static_cast<uint32_t>(wasm_i8x16_bitmask(beyond)));
+    const uint32_t index = static_cast<uint8_t>(reader.peek(length) + first_index_[length]);
+    return by_code_[length <= 16 ? index : kNoCode][reader.peek(length + 1) & 1];
   }
 
   // Refills, then finds any code.
-  [[nodiscard, gnu::always_inline]] Entry next(BitReader& reader) const {
+  [[nodiscard, gnu::always_inline]] const Entry& next(BitReader& reader) const {
     reader.refill();
-    const Entry entry = find(reader);
-    return entry.step != kLong ? entry : find_long(reader);
+    const Entry& entry = find(reader);
+    if (entry.step != kLong) [[likely]]
+      return entry;
+    return find_long(reader);
   }
 
  private:
   static constexpr uint32_t kQuickBits = 11;
+  static constexpr uint32_t kNoCode = 256;
 
   void add_quick(uint32_t code, uint32_t length, const std::array<Entry, 2>& signs);
+  [[nodiscard]] Pair pair_at(uint32_t bits) const;
 
+  std::array<Pair, 1 << kQuickBits> pairs_;
   std::array<Entry, 1 << kQuickBits> quick_;
   // In the order of the codes, for a following bit of 0 and of 1.
-  std::array<std::array<Entry, 2>, 256> by_code_;
-  // For each length: where its codes end, scaled to 16 bits, and its first index less its first
-  // code.
-  std::array<uint32_t, 17> code_limit_;
-  std::array<uint8_t, 17> first_index_;
-  uint32_t shortest_long_ = 0;  // 0 until built.
+  std::array<std::array<Entry, 2>, kNoCode + 1> by_code_;
+  // For lengths of 1 to 16, the last 16 bits that start with a code no longer than that, less 2^15.
+  std::array<int16_t, 16> last_code_;
+  // For each length, the index of its first code less that code.
+  std::array<uint8_t, 18> first_index_{};
+  uint32_t shortest_ = 0;  // 0 until built.
   HuffmanSpec spec_;
   Alphabet alphabet_ = Alphabet::dc;
 };

@@ -3,46 +3,74 @@
 #include "jpeg/decode/block_preview.h"
 
 #include <algorithm>
-#include <array>
+
+#include "base/simd.h"
 
 namespace stillcodec::jpeg {
 namespace {
 
-// The first four DCT coefficients of the two lines through three DC values. The others are
-// below 0.005 of the differences.
-std::array<float, 4> spectrum(float before, float here, float after) {
-  const float slope = before - after;
-  const float bend = before - 2 * here + after;
-  return {here + 0.125F * bend, 0.1424F * slope, 0.0697F * bend, 0.0149F * slope};
-}
+// Along one axis, DCT coefficients 0 to 3 of the lines through DC values a, b and c are these
+// multiples of a - 2b + c (plus b, for the first) and of a - c, in turn. The others are below
+// 0.005.
+constexpr std::array kFactors{0.125F, 0.1424F, 0.0697F, 0.0149F};
+
+// The weights of a (or c, with the odd ones negated) and of b, for columns 0, 2, 1, 3 of a Block.
+alignas(16) constexpr std::array kOuter{kFactors[0], kFactors[2], kFactors[1], kFactors[3]};
+alignas(16) constexpr std::array kOuterMirrored{kFactors[0], kFactors[2], -kFactors[1],
+                                                -kFactors[3]};
+alignas(16) constexpr std::array kMiddle{1 - 2 * kFactors[0], -2 * kFactors[2], 0.0F, 0.0F};
 
 }  // namespace
 
-dsp::Block preview_block(const BlockPlane& plane, Size blocks, uint32_t x, uint32_t y,
-                         int32_t low_bit) {
-  const QuantizationTable& steps = *plane.quantization;
-  const auto along_row = [&](uint32_t row_index) {
-    const dsp::Block* row = plane.blocks.row(row_index);
-    return spectrum(row[x - std::min(x, 1U)].at[0], row[x].at[0],
-                    row[std::min(x + 1, blocks.width - 1)].at[0]);
-  };
-  const auto above = along_row(y - std::min(y, 1U));
-  const auto middle = along_row(y);
-  const auto below = along_row(std::min(y + 1, blocks.height - 1));
-
-  dsp::Block block{};
-  for (size_t u = 0; u < 4; ++u) {
-    const auto column = spectrum(above[u], middle[u], below[u]);
-    for (size_t v = 0; v < 4; ++v) {
-      // A coefficient that was coded as zero is smaller than the lowest bit known of it.
-      const int32_t bound = low_bit < 0 ? INT16_MAX : ((1 << low_bit) - 1) * steps[8 * v + u];
-      const auto limit = static_cast<float>(std::min(bound, INT16_MAX));
-      block.at[dsp::kBlockIndex[8 * v + u]] =
-          static_cast<int16_t>(std::clamp(column[v] * static_cast<float>(steps[0]), -limit, limit));
-    }
+BlockPreview::BlockPreview(const BlockPlane& plane, Size blocks, uint32_t row, int32_t low_bit)
+    : rows_{plane.blocks.row(row - std::min(row, 1U)), plane.blocks.row(row),
+            plane.blocks.row(std::min(row + 1, blocks.height - 1))},
+      last_column_(blocks.width - 1),
+      dc_step_((*plane.quantization)[0]),
+      keeps_dc_(low_bit >= 0) {
+  // A coefficient that was coded as zero is smaller than the lowest bit known of it.
+  for (size_t i = 0; i < 64; ++i) {
+    const int32_t bound = low_bit < 0 ? INT16_MAX : ((1 << low_bit) - 1) * (*plane.quantization)[i];
+    limits_.at[dsp::kBlockIndex[i]] = static_cast<int16_t>(std::min(bound, INT16_MAX));
   }
-  if (low_bit >= 0) block.at[0] = static_cast<int16_t>(plane.blocks.row(y)[x].at[0] * steps[0]);
-  return block;
+}
+
+void BlockPreview::guess(uint32_t x, dsp::Block& block) const {
+  const uint32_t left = x - std::min(x, 1U);
+  const uint32_t right = std::min(x + 1, last_column_);
+  const auto along = [&](const dsp::Block* row) {
+    const auto term = [&](uint32_t column, const std::array<float, 4>& weights) {
+      return wasm_f32x4_mul(
+          wasm_f32x4_convert_i32x4(wasm_i32x4_splat(row[column].at[0] * dc_step_)),
+          load_constant(&weights));
+    };
+    return wasm_f32x4_add(wasm_f32x4_add(term(left, kOuter), term(right, kOuterMirrored)),
+                          term(x, kMiddle));
+  };
+  const v128_t above = along(rows_[0]);
+  const v128_t middle = along(rows_[1]);
+  const v128_t below = along(rows_[2]);
+  const v128_t slope = wasm_f32x4_sub(above, below);
+  const v128_t bend = wasm_f32x4_sub(wasm_f32x4_add(above, below), wasm_f32x4_add(middle, middle));
+
+  // Adding 1.5 * 2^23 rounds a value and leaves it in the low 16 bits of the float.
+  const v128_t rounder = wasm_f32x4_splat(0x1.8p23F);
+  const auto row = [&](size_t v, v128_t base) {
+    const v128_t scaled = wasm_f32x4_mul(v % 2 == 0 ? bend : slope, wasm_f32x4_splat(kFactors[v]));
+    return wasm_i32x4_shl(wasm_f32x4_add(scaled, base), 16);
+  };
+  const auto store = [&](size_t vector, v128_t first, v128_t second) {
+    const v128_t both = wasm_v128_or(wasm_u32x4_shr(first, 16), second);
+    const v128_t limit = wasm_v128_load(&limits_.at[8 * vector]);
+    wasm_v128_store(&block.at[8 * vector],
+                    wasm_i16x8_max(wasm_i16x8_min(both, limit), wasm_i16x8_neg(limit)));
+  };
+  const v128_t zero = wasm_i32x4_splat(0);
+  store(0, row(0, wasm_f32x4_add(middle, rounder)), zero);
+  store(1, row(2, rounder), zero);
+  store(2, row(1, rounder), row(3, rounder));
+  std::fill(block.at.begin() + 24, block.at.end(), 0);
+  if (keeps_dc_) block.at[0] = static_cast<int16_t>(rows_[1][x].at[0] * dc_step_);
 }
 
 }  // namespace stillcodec::jpeg

@@ -1,6 +1,7 @@
 // Guesses the missing coefficients of an unfinished progressive frame, so that a preview is smooth.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "base/geometry.h"
@@ -9,10 +10,27 @@
 
 namespace stillcodec::jpeg {
 
-// The dequantized block at (x, y), whose AC coefficients are all zero so far, with the slopes that
-// its neighbours suggest. `blocks` counts those that have samples. `low_bit` is the lowest bit
-// known of the first AC coefficient, or Progression::kUncoded.
-dsp::Block preview_block(const BlockPlane& plane, Size blocks, uint32_t x, uint32_t y,
-                         int32_t low_bit);
+// For one row of a plane.
+class BlockPreview {
+ public:
+  // `low_bit` is the lowest bit known of the first AC coefficient, or Progression::kUncoded.
+  // Below bit 2, what is missing is too little to show as steps.
+  static constexpr bool helps(int32_t low_bit) { return low_bit < 0 || low_bit >= 2; }
+
+  // `blocks` counts those that have samples.
+  BlockPreview(const BlockPlane& plane, Size blocks, uint32_t row, int32_t low_bit);
+
+  // For a block whose AC coefficients are all zero so far: its dequantized coefficients, with the
+  // slopes that its neighbours suggest.
+  void guess(uint32_t x, dsp::Block& block) const;
+
+ private:
+  std::array<const dsp::Block*, 3> rows_;
+  uint32_t last_column_;
+  uint16_t dc_step_;
+  bool keeps_dc_;
+  // The most that each of the first 4 x 4 coefficients can be, in the order of a Block.
+  dsp::Block limits_{};
+};
 
 }  // namespace stillcodec::jpeg

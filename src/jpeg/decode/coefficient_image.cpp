@@ -37,7 +37,8 @@ std::array<int16_t, 64> transform_by_idct0(const dsp::Block& block, const dsp::B
 bool CoefficientImage::stop_smoothing() {
   bool smoothed = false;
   for (Component& component : components_) {
-    smoothed |= component.low_bit_above != 0 || component.low_bit_below != 0;
+    smoothed |= BlockPreview::helps(component.low_bit_above) ||
+                BlockPreview::helps(component.low_bit_below);
     component.low_bit_above = component.low_bit_below = 0;
   }
   return smoothed;
@@ -69,23 +70,33 @@ void CoefficientImage::transform(const UnitRun& run, uint8_t* out, size_t stride
                           : run.row < frontier   ? low_bit_above
                                                  : low_bit_below;
   const uint8_t* scales = plane.scales.configured() ? plane.scales.row(run.row) : nullptr;
-  uint32_t done = run.first;
-  if (low_bit != 0 || scales != nullptr) {
-    const Size size = header_.component_size(run.component);
-    const Size extent{ceil_div(size.width, 8),
-                      std::min(ceil_div(size.height, 8), plane.blocks.reached())};
-    for (uint32_t x = run.first; x < run.end; ++x) {
-      const bool guessed = low_bit != 0 && plane.nonzero.row(run.row)[x] == 0;
-      if (!guessed && (scales == nullptr || scales[x] == 0)) continue;
-      const dsp::Block special =
-          guessed ? preview_block(plane, extent, x, run.row, low_bit)
-                  : dequantize(blocks[x], steps, quantizer_scale(plane.scale_table, scales[x]));
-      if (done != x) transform_blocks({blocks + done, blocks + x}, steps, output);
-      transform_blocks({&special, 1}, dsp::kUnitSteps, output);
-      done = x + 1;
-    }
+  if (!BlockPreview::helps(low_bit) && scales == nullptr) {
+    transform_blocks({blocks + run.first, blocks + run.end}, steps, output);
+    return;
   }
-  transform_blocks({blocks + done, blocks + run.end}, steps, output);
+
+  // Blocks that need more than their quantization table are dequantized ahead, a batch at a time.
+  const Size size = header_.component_size(run.component);
+  const Size extent{ceil_div(size.width, 8),
+                    std::min(ceil_div(size.height, 8), plane.blocks.reached())};
+  const BlockPreview preview(plane, extent, run.row, low_bit);
+  const uint64_t* nonzero = BlockPreview::helps(low_bit) ? plane.nonzero.row(run.row) : nullptr;
+  std::array<dsp::Block, 32> batch;
+  for (uint32_t x = run.first; x < run.end;) {
+    const auto part = std::span(batch).first(std::min<size_t>(batch.size(), run.end - x));
+    for (dsp::Block& block : part) {
+      if (nonzero != nullptr && nonzero[x] == 0) {
+        preview.guess(x, block);
+      } else if (scales != nullptr && scales[x] != 0) {
+        block = dequantize(blocks[x], steps, quantizer_scale(plane.scale_table, scales[x]));
+      } else {
+        for (size_t i = 0; i < block.at.size(); ++i)
+          block.at[i] = static_cast<int16_t>(blocks[x].at[i] * steps.at[i]);
+      }
+      ++x;
+    }
+    transform_blocks(part, dsp::kUnitSteps, output);
+  }
 }
 
 // Moves the output on past the blocks.

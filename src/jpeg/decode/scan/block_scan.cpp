@@ -8,8 +8,8 @@ BlockScan::BlockScan(const BlockScanSetup& setup, uint32_t max_block_bytes)
     : McuDecoder({setup.scan.type.arithmetic, max_block_bytes * setup.scan.layout.units_per_mcu,
                   !setup.scan.type.progressive()}),
       scan_(setup.scan),
-      tables_(setup.tables),
       segment_(setup.coding.segment),
+      tables_(setup.tables),
       planes_(setup.planes),
       prediction_mask_(setup.scan.type.differential ? 0 : -1) {}
 
@@ -23,7 +23,8 @@ void BlockScan::begin_row(uint32_t row) {
     for (uint32_t y = top; y < top + per_mcu.vertical; ++y) {
       for (uint32_t x = first_column; x < first_column + per_mcu.horizontal; ++x) {
         uint8_t* scale = plane.scales.configured() ? plane.scales.row(y) + x : nullptr;
-        *slot++ = {plane.blocks.row(y) + x, scale, per_mcu.horizontal, j};
+        *slot++ = {plane.blocks.row(y) + x, scale,        per_mcu.horizontal, j,
+                   tables_.dc[j],           tables_.ac[j]};
       }
     }
   }

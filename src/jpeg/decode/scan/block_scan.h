@@ -31,6 +31,8 @@ class BlockScan : public McuDecoder {
     uint8_t* scale;  // Null unless quantization is variable.
     uint32_t stride;
     uint32_t component;  // In the scan.
+    const HuffmanLookup* dc_table;
+    const HuffmanLookup* ac_table;
   };
 
   struct DcState {
@@ -55,12 +57,12 @@ class BlockScan : public McuDecoder {
   }
 
   const ScanSetup scan_;
-  const ScanTables tables_;
   CodedSegment& segment_;
   DcState dc_;
   uint64_t* nonzero_ = nullptr;  // Of the first slot, in a progressive frame.
 
  private:
+  ScanTables tables_;
   std::array<BlockPlane*, kMaxScanComponents> planes_;
   std::array<Slot, kMaxUnitsPerMcu> slots_{};
   int16_t prediction_mask_;  // A differential frame predicts nothing (T.81 J.2.3.1).

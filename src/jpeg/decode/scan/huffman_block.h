@@ -18,18 +18,16 @@ class HuffmanBlockScan : public BlockScan {
   using BlockScan::BlockScan;
 
   [[gnu::always_inline]] Fault decode_dc(BitReader& reader, const Slot& slot, uint32_t mcu) {
-    const HuffmanLookup& table = *tables_.dc[slot.component];
-    for (bool rescaled = false;; rescaled = true) {
-      const HuffmanLookup::Entry entry = table.next(reader);
-      const int16_t value = entry.read(reader);
-      if (entry.step == 0) [[likely]] {
-        set_dc(slot, mcu, value);
-        return Fault::none;
-      }
-      if (entry.step != HuffmanLookup::kScaleChange) return Fault::bad_code;
-      if (rescaled || value == 0 || slot.scale == nullptr) return Fault::bad_scale;
-      dc_.scale_code = static_cast<uint8_t>(value);
+    const HuffmanLookup::Entry* entry = &slot.dc_table->next(reader);
+    if (entry->step != 0) [[unlikely]] {
+      if (entry->step != HuffmanLookup::kScaleChange) return Fault::bad_code;
+      dc_.scale_code = static_cast<uint8_t>(entry->read(reader));
+      if (dc_.scale_code == 0 || slot.scale == nullptr) return Fault::bad_scale;
+      entry = &slot.dc_table->next(reader);
+      if (entry->step != 0) return Fault::bad_code;
     }
+    set_dc(slot, mcu, entry->read(reader));
+    return Fault::none;
   }
 };
 
@@ -39,30 +37,43 @@ struct BandEnd {
   Fault fault;
 };
 
-// Decodes coefficients `first` to `last`, and gives each to `store(k, value)`. ZRL gives a zero.
+// Decodes coefficients `first` to `last` into a block that is zero there. Each goes to
+// `store(k, value)`, which may also be given a zero, for ZRL or ahead of the real value. The last
+// goes to `add(k, value)`, which may be given a zero for any k from `first - 1` on.
 [[gnu::always_inline]] inline BandEnd decode_band(BitReader& reader, const HuffmanLookup& table,
-                                                  uint32_t first, uint32_t last, auto store) {
+                                                  uint32_t first, uint32_t last, auto store,
+                                                  auto add) {
   uint32_t k = first - 1;
-  const auto take = [&](const HuffmanLookup::Entry& entry) __attribute__((always_inline)) {
-    const uint32_t next = k + entry.step;
+  const HuffmanLookup::Pair* pair = nullptr;
+  const auto take_pair = [&]() __attribute__((always_inline)) {
+    pair = &table.find_pair(reader);
+    const uint32_t next = k + pair->both.step;
     if (next > last) return false;
+    const int16_t second = pair->both.read(reader);
+    store(k + pair->first_step, pair->first_value);
+    store(next, second);
     k = next;
-    store(k, entry.read(reader));
     return true;
   };
   for (;;) {
     reader.refill();
-    // NOLINTNEXTLINE(misc-redundant-expression): each takes another code.
-    if (take(table.find(reader)) && take(table.find(reader)) && take(table.find(reader))) continue;
-    if (k == last) return {1, Fault::none};
-
-    HuffmanLookup::Entry entry = table.find(reader);
-    if (entry.step == HuffmanLookup::kLong) [[unlikely]] {
-      reader.refill();
-      entry = table.find_long(reader);
-      if (take(entry)) continue;
+    // NOLINTNEXTLINE(misc-redundant-expression): each takes another pair.
+    if (take_pair() && take_pair() && take_pair()) continue;
+    if (pair->both.step == HuffmanLookup::kEndOfBand && k + pair->first_step < last) [[likely]] {
+      const auto ended_bands = static_cast<uint32_t>(pair->both.read(reader));
+      add(k + pair->first_step, pair->first_value);
+      return {ended_bands, Fault::none};
     }
+
+    // Near the end of the band, or for a long code: one at a time.
+    if (k == last) return {1, Fault::none};
+    const HuffmanLookup::Entry& entry = table.next(reader);
     const int16_t value = entry.read(reader);
+    k += entry.step;
+    if (k <= last) {
+      store(k, value);
+      continue;
+    }
     if (entry.step == HuffmanLookup::kEndOfBand) return {static_cast<uint32_t>(value), Fault::none};
     if (entry.step == HuffmanLookup::kInvalid) return {1, Fault::bad_code};
     // A ZRL too many loses nothing, and libjpeg passes over it too.

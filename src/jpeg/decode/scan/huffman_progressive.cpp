@@ -46,7 +46,7 @@ class AcFirstScan final : public BlockScan {
 
   McuProgress decode(McuRun run, int32_t limit) override {
     BitReader reader(segment_);
-    const HuffmanLookup& table = *tables_.ac[0];
+    const HuffmanLookup& table = *slots()[0].ac_table;
     const ScanHeader header = scan_.header;
     const int32_t unit = 1 << header.low_bit;
     dsp::Block* const blocks = slots()[0].block;
@@ -61,12 +61,12 @@ class AcFirstScan final : public BlockScan {
       }
       dsp::Block& block = blocks[mcu];
       uint64_t nonzero = 0;
-      const BandEnd end = decode_band(reader, table, header.spectral_start, header.spectral_end,
-                                      [&](uint32_t k, int16_t value) {
-                                        block.at[kCoefficientIndex[k]] =
-                                            static_cast<int16_t>(value * unit);
-                                        nonzero |= uint64_t{value != 0} << k;
-                                      });
+      const auto add = [&](uint32_t k, int16_t value) {
+        block.at[kCoefficientIndex[k]] += static_cast<int16_t>(value * unit);
+        nonzero |= uint64_t{value != 0} << k;
+      };
+      const BandEnd end =
+          decode_band(reader, table, header.spectral_start, header.spectral_end, add, add);
       nonzero_[mcu++] |= nonzero;
       empty_bands_ = end.ended_bands - 1;
       fault = end.fault;
@@ -153,12 +153,12 @@ class AcRefinementScan final : public BlockScan {
 
   [[gnu::always_inline]] Fault decode_new(BitReader& reader, dsp::Block& block, uint64_t& nonzero,
                                           Corrections& corrections) {
-    const HuffmanLookup& table = *tables_.ac[0];
+    const HuffmanLookup& table = *slots()[0].ac_table;
     const uint32_t first = scan_.header.spectral_start;
     const uint32_t last = scan_.header.spectral_end;
     const uint32_t zero_count = list_zeros(~nonzero & band_);
     for (uint32_t passed = 0;;) {
-      const HuffmanLookup::Entry entry = table.next(reader);
+      const HuffmanLookup::Entry& entry = table.next(reader);
       const int32_t value = entry.read(reader);
       passed += entry.step;
       if (passed > zero_count) {

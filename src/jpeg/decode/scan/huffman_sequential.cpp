@@ -33,9 +33,10 @@ class HuffmanSequential final : public HuffmanBlockScan {
   [[gnu::always_inline]] Fault decode_block(BitReader& reader, const Slot& slot, uint32_t mcu) {
     if (const Fault fault = decode_dc(reader, slot, mcu); fault != Fault::none) return fault;
     dsp::Block& block = slot.block[size_t{slot.stride} * mcu];
-    const BandEnd end =
-        decode_band(reader, *tables_.ac[slot.component], 1, 63,
-                    [&](uint32_t k, int16_t value) { block.at[kCoefficientIndex[k]] = value; });
+    const BandEnd end = decode_band(
+        reader, *slot.ac_table, 1, 63,
+        [&](uint32_t k, int16_t value) { block.at[kCoefficientIndex[k]] = value; },
+        [&](uint32_t k, int16_t value) { block.at[kCoefficientIndex[k]] += value; });
     return end.ended_bands == 1 ? end.fault : Fault::bad_code;
   }
 

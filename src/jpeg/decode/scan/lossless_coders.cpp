@@ -47,7 +47,7 @@ class HuffmanLossless final : public LosslessScan {
     uint32_t mcu = run.first;
     for (; mcu < run.end && steps == 0 && reader.position() <= limit; ++mcu) {
       for (const Slot& slot : slots) {
-        const HuffmanLookup::Entry entry = slot.table->next(reader);
+        const HuffmanLookup::Entry& entry = slot.table->next(reader);
         slot.sample[slot.stride * mcu] = static_cast<uint16_t>(entry.read(reader));
         steps |= entry.step;
       }
