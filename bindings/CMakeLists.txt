@@ -10,6 +10,7 @@ target_compile_definitions(stillcodec PUBLIC NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_
 # Code that runs once for a file or a segment is compiled for size.
 set(cold_patterns
   "(base|conformance|jpeg/syntax|spiff)/[^/]*"
+  "conformance/jpeg/.*|image/jpeg_outline"
   "image/(decoder|detect|encoder|file_encoder|size_fitter|spiff_.*)"
   "dsp/bilevel/(bit_rows|canvas|painter)|fax/decoder"
   "jbig/(syntax/.*|model/layer_state|decode/(decoder|image_decoder|layer_decoder)|encode/encoder)"

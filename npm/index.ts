@@ -17,3 +17,4 @@ export type { Limits } from './options/limits.js';
 export type { Rect } from './options/rect.js';
 export { init, type WasmSource, type WasmSources } from './wasm/init.js';
 export * from './validate/index.js';
+export * from './spiff/index.js';

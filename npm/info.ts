@@ -1,4 +1,5 @@
 // What the headers of a file say about its picture, whatever was asked of the decoder.
+import type { SpiffEntry } from './spiff/entry.js';
 
 // In the order of src/base/color_space.h.
 export const COLOR_SPACES = [
@@ -44,7 +45,7 @@ export interface SpiffInfo {
   profile: number;
   colorSpace: number;
   compression: number;
-  entries: { tag: number; data: Uint8Array }[];
+  entries: SpiffEntry[];
 }
 
 export interface Info {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "bindings/tools/operation.h"
+#include "bindings/common/operation.h"
 #include "dsp/idct0.h"
 #include "h263/stream.h"
 

@@ -1,6 +1,7 @@
 // The Info and warnings of a decode. Each item of metadata leaves the heap once.
 import type { Warning } from '../error.js';
 import { COLOR_SPACES, type Info, type Sampling, type SpiffInfo } from '../info.js';
+import { readEntry } from '../spiff/read.js';
 import type { RawDecoder } from './binding.js';
 
 // In the order of src/base/image_info.h and metadata.h.
@@ -66,7 +67,7 @@ export class Report {
     for (let item; (item = decoder.metadata(this.metadataCount)); this.metadataCount++) {
       const kind = METADATA[item.kind];
       if (kind === 'comment') this.metadata.comments.push(readComment(item.data));
-      else if (kind === 'spiff') this.entries.push({ tag: item.tag, data: item.data });
+      else if (kind === 'spiff') this.entries.push(readEntry(item));
       else this.metadata[kind] ??= item.data;
     }
   }

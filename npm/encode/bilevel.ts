@@ -31,7 +31,7 @@ export const bilevelFields: check.Fields<BilevelOptions> = {
 
 type Options = BilevelOptions & JpegOptions & MetadataOptions;
 
-function forbidOthers(layout: Layout, format: 'jbig' | 'fax', options: Options): void {
+function forbidOthers(layout: Layout, format: 'jbig' | 'fax' | 'raw', options: Options): void {
   const reason = `format: '${format}'`;
   const { container = 'none', colorSpace } = options;
   const isImplied = colorSpace === (layout.channels < 3 ? 'gray' : 'rgb');
@@ -43,16 +43,16 @@ function forbidOthers(layout: Layout, format: 'jbig' | 'fax', options: Options):
   );
   forbid(options, format === 'fax' ? ['layers', 'jbig'] : ['fax'], reason);
   if (container === 'jfif') throw badArgument(`container: 'jfif' cannot be used with ${reason}`);
-  if (container === 'none') {
-    forbid(options, ['icc', 'exif', 'resolution'], reason);
-    if (format === 'fax') forbid(options, ['comments'], reason);
-  }
+  forbid(options, ['icc', 'exif'], reason);
+  if (container === 'none') forbid(options, ['resolution'], reason);
+  if (format !== 'jbig') forbid(options, ['comments'], reason);
+  if (format === 'raw') forbid(options, ['layers', 'jbig', 'earlyEnd'], reason);
 }
 
 /** Its part of RawOptions. Fails if an option belongs to another format. */
 export function toRawBilevel(
   layout: Layout,
-  format: 'jpeg' | 'jbig' | 'fax',
+  format: 'jpeg' | 'jbig' | 'fax' | 'raw',
   options: Options,
 ): Partial<RawOptions> {
   if (format === 'jpeg') {
@@ -60,6 +60,7 @@ export function toRawBilevel(
     return {};
   }
   forbidOthers(layout, format, options);
+  if (format === 'raw') return {};
   const { layers = 0, earlyEnd, comments } = options;
   const announcedHeight =
     options.jbig?.announcedHeight ?? (earlyEnd === 'shorten' ? layout.height : undefined);

@@ -4,6 +4,7 @@ import type { Status } from '../error.js';
 import type { Limits } from '../options/limits.js';
 import { encoderBinary } from '../wasm/binaries.js';
 import { WasmModule, type Handle } from '../wasm/module.js';
+import type { Operation } from '../wasm/operation.js';
 import type { Layout } from './input.js';
 
 /** Bytes over a buffer of their own, as Blob and Response want. */
@@ -15,6 +16,7 @@ export interface RawOptions {
   jpeg?: object;
   jbig?: object;
   fax?: object;
+  spiff?: object;
   maxBytes?: number;
   mayExceedQuality?: boolean;
   mayEndEarly?: boolean;
@@ -44,6 +46,8 @@ export interface RawEncoder extends Handle {
 }
 
 interface EncoderExports {
+  wrapInSpiff: Operation;
+  unwrapSpiff: Operation;
   createEncoder(limits: Limits | undefined): RawEncoder | null;
 }
 

@@ -2,6 +2,7 @@
 import { concat } from '../concat.js';
 import { badArgument, StillcodecError } from '../error.js';
 import * as check from '../options/checks.js';
+import { frameComposite } from '../spiff/options.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { runJob } from './encode.js';
 import { forbid } from './forbid.js';
@@ -115,8 +116,12 @@ export async function encodeComposite(
       const ends = { first: index === 0, last: index === tiles.length - 1 };
       const tile = { ...place, ...ends, scale: toSize(place.scale ?? 1), grid, gridScale };
       job.raw.jpeg = { ...job.raw.jpeg, composite: tile };
+      job.raw.spiff = undefined;
       return runJob(job, image.chunks);
     }),
   );
-  return concat(parts) as Encoded;
+  const stream = concat(parts);
+  const framed =
+    shared.container === 'spiff' ? frameComposite(stream, tiles[0].image.layout, shared) : stream;
+  return framed as Encoded;
 }

@@ -5,7 +5,7 @@ import * as check from '../options/checks.js';
 
 export interface MetadataOptions {
   /** By default a JPEG is JFIF wherever JFIF allows its colour space. */
-  container?: 'jfif' | 'none';
+  container?: 'jfif' | 'spiff' | 'none';
   icc?: Bytes;
   /** From its TIFF header on, or from "Exif". */
   exif?: Bytes;
@@ -16,7 +16,7 @@ export interface MetadataOptions {
 }
 
 // Both in the order of src/base/image_info.h.
-const CONTAINERS = ['none', 'jfif'] as const;
+const CONTAINERS = ['none', 'jfif', 'spiff'] as const;
 const UNITS = ['aspect', 'inch', 'centimeter'] as const;
 
 const checkDensity = check.number(2 ** -16, 65535);
@@ -36,6 +36,9 @@ export const metadataFields: check.Fields<MetadataOptions> = {
   ),
 };
 
+export const toRawResolution = (resolution: MetadataOptions['resolution']) =>
+  resolution && { ...resolution, unit: UNITS.indexOf(resolution.unit ?? 'inch') };
+
 export function toRawHeader({
   container,
   icc,
@@ -45,7 +48,7 @@ export function toRawHeader({
 }: MetadataOptions): object {
   return {
     container: container && CONTAINERS.indexOf(container),
-    resolution: resolution && { ...resolution, unit: UNITS.indexOf(resolution.unit ?? 'inch') },
+    resolution: toRawResolution(resolution),
     icc,
     exif,
     comments,

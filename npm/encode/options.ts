@@ -1,6 +1,7 @@
 // The options of every format, and which of them belong together.
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
+import { settleContainer, spiffFields, toRawSpiff, type SpiffOptions } from '../spiff/options.js';
 import { bilevelFields, toRawBilevel, type BilevelOptions } from './bilevel.js';
 import type { Layout } from './input.js';
 import { jpegFields, type JpegOptions } from './jpeg/options.js';
@@ -9,26 +10,29 @@ import { metadataFields, type MetadataOptions } from './metadata.js';
 import type { Job } from './session.js';
 
 export interface EncodeOptions extends JpegOptions, BilevelOptions, MetadataOptions {
-  /** Default 'jpeg'. */
-  format?: 'jpeg' | 'jbig' | 'fax';
+  /** Default 'jpeg'. 'raw' is uncompressed, and only SPIFF holds it. */
+  format?: 'jpeg' | 'jbig' | 'fax' | 'raw';
+  /** With `container: 'spiff'`, which it implies. */
+  spiff?: SpiffOptions;
   limits?: Limits;
   signal?: AbortSignal;
 }
 
 // In the order of src/base/image_info.h.
-const FORMATS = ['jpeg', 'jbig', 'fax'] as const;
+const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
 
 const checkFields = check.object<EncodeOptions>({
   format: check.oneOf(FORMATS),
   ...jpegFields,
   ...bilevelFields,
   ...metadataFields,
+  spiff: check.object(spiffFields),
   limits: checkLimits,
   signal: check.abortSignal,
 });
 
 export function checkOptions(options: unknown = {}): EncodeOptions {
-  return checkFields(options, 'options');
+  return settleContainer(checkFields(options, 'options'));
 }
 
 export function planJob(layout: Layout, options: EncodeOptions): Job {
@@ -37,6 +41,8 @@ export function planJob(layout: Layout, options: EncodeOptions): Job {
     format: FORMATS.indexOf(format),
     ...toRawBilevel(layout, format, options),
     jpeg: format === 'jpeg' ? toRawJpeg(layout, options) : undefined,
+    spiff:
+      options.container === 'spiff' ? toRawSpiff(options.spiff, options.resolution) : undefined,
     maxBytes,
     mayExceedQuality: quality === undefined,
   };

@@ -11,6 +11,7 @@ const WEB = { web: 'web/index.ts', openseadragon: 'web/openseadragon.ts' };
 const PARTS = {
   decode: 'npm/decode/index.ts',
   encode: 'npm/encode/index.ts',
+  spiff: 'npm/spiff/index.ts',
   tiled: 'npm/tiled/index.ts',
   validate: 'npm/validate/index.ts',
 };

@@ -5,6 +5,7 @@
 
 #include "fax/decoder.h"
 #include "image/detect.h"
+#include "image/spiff_factory.h"
 #include "jbig/decode/decoder.h"
 #include "jpeg/decode/decoder.h"
 
@@ -13,6 +14,13 @@ namespace {
 
 // A large push is taken in slices, so that the input window stays small.
 constexpr size_t kSliceBytes = size_t{1} << 18;
+
+Status create_inner_decoder(DecodeContext& context, const spiff::Header& header,
+                            std::unique_ptr<FormatDecoder>& decoder) {
+  if (header.compression == spiff::Compression::jpeg)
+    return create<jpeg::Decoder>(decoder, context);
+  return create_bilevel_decoder(context, header, decoder);
+}
 
 }  // namespace
 
@@ -96,7 +104,7 @@ Status Decoder::detect() {
     case FileType::jpeg:
       return format_ ? Status() : create<jpeg::Decoder>(format_, context_);
     case FileType::spiff:
-      return unsupported(0, "no SPIFF decoder");
+      return create<spiff::Decoder>(format_, context_, create_inner_decoder);
     case FileType::jbig:
       return create<jbig::Decoder>(format_, context_, formats_.jbig);
   }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "base/image_info.h"
 #include "fax/options.h"
+#include "image/spiff_container.h"
 #include "jbig/encode/options.h"
 #include "jpeg/encode/options.h"
 
@@ -15,6 +17,7 @@ struct EncodeOptions {
   jpeg::encode::EncodeOptions jpeg;
   jbig::EncodeOptions jbig;
   fax::Options fax;
+  std::optional<SpiffOptions> spiff;  // Format::raw needs it.
 
   // Quantizes a JPEG as finely as this size allows, unless it is 0.
   uint64_t max_bytes = 0;

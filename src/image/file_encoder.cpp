@@ -1,6 +1,7 @@
 #include "image/file_encoder.h"
 
 #include "fax/encoder.h"
+#include "image/spiff_encoder.h"
 #include "jbig/encode/encoder.h"
 
 namespace stillcodec {
@@ -8,6 +9,8 @@ namespace stillcodec {
 Status create_file_encoder(const PixelLayout& layout, const EncodeOptions& options,
                            MemoryBudget& memory, ByteWriter& out,
                            std::unique_ptr<FormatEncoder>& encoder, Buffer<Piece>* file_order) {
+  if (options.spiff) return create_spiff_encoder(layout, options, memory, out, encoder, file_order);
+  if (options.format == Format::raw) return bad_argument("format 'raw' needs container 'spiff'");
   if (options.format == Format::jbig)
     return jbig::create_encoder(layout, options.jbig, memory, out, encoder);
   if (options.format == Format::fax)

@@ -1,5 +1,5 @@
-// The shape of most calls into the tools module (see npm/wasm/tools.ts): bytes and a request go
-// in, a result object is filled, and a status comes back.
+// A call that does all its work at once (see npm/wasm/operation.ts): bytes and a request go in, a
+// result object is filled, and a status comes back.
 #pragma once
 
 #include "base/byte_writer.h"

@@ -1,0 +1,76 @@
+// What a caller asks of a SPIFF file.
+import { encoderModule } from '../encode/binding.js';
+import type { Layout } from '../encode/input.js';
+import { forbid } from '../encode/forbid.js';
+import { toRawResolution, type MetadataOptions } from '../encode/metadata.js';
+import type { EncodeOptions } from '../encode/options.js';
+import { COLOR_SPACES, type ColorSpace } from '../info.js';
+import * as check from '../options/checks.js';
+import { performIn } from '../wasm/operation.js';
+import type { SpiffEntry } from './entry.js';
+import { writeEntry } from './write.js';
+
+export interface SpiffOptions {
+  /** 0 (the default) for none, or the profile of T.84 F.1.2 that the file must keep to, 1 to 4. */
+  profile?: number;
+  /** What the samples mean. They are stored as they are, with no conversion. */
+  colorSpace?: ColorSpace;
+  entries?: readonly SpiffEntry[];
+  /** False leaves out the index that a tiled image gets by default. */
+  tileIndex?: boolean;
+}
+
+export const spiffFields: check.Fields<SpiffOptions> = {
+  profile: check.integer(0, 4),
+  colorSpace: check.oneOf(COLOR_SPACES),
+  // toRawSpiff() checks each.
+  entries: check.arrayOf((entry) => entry as SpiffEntry),
+  tileIndex: check.boolean,
+};
+
+/** The options, with what their SPIFF parts imply. */
+export function settleContainer(options: EncodeOptions): EncodeOptions {
+  const {
+    format = 'jpeg',
+    spiff,
+    container = spiff || format === 'raw' ? 'spiff' : undefined,
+  } = options;
+  if (container !== 'spiff') {
+    forbid(options, ['spiff'], `container '${String(container)}'`);
+    return options;
+  }
+  if (options.abbreviated) forbid(options, ['abbreviated'], "container 'spiff'");
+  if (!spiff?.colorSpace) return { ...options, container };
+  forbid(options, ['colorSpace', 'subsampling'], 'spiff.colorSpace, which converts nothing');
+  return { ...options, container, colorSpace: format === 'jpeg' ? 'unknown' : undefined };
+}
+
+export function toRawSpiff(
+  options: SpiffOptions = {},
+  resolution?: MetadataOptions['resolution'],
+): object {
+  const { profile, colorSpace, entries = [], tileIndex = true } = options;
+  const wanted = entries.filter(
+    (entry: SpiffEntry | null) => tileIndex || entry?.type !== 'tile-index',
+  );
+  return {
+    profile,
+    colorSpace: colorSpace && COLOR_SPACES.indexOf(colorSpace),
+    resolution: toRawResolution(resolution),
+    entries: check.arrayOf(writeEntry)(wanted, 'spiff.entries'),
+    tileIndex,
+  };
+}
+
+/** Puts the stream of a composite, whose tiles were encoded one by one, into SPIFF. */
+export function frameComposite(
+  stream: Uint8Array,
+  { channels, planes }: Layout,
+  options: EncodeOptions,
+): Uint8Array {
+  const isColor = channels === 3 || (channels === 4 && !planes);
+  const { colorSpace = isColor ? 'ycbcr' : channels === 1 ? 'gray' : 'unknown' } = options;
+  const spiff = toRawSpiff(options.spiff, options.resolution);
+  const request = { colorSpace: COLOR_SPACES.indexOf(colorSpace), spiff };
+  return (performIn(encoderModule, 'wrapInSpiff', stream, request) as { bytes: Uint8Array }).bytes;
+}

@@ -1,0 +1,159 @@
+// The bytes of a caller's directory entries, which it checks.
+import { concat } from '../concat.js';
+import { badArgument } from '../error.js';
+import * as check from '../options/checks.js';
+import { wellFormedString } from '../options/text.js';
+import { charactersOf, T51, UTF8 } from './charsets.js';
+import {
+  ENTRY_TYPES,
+  FIRST_TAG,
+  type RawEntry,
+  type SpiffEntry,
+  type SpiffText,
+  type SpiffThumbnail,
+} from './entry.js';
+
+type EntryOf<Type> = Omit<SpiffEntry & { type: Type }, 'type'>;
+/** Checks the entry's fields, of which the named ones are required. */
+type Reader = <T>(fields: check.Fields<T>, ...required: (keyof T)[]) => T;
+
+export const u16 = (value: number) => [(value >> 8) & 0xff, value & 0xff];
+export const u32 = (value: number) => [...u16(value >>> 16), ...u16(value)];
+const ignored = () => undefined as never;
+// The writer takes any location but 0 as a wish for indirect data.
+const location = (indirect?: boolean) => u32(indirect ? 1 : 0);
+
+// Undefined if the set lacks a character.
+function encodeString(text: string, charset: number): Uint8Array | undefined {
+  if (charset === UTF8) return new TextEncoder().encode(text);
+  const characters = charactersOf(charset);
+  const spelled = Array.from(text).flatMap((character) =>
+    charset === T51 && !characters.includes(character)
+      ? Array.from(character.normalize('NFD')).reverse()
+      : character,
+  );
+  const codes = spelled.map((character) => characters.indexOf(character));
+  return codes.includes(-1) || text.includes('\ufffd') ? undefined : Uint8Array.from(codes);
+}
+
+function textFields(): check.Fields<SpiffText> {
+  const parts = Array.from({ length: 16 }, (_, index) => index + 1).filter((part) => part !== 12);
+  return {
+    text: wellFormedString,
+    charset: check.oneOf([...parts, T51, UTF8]),
+    indirect: check.boolean,
+  };
+}
+
+function writeString({ text, charset, indirect }: SpiffText, name: string): Uint8Array {
+  if (text.includes('\0'))
+    throw badArgument(`${name}.text must not have a zero, which would end it`);
+  const chosen = charset ?? (encodeString(text, 1) ? 1 : UTF8);
+  const bytes = encodeString(text, chosen);
+  if (!bytes) throw badArgument(`${name}.text has a character that charset ${chosen} lacks`);
+  return concat([Uint8Array.of(...location(indirect), chosen), bytes, Uint8Array.of(0)]);
+}
+
+export function thumbnailFields(): check.Fields<Omit<SpiffThumbnail, 'type'>> {
+  return {
+    width: check.integer(1, 0xffff),
+    height: check.integer(1, 0xffff),
+    colorSpace: check.oneOf([0, 1, 2, 3, 4, 8, 9, 10, 11, 12, 13, 14, 15]),
+    bitDepth: check.oneOf([1, 2, 4, 8, 12, 16]),
+    compression: check.integer(0, 5),
+    data: check.bytes,
+    indirect: check.boolean,
+  };
+}
+
+function writeThumbnail(read: Reader): Uint8Array {
+  const required = ['width', 'height', 'colorSpace', 'bitDepth', 'compression', 'data'] as const;
+  const image = read(thumbnailFields(), ...required);
+  const format = [image.colorSpace, image.bitDepth, image.compression, 0];
+  const fields = [
+    ...location(image.indirect),
+    ...u16(image.height),
+    ...u16(image.width),
+    ...format,
+  ];
+  return concat([Uint8Array.from(fields), image.data]);
+}
+
+function writeTime(read: Reader): number[] {
+  const isTime = (value: unknown) =>
+    typeof value === 'string' && value.length === 24 && new Date(value).toJSON() === value;
+  const time = check.satisfying<string>('a time such as "1996-07-03T12:00:00.000Z"', isTime);
+  const text = read<{ time: string }>({ time }, 'time').time.replace('T', '');
+  return [...new TextEncoder().encode(text), 0];
+}
+
+function writeData(type: (typeof ENTRY_TYPES)[number], read: Reader, name: string) {
+  switch (type) {
+    case 'transfer-characteristics': {
+      const value = check.oneOf([1, 2, 4, 5, 6, 7, 8]);
+      return [read<EntryOf<typeof type>>({ value }, 'value').value, 0, 0, 0];
+    }
+    case 'component-registration': {
+      const half = check.integer(0, 15);
+      const offset = check.object<{ x: number; y: number }>({ x: half, y: half }, ['x', 'y']);
+      const { offsets } = read<EntryOf<typeof type>>(
+        { offsets: check.arrayOf(offset, 2, 255) },
+        'offsets',
+      );
+      return offsets.map(({ x, y }) => (y << 4) | x);
+    }
+    case 'orientation': {
+      const fields = { rotation: check.oneOf([0, 90, 180, 270]), flip: check.boolean };
+      const { rotation, flip } = read<EntryOf<typeof type>>(fields, 'rotation');
+      return [rotation / 90, flip ? 1 : 0, 0, 0];
+    }
+    case 'thumbnail':
+      return writeThumbnail(read);
+    case 'time-stamp':
+      return writeTime(read);
+    case 'protection': {
+      const fields = { authenticity: check.integer(0, 3), copyrightId: check.integer(0, 255) };
+      const { authenticity, copyrightId = 0 } = read<EntryOf<typeof type>>(fields, 'authenticity');
+      return [authenticity, copyrightId, 0, 0];
+    }
+    case 'contact': {
+      const short = check.integer(0, 0xffff);
+      const fields = { country: short, authority: short, id: check.integer(0), ...textFields() };
+      const {
+        country = 0,
+        authority = 0,
+        id = 0,
+        ...text
+      } = read<EntryOf<typeof type>>(fields, 'text');
+      return concat([
+        Uint8Array.of(...u16(country), ...u16(authority), ...u32(id)),
+        writeString(text, name),
+      ]);
+    }
+    case 'tile-index':
+    case 'scan-index': {
+      const stale = { count: ignored, location: ignored, offsets: ignored, scans: ignored };
+      const { indirect } = read<{ indirect?: boolean }>({ ...stale, indirect: check.boolean });
+      return [...location(indirect), ...u32(0)];
+    }
+    case 'set-reference': {
+      const numbers = check.arrayOf(check.integer(0), 3, 3);
+      return read<EntryOf<typeof type>>({ numbers }, 'numbers').numbers.flatMap(u32);
+    }
+    default:
+      return writeString(read(textFields(), 'text'), name);
+  }
+}
+
+export const writeEntry: check.Check<RawEntry> = (value, name) => {
+  const anyType = check.oneOf([...ENTRY_TYPES, 'other']);
+  const type = anyType((value as { type?: unknown } | null | undefined)?.type, `${name}.type`);
+  const read: Reader = (fields, ...required) =>
+    check.object({ type: anyType, ...fields }, required)(value, name);
+  if (type === 'other') {
+    const tag = check.integer(FIRST_TAG + ENTRY_TYPES.length, 0xffffff);
+    return read<RawEntry>({ tag, data: check.bytes }, 'tag', 'data');
+  }
+  const data = Uint8Array.from(writeData(type, read, name));
+  return { tag: FIRST_TAG + ENTRY_TYPES.indexOf(type), data };
+};

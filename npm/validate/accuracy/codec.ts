@@ -1,0 +1,155 @@
+// The accuracy tests of T.83 Annex A, for any JPEG encoder or decoder.
+import { badArgument } from '../../error.js';
+import * as check from '../../options/checks.js';
+import type { Finding } from '../validate.js';
+import { readFrames, scaledStep } from './frames.js';
+import { referenceFdct, round } from './reference_dct.js';
+import { reconstruct, type Reconstruction } from './reference_decoder.js';
+import { blockAt, generate, sampleAt, type Samples } from './samples.js';
+import { makeTestImage, type TestImage } from './test_data.js';
+
+export interface AccuracyReport {
+  passed: boolean;
+  /** Of the stream. 0 if it has no frame. */
+  process: number;
+  /** The largest difference from the reference: of a quantized coefficient, or a lossless sample. */
+  maxError: number;
+  /** 1, or 0 for a lossless process. */
+  tolerance: number;
+  /** The rules that an encoder's stream breaks, which fail it as well. */
+  findings: Finding[];
+}
+
+/** Gives the components as coded, without upsampling or a colour transform. */
+export type DecoderUnderTest = (
+  stream: Uint8Array,
+) => readonly Samples[] | Promise<readonly Samples[]>;
+
+export type EncoderUnderTest = (image: TestImage) => Uint8Array | Promise<Uint8Array>;
+
+const checkFunction = check.satisfying('a function', (value) => typeof value === 'function');
+
+// NaN stays, and so fails.
+const largest = (errors: ArrayLike<number>) =>
+  Array.from(errors).reduce((most, error) => Math.max(most, Math.abs(error)), 0);
+
+function largestOverBlocks(
+  columns: number,
+  rows: number,
+  errorsOf: (column: number, row: number) => number[],
+) {
+  return largest(
+    Array.from({ length: columns * rows }, (_, index) =>
+      largest(errorsOf(index % columns, Math.floor(index / columns))),
+    ),
+  );
+}
+
+function sampleError(actual: Samples, expected: Samples): number {
+  const { width, height } = actual;
+  return largest(
+    Array.from({ length: width * height }, (_, index) => {
+      return actual.data[index] - sampleAt(expected, index % width, Math.floor(index / width));
+    }),
+  );
+}
+
+// Both outputs go through the reference FDCT and quantizer.
+function decoderError(actual: Samples, { samples, steps, frame }: Reconstruction): number {
+  if (actual.width !== samples.width || actual.height !== samples.height) return Infinity;
+  if (!steps) return sampleError(actual, samples);
+
+  // Padding with the decoder's own last samples would count an error there up to 64 times.
+  const padded = generate(actual.width + 7, actual.height + 7, (x, y) =>
+    sampleAt(x < actual.width && y < actual.height ? actual : samples, x, y),
+  );
+  const level = 2 ** (frame.precision - 1);
+  const quantize = (block: number[]) =>
+    referenceFdct(block.map((sample) => sample - level)).map((value, k) => round(value / steps[k]));
+  return largestOverBlocks(
+    Math.ceil(actual.width / 8),
+    Math.ceil(actual.height / 8),
+    (column, row) => {
+      const reference = quantize(blockAt(samples, column, row));
+      return quantize(blockAt(padded, column, row)).map((value, k) => value - reference[k]);
+    },
+  );
+}
+
+// T.81 leaves an encoder free in how it pads the last blocks and how it makes smaller stages, so
+// the test is of the whole blocks of the last frame.
+function encoderError(source: Samples, last: Reconstruction): number {
+  const { coded, prediction, frame } = last;
+  if (frame.tileAt || frame.refinedAt)
+    throw badArgument('encode must not tile or refine the image');
+  if (coded.width !== source.width || coded.height !== source.height) return Infinity;
+  if (frame.lossless) return sampleError(source, last.samples);
+
+  const target = generate(
+    source.width,
+    source.height,
+    (x, y) => sampleAt(source, x, y) - sampleAt(prediction, x, y),
+  );
+  return largestOverBlocks(source.width >> 3, source.height >> 3, (column, row) => {
+    const block = row * coded.unitsAcross + column;
+    return referenceFdct(blockAt(target, column, row)).map(
+      (value, k) =>
+        coded.values[64 * block + k] - round((16 * value) / scaledStep(coded, block, k)),
+    );
+  });
+}
+
+function judge(
+  planes: readonly Samples[],
+  references: Reconstruction[],
+  errorOf: (plane: Samples, reference: Reconstruction) => number,
+  exact: boolean,
+) {
+  const alike = planes.length === references.length;
+  const maxError = alike
+    ? largest(planes.map((plane, at) => errorOf(plane, references[at])))
+    : Infinity;
+  const tolerance = exact ? 0 : 1;
+  return { passed: maxError <= tolerance, maxError, tolerance };
+}
+
+/** Compares what `decode` makes of a valid stream with what the reference decoder does. */
+export async function checkDecoder(
+  decode: DecoderUnderTest,
+  stream: Uint8Array,
+): Promise<AccuracyReport> {
+  checkFunction(decode, 'decode');
+  const bytes = check.bytes(stream, 'stream');
+  const coded = await readFrames(bytes);
+  const { frames, findings, process } = coded;
+  if (findings.length > 0 || frames.length === 0) {
+    throw badArgument(
+      `stream is not a valid JPEG: ${findings.at(0)?.message ?? 'it has no frame'}`,
+    );
+  }
+  const isPlane = (value: unknown) => {
+    const { width = NaN, height = NaN, data } = (value ?? {}) as Partial<Samples>;
+    return data?.length === width * height;
+  };
+  const plane = check.satisfying<Samples>(
+    '{ width, height, data } with a sample for each place',
+    isPlane,
+  );
+  const planes = check.arrayOf(plane)(await decode(bytes), 'the result of decode');
+  const exact = frames.every((frame) => frame.lossless);
+  return { ...judge(planes, reconstruct(coded), decoderError, exact), process, findings };
+}
+
+/** Compares the coefficients that `encode` writes for the image with those of the reference. */
+export async function checkEncoder(
+  encode: EncoderUnderTest,
+  image: TestImage = makeTestImage(),
+): Promise<AccuracyReport> {
+  checkFunction(encode, 'encode');
+  const stream = check.bytes(await encode(image), 'the result of encode');
+  const coded = await readFrames(stream);
+  const { frames, findings, process } = coded;
+  const references = findings.length === 0 ? reconstruct(coded) : [];
+  const exact = frames.at(-1)?.lossless ?? false;
+  return { ...judge(image.planes, references, encoderError, exact), process, findings };
+}

@@ -1,0 +1,105 @@
+// The reference decoder of T.83 3.1.39, from coded frames to components: plain, and in double
+// precision.
+import {
+  scaledStep,
+  type CodedComponent,
+  type CodedFrame,
+  type CodedStream,
+  type PlaneShape,
+  type Point,
+} from './frames.js';
+import { clamp, referenceIdct, round } from './reference_dct.js';
+import { expand, generate, sampleAt, type Samples } from './samples.js';
+
+/** One component of an image, or of a tile, after some of its frames. */
+export interface Reconstruction {
+  samples: Samples;
+  /** The last frame, its component, and what that was added to. */
+  frame: CodedFrame;
+  coded: CodedComponent;
+  prediction: Samples;
+  /** The quantization table of the last DCT frame. */
+  steps?: Uint16Array;
+}
+
+// Without the level shift.
+function decodeComponent(coded: CodedComponent, lossless: boolean): Samples {
+  const { width, height, values, unitsAcross } = coded;
+  if (lossless) return generate(width, height, (x, y) => values[y * unitsAcross + x]);
+  const samples = new Int32Array(values.length);
+  for (let block = 0; block < values.length / 64; block++) {
+    const dequantized = Array.from(values.subarray(64 * block, 64 * block + 64), (value, k) =>
+      Math.trunc((value * scaledStep(coded, block, k)) / 16),
+    );
+    samples.set(referenceIdct(dequantized).map(round), 64 * block);
+  }
+  return generate(width, height, (x, y) => {
+    return samples[64 * ((y >> 3) * unitsAcross + (x >> 3)) + 8 * (y & 7) + (x & 7)];
+  });
+}
+
+/** A position in the fullest component, in the samples of this one. */
+function inComponent({ x, y }: Point, { sampling }: CodedComponent, frame: CodedFrame): Point {
+  const most = (axis: keyof Point) =>
+    Math.max(...frame.components.map((each) => each.sampling[axis]));
+  return { x: Math.ceil((x * sampling.x) / most('x')), y: Math.ceil((y * sampling.y) / most('y')) };
+}
+
+// A frame that refines a region does not give its stage's size: that is the final size, halved
+// until it fits the reference.
+const stageLength = (final: number, room: number): number =>
+  final <= room ? final : stageLength(Math.ceil(final / 2), room);
+
+function applyFrame(
+  plane: PlaneShape,
+  frame: CodedFrame,
+  coded: CodedComponent,
+  earlier?: Reconstruction,
+): Reconstruction {
+  const level = frame.lossless ? 0 : 2 ** (frame.precision - 1);
+  const prediction =
+    earlier && frame.differential
+      ? expand(earlier.samples, frame.expansion.x, frame.expansion.y)
+      : generate(1, 1, () => level);
+  const added = decodeComponent(coded, frame.lossless);
+  const corner = inComponent(frame.refinedAt ?? { x: 0, y: 0 }, coded, frame);
+  const [width, height] = (['width', 'height'] as const).map((side) =>
+    frame.refinedAt ? stageLength(plane[side], prediction[side]) : coded[side],
+  );
+  const samples = generate(width, height, (x, y) => {
+    const [u, v] = [x - corner.x, y - corner.y];
+    const inside = u >= 0 && v >= 0 && u < added.width && v < added.height;
+    const sum = sampleAt(prediction, x, y) + (inside ? sampleAt(added, u, v) : 0);
+    return frame.lossless ? sum & 0xffff : clamp(sum, 0, 2 ** frame.precision - 1);
+  });
+  return { samples, frame, coded, prediction, steps: coded.steps ?? earlier?.steps };
+}
+
+// Later tiles cover earlier ones. T.84 leaves open how a tile is enlarged: here samples repeat.
+function compose({ width, height }: PlaneShape, tiles: Reconstruction[]): Reconstruction {
+  const data = new Int32Array(width * height);
+  for (const { samples, frame, coded } of tiles) {
+    const scale = frame.tileScale ?? { x: 1, y: 1 };
+    const { x: left, y: top } = inComponent(frame.tileAt ?? { x: 0, y: 0 }, coded, frame);
+    for (let y = top; y < Math.min(height, top + samples.height * scale.y); y++) {
+      for (let x = left; x < Math.min(width, left + samples.width * scale.x); x++) {
+        const [u, v] = [Math.floor((x - left) / scale.x), Math.floor((y - top) / scale.y)];
+        data[y * width + x] = sampleAt(samples, u, v);
+      }
+    }
+  }
+  return { ...tiles[tiles.length - 1], samples: { width, height, data } };
+}
+
+/** Each component of a valid stream. */
+export function reconstruct({ planes, frames }: CodedStream): Reconstruction[] {
+  return planes.map((plane) => {
+    const tiles: Reconstruction[] = [];
+    for (const frame of frames) {
+      const coded = frame.components.find(({ id }) => id === plane.id);
+      if (coded)
+        tiles.push(applyFrame(plane, frame, coded, frame.differential ? tiles.pop() : undefined));
+    }
+    return compose(plane, tiles);
+  });
+}

@@ -1,0 +1,16 @@
+import * as check from '../options/checks.js';
+import { perform, tools } from '../wasm/tools.js';
+
+export interface Segment {
+  offset: number;
+  length: number;
+  /** A marker's symbol, such as 'SOF2', or words such as 'coded data'. */
+  name: string;
+}
+
+/** The parts of a JPEG, SPIFF or JBIG file, which cover it from end to end. */
+export async function listSegments(file: Uint8Array | ArrayBuffer): Promise<Segment[]> {
+  const bytes = check.bytes(file, 'bytes');
+  await tools.load();
+  return (perform('listSegments', bytes) as { segments: Segment[] }).segments;
+}

@@ -1,0 +1,72 @@
+// The compressed-format tests of T.83, T.84 and T.82.
+import * as check from '../options/checks.js';
+import { checkLimits, type Limits } from '../options/limits.js';
+import { perform, tools } from '../wasm/tools.js';
+
+// In the order of src/base/image_info.h and src/conformance/report.h.
+const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
+const FORMS = ['interchange', 'abbreviated', 'tables'] as const;
+
+export interface Finding {
+  /** Bytes from the start of the file. */
+  offset: number;
+  /** The rule, such as 'T.81 B.2.2'. */
+  clause: string;
+  message: string;
+}
+
+export interface Validation {
+  valid: boolean;
+  /** Of the image data, if it is of a known kind. */
+  format?: (typeof FORMATS)[number];
+  /** Whether SPIFF holds it. */
+  spiff: boolean;
+  /** For JPEG: whether it has all of its tables, leaves some out, or has nothing else. */
+  form?: (typeof FORMS)[number];
+  /** For JPEG with a frame: the number of its coding process in T.83, 1 to 29. */
+  process?: number;
+  /** In the order of their offsets. Checking stops at 1000. */
+  findings: Finding[];
+}
+
+export interface ValidateOptions {
+  /** JPEG may leave out tables. A scan whose Huffman tables are unknown is not read. */
+  abbreviated?: boolean;
+  /** A stream with the tables that the JPEG leaves out. */
+  tables?: Uint8Array | ArrayBuffer;
+  limits?: Limits;
+}
+
+interface RawValidation extends Pick<Validation, 'findings' | 'spiff'> {
+  format?: number;
+  form: number;
+  process: number;
+}
+
+/**
+ * Whether a JPEG, SPIFF or JBIG file conforms to its standard, and each rule that it breaks.
+ * It fails only for a bad argument or a limit.
+ */
+export async function validate(
+  file: Uint8Array | ArrayBuffer,
+  options: ValidateOptions = {},
+): Promise<Validation> {
+  const bytes = check.bytes(file, 'bytes');
+  const fields = { abbreviated: check.boolean, tables: check.bytes, limits: checkLimits };
+  const request = check.object<ValidateOptions>(fields)(options, 'options');
+  await tools.load();
+  const { findings, spiff, form, process, ...raw } = perform(
+    'validate',
+    bytes,
+    request,
+  ) as RawValidation;
+  const format = raw.format === undefined ? undefined : FORMATS[raw.format];
+  return {
+    valid: findings.length === 0,
+    ...(format && { format }),
+    spiff,
+    ...(format === 'jpeg' && { form: FORMS[form] }),
+    ...(process > 0 && { process }),
+    findings: findings.sort((a, b) => a.offset - b.offset),
+  };
+}

@@ -1,0 +1,126 @@
+#include "conformance/jpeg/frame_checker.h"
+
+#include "conformance/jpeg/header_rules.h"
+
+namespace stillcodec::conformance {
+namespace {
+
+constexpr uint32_t kMaxUnitsPerMcu = 10;
+constexpr uint32_t kMaxUnitsPerLargeMcu = 20;
+
+jpeg::Process process_of(const jpeg::FrameHeader& header) {
+  using Kind = jpeg::Process::Kind;
+  constexpr std::array kKinds{Kind::baseline, Kind::sequential, Kind::spectral_selection,
+                              Kind::lossless};
+  return {kKinds[static_cast<size_t>(header.type.mode)], header.type.arithmetic,
+          header.precision == 12, false};
+}
+
+}  // namespace
+
+FrameChecker::FrameChecker(Report& report, const jpeg::Segment& segment, TableRules& tables,
+                           VersionRules& versions, bool keep_values)
+    : report_(report),
+      tables_(tables),
+      versions_(versions),
+      progression_(report),
+      keep_values_(keep_values),
+      sound_(check_frame_header(report, segment, coded.header) &&
+             report.attempt(coded.components.create(coded.header.component_count))),
+      process_(process_of(coded.header)) {
+  coded.offset = segment.offset;
+}
+
+void FrameChecker::settle_height(const ScanData& data) {
+  Size& size = coded.header.size;
+  if (data.line_count() != 0) size.height = data.line_count();
+  sound_ &= report_.expect(size.height != 0, "T.81 B.2.5", data.end(),
+                           "the frame gives no height, and no DNL gives one after its first scan");
+  if (size.area() > report_.limits.max_pixels) {
+    sound_ =
+        report_.attempt(over_limit("a frame of {} x {} has more than {} pixels (limits.maxPixels)",
+                                   size.width, size.height, report_.limits.max_pixels));
+  }
+}
+
+void FrameChecker::add_scan(const jpeg::Segment& segment, const std::optional<ScanRegion>& region,
+                            ScanData& data) {
+  if (++scan_count_ > report_.limits.max_scans) {
+    sound_ = report_.attempt(
+        over_limit("a frame has more than {} scans (limits.maxScans)", report_.limits.max_scans));
+  }
+  if (sound_ && scan_count_ == 1) settle_height(data);
+  if (!sound_) return;
+
+  const jpeg::FrameHeader& header = coded.header;
+  jpeg::ScanHeader scan;
+  const bool usable = check_scan_header(report_, segment, header, scan);
+  const Rect area = region ? check_region(report_, *region, header) : Rect::of(header.size);
+  if (!usable || area.empty()) {
+    all_scans_known_ = false;
+    for (CodedComponent& component : coded.components) component.damaged = true;
+    return;
+  }
+  if (header.type.progressive() && (scan.high_bit != 0 || scan.low_bit != 0)) {
+    process_.kind = jpeg::Process::Kind::full_progression;
+  }
+  bool readable = !all_scans_known_ || progression_.add_scan(scan, header, area, segment.offset);
+  readable &= tables_.check_use(scan, segment.offset, coded);
+  note_extensions(scan, segment.offset, region, area);
+  for (const jpeg::ScanComponent& each : scan.components()) {
+    readable &= scan.high_bit == 0 || !coded.components[each.index].damaged;
+  }
+  const bool whole = readable && read_scan(scan, segment.offset, area, data);
+  for (const jpeg::ScanComponent& each : scan.components()) {
+    coded.components[each.index].scanned = true;
+    coded.components[each.index].damaged |= !whole;
+  }
+}
+
+void FrameChecker::note_extensions(const jpeg::ScanHeader& scan, uint64_t offset,
+                                   const std::optional<ScanRegion>& region, const Rect& area) {
+  const uint32_t units = jpeg::layout_of(scan, coded.header, area).units_per_mcu;
+  if (report_.expect(units <= kMaxUnitsPerLargeMcu,
+                     versions_.declared() ? "T.84 B.2.1" : "T.81 B.2.3", offset,
+                     "an MCU has {} data units, but may have 10, or 20 under T.84", units) &&
+      units > kMaxUnitsPerMcu) {
+    versions_.use(jpeg::kLargeMcu, offset);
+  }
+  if (!region) return;
+  if (!coded.header.type.progressive()) {
+    versions_.use(jpeg::kComponentRefinement, region->offset);
+  } else if (progression_.introduces(scan, area)) {
+    versions_.use(jpeg::kComponentRefinement, region->offset, jpeg::kProgressiveRefinement);
+  } else {
+    versions_.use(jpeg::kProgressiveRefinement, region->offset);
+  }
+}
+
+bool FrameChecker::read_scan(const jpeg::ScanHeader& scan, uint64_t offset, const Rect& area,
+                             ScanData& data) {
+  ScanReader reader({coded.header, scan, tables_.tables(), tables_.scale_table()}, area, coded);
+  const jpeg::ScanLayout& layout = reader.layout();
+  const uint32_t interval = tables_.restart_interval();
+  const bool lossless = coded.header.type.lossless();
+  const uint32_t values = lossless ? 1 : scan.spectral_end - scan.spectral_start + 1;
+  return report_.expect(!lossless || interval % layout.mcus.width == 0, "T.81 H.1.1", offset,
+                        "the restart interval of {} is not a whole number of rows of {} MCUs",
+                        interval, layout.mcus.width) &&
+         report_.spend_samples(layout.mcus.area() * layout.units_per_mcu * values) &&
+         report_.attempt(reader.prepare(report_.memory, keep_values_)) &&
+         data.check(reader, interval);
+}
+
+bool FrameChecker::finish(uint64_t offset) {
+  if (!report_.expect(scan_count_ != 0, "T.81 B.2.1", offset, "the frame ends without a scan") ||
+      !sound_) {
+    return false;
+  }
+  for (size_t i = 0; i < coded.components.size() && all_scans_known_; ++i) {
+    report_.expect(coded.components[i].scanned, "T.81 B.2.1", offset,
+                   "the frame ends without a scan of component {}", coded.header.component[i].id);
+  }
+  return true;
+}
+
+}  // namespace stillcodec::conformance

@@ -1,0 +1,29 @@
+#include "conformance/report.h"
+
+namespace stillcodec::conformance {
+
+bool Report::add(const char* clause, const Status& fault) {
+  if (fault.ok()) return true;
+  if (fault.problem().code == ErrorCode::limit) return attempt(fault.clone());
+  if (!stopped()) attempt(findings_.push_back(memory, {clause, fault.problem()}));
+  return false;
+}
+
+bool Report::attempt(Status outcome) {
+  if (outcome.ok()) return true;
+  if (failure_.ok()) failure_ = std::move(outcome);
+  return false;
+}
+
+bool Report::spend_samples(uint64_t count) {
+  if (count > limits.max_samples - samples_spent_) {
+    return attempt(
+        over_limit("the file asks for more than {} samples to be checked "
+                   "(limits.maxSamples)",
+                   limits.max_samples));
+  }
+  samples_spent_ += count;
+  return true;
+}
+
+}  // namespace stillcodec::conformance

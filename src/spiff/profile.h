@@ -1,0 +1,22 @@
+// What the application profiles of SPIFF demand of a file (T.84 F.1.2).
+#pragma once
+
+#include <cstdint>
+
+#include "spiff/header.h"
+
+namespace stillcodec::spiff {
+
+// What the rest of the file does.
+struct Usage {
+  uint8_t process = 0;  // Of JPEG data, as T.83 numbers it.
+  size_t scans = 0;
+  bool extensions = false;  // Of T.84.
+  bool orientation = false;
+  bool indirect_data = false;
+};
+
+// What the header's profile demands and the file lacks, or null.
+const char* unmet_demand(const Header& header, const Usage& usage);
+
+}  // namespace stillcodec::spiff

@@ -1,0 +1,123 @@
+// The accuracy procedures, on codecs that are not ours and on some that are made to be poor.
+import {
+  checkDecoder,
+  checkEncoder,
+  decodeSync,
+  encode,
+  makeTestImage,
+  makeTestStream,
+} from 'stillcodec';
+import { readByJpeg } from '../../support/encoding.js';
+import { cjpeg, djpeg } from '../../support/libjpeg.js';
+
+const GREY = { sampling: [{ horizontal: 1, vertical: 1 }] };
+const asPicture = ({ planes: [plane], bitDepth }) => ({ ...plane, channels: 1, bitDepth });
+const planesOf = (stream, options) => decodeSync(stream, { output: 'planes', ...options }).planes;
+
+test('the source is the noise of the H.261 generator, in the shape of T.83', () => {
+  const { planes, componentIds } = makeTestImage();
+  expect(planes.map(({ width, height }) => [width, height])).toEqual([
+    [85, 65],
+    [85, 129],
+    [255, 65],
+    [85, 257],
+  ]);
+  expect(componentIds).toEqual([200, 150, 100, 50]);
+  expect([...planes[0].data.subarray(0, 3)]).toEqual([131, 44, 79]);
+});
+
+describe('decoders', () => {
+  test.each([1, 3, 10, 11])('djpeg passes process %i', async (process) => {
+    const report = await checkDecoder(
+      (stream) => [djpeg(stream)],
+      await makeTestStream(process, GREY),
+    );
+    expect(report).toMatchObject({ passed: true, process, tolerance: 1 });
+  });
+
+  test.each([4, 13, 14, 15])('the jpeg program passes process %i', async (process) => {
+    const report = await checkDecoder(
+      (stream) => [readByJpeg(stream)],
+      await makeTestStream(process, GREY),
+    );
+    expect(report).toMatchObject({ passed: true, process, tolerance: process < 14 ? 1 : 0 });
+  });
+
+  test('ours passes with IDCT 0', async () => {
+    const report = await checkDecoder(
+      (stream) => planesOf(stream, { idct: 'idct0' }),
+      await makeTestStream(1),
+    );
+    expect(report.passed).toBe(true);
+  });
+
+  test('an IDCT with cosines of three bits fails, and one with twelve passes', async () => {
+    // Undoes an accurate IDCT, and does it again with rounded weights.
+    const withBits = (bits) => (stream) => {
+      const [{ width, height, data }] = planesOf(stream);
+      const exact = (u, x) =>
+        (u ? 0.5 : Math.SQRT1_2 / 2) * Math.cos(((2 * x + 1) * u * Math.PI) / 16);
+      const rounded = (u, x) => Math.round(exact(u, x) * 2 ** bits) / 2 ** bits;
+      const eight = [0, 1, 2, 3, 4, 5, 6, 7];
+      const blur = eight.map((to) =>
+        eight.map((from) => eight.reduce((sum, u) => sum + exact(u, from) * rounded(u, to), 0)),
+      );
+      const redone = Uint8ClampedArray.from(data, (sample, index) => {
+        const x = index % width;
+        if (x >= width - (width % 8)) return sample;
+        return eight.reduce(
+          (sum, from) => sum + blur[x % 8][from] * (data[index - (x % 8) + from] - 128),
+          128,
+        );
+      });
+      return [{ width, height, data: redone }];
+    };
+    const stream = await makeTestStream(1, GREY);
+    expect((await checkDecoder(withBits(12), stream)).passed).toBe(true);
+    const poor = await checkDecoder(withBits(3), stream);
+    expect([poor.passed, poor.maxError > 1]).toEqual([false, true]);
+  });
+
+  test('one wrong sample fails a lossless decoder, and a missing component fails any', async () => {
+    const stream = await makeTestStream(14);
+    const planes = planesOf(stream);
+    planes[3].data[5000] ^= 1;
+    expect(await checkDecoder(() => planes, stream)).toMatchObject({ passed: false, maxError: 1 });
+    expect((await checkDecoder(() => planesOf(stream).slice(1), stream)).passed).toBe(false);
+  });
+
+  test('refuses a stream that is not valid, and a result that is not planes', async () => {
+    const stream = await makeTestStream(1, GREY);
+    await expect(checkDecoder(planesOf, stream.subarray(0, 900))).rejects.toThrow(
+      /not a valid JPEG/,
+    );
+    await expect(checkDecoder(() => [{}], stream)).rejects.toThrow(/the result of decode\[0\]/);
+  });
+});
+
+describe('encoders', () => {
+  test.each([[[]], [['-arithmetic', '-progressive']]])('cjpeg %j passes', async (args) => {
+    const report = await checkEncoder(
+      (image) => cjpeg(asPicture(image), ...args),
+      makeTestImage(GREY),
+    );
+    expect(report).toMatchObject({ passed: true, findings: [] });
+  });
+
+  test('the fast DCT of cjpeg fails at quality 100', async () => {
+    const fast = (image) => cjpeg(asPicture(image), '-dct', 'fast', '-quality', 100);
+    expect((await checkEncoder(fast, makeTestImage(GREY))).passed).toBe(false);
+  });
+
+  test('a lossless encoder that drops a bit fails, as does a stream with a finding', async () => {
+    const image = makeTestImage(GREY);
+    const lossy = () => encode(asPicture(image), { lossless: true, pointTransform: 1 });
+    expect(await checkEncoder(lossy, image)).toMatchObject({
+      passed: false,
+      maxError: 1,
+      tolerance: 0,
+    });
+    const cut = await checkEncoder(() => cjpeg(asPicture(image)).subarray(0, -2), image);
+    expect(cut).toMatchObject({ passed: false, findings: [{ clause: 'T.81 B.2.1' }] });
+  });
+});
