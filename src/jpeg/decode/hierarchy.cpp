@@ -35,7 +35,8 @@ class StagePreparer {
       return malformed(prefix_.offset, "component {} is larger in a frame than DHP allows", id_);
     }
     if (header.type.differential) return refine(place, size);
-    return reference_.define(place.plane, size, {frame_.provisional() ? 0 : size.height});
+    return reference_.define(place.plane, size, header.size,
+                             {frame_.provisional() ? 0 : size.height});
   }
 
  private:
@@ -58,10 +59,14 @@ class StagePreparer {
     const Size room{plane.size.width << expansion.horizontal,
                     plane.size.height << expansion.vertical};
     if (frame_.provisional()) size.height = std::min(size.height, room.height);
+    Size frame = frame_.header().size;
     Size stage = size;
     if (prefix_.region) {
-      stage =
-          prefix_.expansion ? stage_within(picture_.component_size(place.plane), room) : plane.size;
+      frame = stage_within(picture_.size, {plane.stage.width << expansion.horizontal,
+                                           plane.stage.height << expansion.vertical});
+      stage = prefix_.expansion ? subsampled(frame, picture_.component[place.plane].sampling,
+                                             picture_.max_sampling())
+                                : plane.size;
       const Size corner =
           subsampled({prefix_.region->x, prefix_.region->y},
                      picture_.component[place.plane].sampling, picture_.max_sampling());
@@ -74,19 +79,19 @@ class StagePreparer {
             context_.warn(malformed(prefix_.offset, "an SRF region leaves component {}", id_)));
       }
     }
-    // Doubling an odd size gives one sample too many, and no other difference has a meaning.
-    if (room.width - stage.width > 1 || room.height - stage.height > 1) {
+    // Rounding sizes up, for subsampling and for the stage, leaves at most two samples to spare.
+    if (room.width - stage.width > 2 || room.height - stage.height > 2) {
       return malformed(
           prefix_.offset,
           "component {} is {} x {} in a differential frame, but its reference is {} x {}", id_,
           stage.width, stage.height, room.width, room.height);
     }
     if (room == plane.size) {
-      reference_.crop(place.plane, stage);
+      reference_.crop(place.plane, stage, frame);
       return {};
     }
     STILLCODEC_TRY(context_.spend_samples(room.area()));
-    return reference_.expand(place.plane, expansion, stage);
+    return reference_.expand(place.plane, expansion, stage, frame);
   }
 
   DecodeContext& context_;

@@ -111,7 +111,7 @@ Status PictureDecoder::keep_as_samples(const FrameHeader& header) {
     const Size size = header.component_size(c);
     const RowPlan rows{frame_->provisional() ? 0 : std::min(size.height, plan.wanted_lines),
                        plan.streamed ? 2 * kStreamedLines : 0};
-    STILLCODEC_TRY(samples_->define(c, size, rows));
+    STILLCODEC_TRY(samples_->define(c, size, header.size, rows));
   }
   return {};
 }
@@ -214,7 +214,8 @@ Status PictureDecoder::set_height(uint32_t lines) {
        plan.samples != nullptr && !prefix_.region && c < frame_->header().component_count; ++c) {
     const Size held = (*samples_)[plan.places[c].plane].size;
     samples_->crop(plan.places[c].plane,
-                   {held.width, std::min(held.height, frame_->header().component_size(c).height)});
+                   {held.width, std::min(held.height, frame_->header().component_size(c).height)},
+                   frame_->header().size);
   }
   if (observer_ != nullptr) return {};
   if (!hierarchical_) STILLCODEC_TRY(open_window());

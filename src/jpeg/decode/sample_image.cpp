@@ -18,20 +18,28 @@ dsp::Taps taps_at(uint32_t index, uint32_t wanted, uint32_t held, uint32_t size)
 
 }  // namespace
 
-Status SampleImage::define(uint32_t component, Size size, RowPlan plan) {
-  crop(component, size);
+Status SampleImage::define(uint32_t component, Size size, Size frame, RowPlan plan) {
+  crop(component, size, frame);
   return planes_[component].rows.configure(memory_, size.width, plan,
                                            static_cast<uint16_t>(1U << (picture_.precision - 1)));
 }
 
-void SampleImage::crop(uint32_t component, Size size) {
-  const Size finished = picture_.component_size(component);
-  planes_[component].size = size;
-  planes_[component].shift = {halvings(finished.width, size.width),
-                              halvings(finished.height, size.height)};
+void SampleImage::crop(uint32_t component, Size size, Size frame) {
+  const Sampling sampling = picture_.component[component].sampling;
+  const Sampling max = picture_.max_sampling();
+  // A frame of some of the components may count its size in their samples.
+  if (subsampled(frame, sampling, max) != size) {
+    frame = {size.width * max.horizontal / sampling.horizontal,
+             size.height * max.vertical / sampling.vertical};
+  }
+  Plane& plane = planes_[component];
+  plane.size = size;
+  plane.stage = frame;
+  plane.shift = {halvings(picture_.size.width, frame.width),
+                 halvings(picture_.size.height, frame.height)};
 }
 
-Status SampleImage::expand(uint32_t component, Expansion expansion, Size size) {
+Status SampleImage::expand(uint32_t component, Expansion expansion, Size size, Size frame) {
   Plane& plane = planes_[component];
   STILLCODEC_TRY(plane.rows.reach(plane.size.height));
   const uint32_t width = plane.size.width << expansion.horizontal;
@@ -51,7 +59,7 @@ Status SampleImage::expand(uint32_t component, Expansion expansion, Size size) {
     if (y + 1 == plane.size.height) std::copy_n(row, width, expanded.row(top + 1));
   }
   plane.rows = std::move(expanded);
-  crop(component, size);
+  crop(component, size, frame);
   return {};
 }
 

@@ -18,7 +18,8 @@ class SampleImage final : public SampleSource {
   struct Plane {
     RowStore<uint16_t> rows;
     Size size;
-    Size shift;  // How often the finished component is halved to give `size`.
+    Size stage;  // The size of a picture whose component has `size`.
+    Size shift;  // How often the finished picture is halved to give `stage`.
   };
 
   // How a frame's values change the samples.
@@ -35,11 +36,13 @@ class SampleImage final : public SampleSource {
   Status create() { return planes_.create(picture_.component_count); }
   [[nodiscard]] const Plane& operator[](size_t component) const { return planes_[component]; }
 
+  // These take the size of the component, and of the frame that gives it that size.
+
   // Starts a component anew, all grey.
-  Status define(uint32_t component, Size size, RowPlan plan);
+  Status define(uint32_t component, Size size, Size frame, RowPlan plan);
   // Doubles it as EXP says, and keeps `size` of the result.
-  Status expand(uint32_t component, Expansion expansion, Size size);
-  void crop(uint32_t component, Size size);
+  Status expand(uint32_t component, Expansion expansion, Size size, Size frame);
+  void crop(uint32_t component, Size size, Size frame);
 
   // Takes part of a row, each value shifted left by `shift`. What lies outside the plane is
   // dropped.
