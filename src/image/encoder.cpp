@@ -19,7 +19,7 @@ uint64_t byte_count(const PixelLayout& layout, uint32_t rows) {
 template <typename Sample>
 size_t find_excess(std::span<const Sample> samples, uint32_t bit_depth) {
   constexpr size_t kPerWord = sizeof(uint64_t) / sizeof(Sample);
-  constexpr uint64_t kEachSample = UINT64_MAX / Sample(-1);
+  constexpr uint64_t kEachSample = UINT64_MAX / static_cast<Sample>(-1);
   const uint64_t excess_bits = kEachSample * static_cast<Sample>(UINT32_MAX << bit_depth);
   size_t index = 0;
   for (uint64_t word; index + kPerWord <= samples.size(); index += kPerWord) {

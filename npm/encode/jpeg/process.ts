@@ -21,9 +21,10 @@ function presetOf(process: number) {
   };
 }
 
-function applyPreset(options: JpegOptions, process: number, bitDepth: number): Settled {
+/** Without a `bitDepth`, any will do. */
+export function applyPreset(options: JpegOptions, process: number, bitDepth?: number): Settled {
   const preset = presetOf(process);
-  if (preset.bitDepth !== undefined && preset.bitDepth !== bitDepth) {
+  if (preset.bitDepth && bitDepth && preset.bitDepth !== bitDepth) {
     throw badArgument(
       `process ${process} codes ${preset.bitDepth} bits, but bitDepth is ${bitDepth}`,
     );

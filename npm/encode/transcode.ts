@@ -1,0 +1,77 @@
+// Coding a JPEG again without changing its picture.
+import type { Bytes } from '../bytes.js';
+import { concat } from '../concat.js';
+import { probe } from '../decode/index.js';
+import * as check from '../options/checks.js';
+import { checkLimits, type Limits } from '../options/limits.js';
+import { toSpiff } from '../spiff/convert.js';
+import { performIn } from '../wasm/operation.js';
+import { encoderModule, type Encoded } from './binding.js';
+import { forbid } from './forbid.js';
+import { checkCoding, codingFields, scriptIsProgressive, toRawCoding, type Coding, type CodingOptions } from './jpeg/coding.js';
+import { applyPreset } from './jpeg/process.js';
+
+/** With none, the result is sequential, or lossless if the file is, with optimized Huffman tables. */
+export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'> {
+  /** It must be a process of the file's depth, and as lossless and as hierarchical as the file. */
+  process?: number;
+  /** The table stream of an abbreviated file. The result is complete. */
+  tables?: Bytes;
+  /** Default true. False keeps what there is of a damaged file, without a word. */
+  strict?: boolean;
+  limits?: Limits;
+}
+
+const checkOptions = check.object<TranscodeOptions & Coding>({
+  ...codingFields,
+  process: check.integer(1, 29),
+  tables: check.bytes,
+  strict: check.boolean,
+  limits: checkLimits,
+} as check.Fields<TranscodeOptions & Coding>);
+
+const SPIFF_HEADER_BYTES = 36;
+const END_OF_DIRECTORY = Uint8Array.of(0xff, 0xe8, 0, 8, 0, 0, 0, 1);
+
+const isSpiff = (file: Uint8Array) => file[3] === 0xe8 && String.fromCharCode(...file.subarray(6, 12)) === 'SPIFF\0';
+
+function toRequest(given: TranscodeOptions & Coding): object {
+  const { process, scans, tables, strict = true, limits } = given;
+  for (const each of [given, ...(scans ?? [])]) {
+    forbid<Coding>(each, ['pointTransform'], 'transcode, which keeps every bit');
+  }
+  const options = process ? applyPreset(given, process) : given;
+  const coding: Coding = {
+    ...options,
+    lossless: options.lossless ?? [given, ...(scans ?? [])].some(({ predictor }) => predictor),
+    progressive: options.progressive ?? scriptIsProgressive(scans),
+    predictor: options.predictor ?? 0, // That of the file.
+  };
+  checkCoding(coding);
+  if (!coding.lossless) forbid(given, ['predictor'], `process ${String(process)}`);
+  return { coding: toRawCoding({ ...coding, optimize: coding.optimize ?? true }), process, tables, strict, limits };
+}
+
+function run(name: 'transcode' | 'unwrapSpiff', bytes: Uint8Array, request: object): Encoded {
+  return (performIn(encoderModule, name, bytes, request) as { bytes: Encoded }).bytes;
+}
+
+/**
+ * Changes the entropy coding or the scans of a JPEG. Its coefficients, metadata, tiles and stages
+ * stay, so it decodes to the same pixels.
+ */
+export async function transcode(file: Bytes, options: TranscodeOptions = {}): Promise<Encoded> {
+  const bytes = check.bytes(file, 'the input');
+  const checked = checkOptions(options, 'options');
+  const request = toRequest(checked);
+  await encoderModule.load();
+  if (!isSpiff(bytes)) return run('transcode', bytes, request);
+
+  // The directory holds offsets, so it is written anew.
+  const { limits } = checked;
+  const stream = run('transcode', run('unwrapSpiff', bytes, { limits }), request);
+  const entries = (await probe(bytes, { limits })).spiff?.entries ?? [];
+  const tileIndex = entries.some(({ type }) => type === 'tile-index');
+  const bare = concat([bytes.subarray(0, SPIFF_HEADER_BYTES), END_OF_DIRECTORY, stream]);
+  return (await toSpiff(bare, { entries, tileIndex })) as Encoded;
+}

@@ -1,0 +1,227 @@
+#include "image/transcoder.h"
+
+#include <algorithm>
+
+#include "image/jpeg_outline.h"
+#include "image/multi_picture.h"
+#include "jpeg/decode/decoder.h"
+#include "jpeg/encode/frame_recoder.h"
+#include "jpeg/syntax/write_segments.h"
+
+namespace stillcodec {
+namespace {
+
+using namespace jpeg;
+using encode::FrameNeeds;
+
+class NoPixels final : public PixelSink {
+  Status configure(const PixelLayout& /*layout*/) override { return {}; }
+  Status write(const PixelBand& /*band*/) override { return {}; }
+};
+
+bool is_metadata(uint8_t marker) { return is_app(marker) || marker == kCom; }
+
+// Whether a marker that follows a frame's header belongs to what comes after that frame.
+bool ends_frame(uint8_t marker) {
+  return is_sof(marker) || marker == kEoi || marker == kSoi || marker == kDhp || marker == kExp ||
+         marker == kSrf || marker == kDtt;
+}
+
+// The decoder hands over each frame. This follows it through the outline, and copies the segments
+// that the new frames do not replace.
+class Transcoder final : private FrameObserver {
+ public:
+  Transcoder(const TranscodeOptions& options, const DecodeOptions& decoding)
+      : options_(options), context_(decoding, no_pixels_) {}
+
+  Status run(Bytes file, ByteWriter& out) {
+    STILLCODEC_TRY(outline_jpeg(memory_, file, outline_));
+    STILLCODEC_TRY(decode(file));
+    if (frames_ == 0) return truncated(file.size(), "the file ends before its first scan");
+    settle_version();
+    if (options_.process != 0 && whole_.process.number() != options_.process) {
+      return bad_argument("process {} does not fit this file, which these options make process {}",
+                          options_.process, whole_.process.number());
+    }
+    STILLCODEC_TRY(body_.status());
+
+    // VER precedes all but application segments and comments (T.84 B.3).
+    const size_t start = out.pending().size();
+    out.put(body_.pending().first(version_place_));
+    if (whole_.extensions != 0) write_version(out, version_of(first_.value_or(whole_)));
+    out.put(body_.pending().subspan(version_place_));
+    write_marker(out, kEoi);
+    return keep_trailer(file, start, out);
+  }
+
+ private:
+  Status decode(Bytes file) {
+    std::unique_ptr<jpeg::Decoder> decoder;
+    STILLCODEC_TRY(create<jpeg::Decoder>(decoder, context_));
+    decoder->observe_frames(*this);
+    if (!options_.tables.empty()) STILLCODEC_TRY(decoder->read_tables(options_.tables));
+    InputWindow input(memory_);
+    STILLCODEC_TRY(input.append(file));
+    input.close();
+    write_marker(body_, kSoi);
+    for (Progress progress{}; progress != Progress::finished;) {
+      STILLCODEC_ASSIGN(progress, decoder->advance(input));
+    }
+    return failure_.clone();
+  }
+
+  // The decoder could take a failure here for damage that it may pass over.
+  Status frame_done(const CodedFrame& frame) override {
+    if (failure_.ok()) failure_ = write_frame(frame);
+    return failure_.clone();
+  }
+
+  Status write_frame(const CodedFrame& frame) {
+    while (next_ < outline_.size() && !is_sof(outline_[next_].marker)) {
+      STILLCODEC_TRY(carry_over(outline_[next_++]));
+    }
+    if (next_ == outline_.size()) return malformed(0, "the file's segments are out of step with its frames");
+    if (frames_++ == 0 && version_place_ == 0) version_place_ = body_.pending().size();
+    const uint64_t offset = outline_[next_++].offset;
+    const auto rest = outline_.span().subspan(next_);
+    const auto own = rest.first(std::find_if(rest.begin(), rest.end(), [](const Segment& segment) {
+                                  return ends_frame(segment.marker);
+                                }) - rest.begin());
+    next_ += own.size();
+
+    // Metadata keeps its side of the first scan, as what comes later may not count.
+    size_t i = 0;
+    for (; i < own.size() && own[i].marker != kSos; ++i) STILLCODEC_TRY(carry_over(own[i]));
+    STILLCODEC_TRY(read_scans(own, frame.header));
+    if (scans_.empty()) return malformed(offset, "a frame has no scan");
+    STILLCODEC_ASSIGN(const FrameNeeds needs, recoder_.recode(frame, {offset, hierarchical_, scans_.span()}));
+    add_needs(needs, frame.header.type);
+    for (; i < own.size(); ++i) STILLCODEC_TRY(carry_over(own[i]));
+    return {};
+  }
+
+  // A damaged scan header ends the list, as it has ended the decode.
+  Status read_scans(std::span<const Segment> segments, const FrameHeader& header) {
+    scans_.clear();
+    encode::Scan scan;
+    for (const Segment& segment : segments) {
+      if (segment.marker == kSrs) {
+        const Result<Rect> region = read_scan_region(segment);
+        if (region.ok()) scan.region = region.value();
+      }
+      if (segment.marker != kSos) continue;
+      if (!read_scan_header(segment, scan.header).ok()) break;
+      if (!match_components(scan.header, header, segment.offset).ok()) scan.region.reset();
+      STILLCODEC_TRY(scans_.push_back(memory_, std::exchange(scan, {})));
+    }
+    return {};
+  }
+
+  Status carry_over(const Segment& segment) {
+    const uint8_t marker = segment.marker;
+    const bool structural = marker == kDhp || marker == kExp || marker == kSrf || marker == kDti ||
+                            marker == kDtt || marker == kDcr;
+    if (version_place_ == 0 && (structural || marker == kVer)) version_place_ = body_.pending().size();
+    if (!structural && !is_metadata(marker)) return {};
+    if (marker == kDtt) settle_version();
+    write_segment(body_, marker, segment.parameters);
+    return structural ? follow_structure(segment) : Status();
+  }
+
+  Status follow_structure(const Segment& segment) {
+    if (segment.marker == kSrf) tile_.extensions |= kHierarchicalRefinement;
+    if (segment.marker == kDti) {
+      STILLCODEC_ASSIGN(const TiledImage image, read_tiled_image(segment));
+      tiling_ = static_cast<uint8_t>((image.type + 1) * kSimpleTiling);
+    }
+    if (segment.marker == kDhp) {
+      FrameHeader header;
+      STILLCODEC_TRY(read_frame_header(segment, header));
+      if (header.size.height == 0) {
+        return unsupported(segment.offset, "a hierarchy without a height cannot be transcoded");
+      }
+      hierarchical_ = true;
+    }
+    if (segment.marker == kDtt) {
+      hierarchical_ = false;
+      recoder_.start_tile();
+      if (tiling_ == kCompositeTiling && frames_ != 0) {  // T.84 E.4
+        write_version(body_, {});
+        tile_version_end_ = body_.pending().size();
+      }
+    }
+    return {};
+  }
+
+  static void widen(FrameNeeds& needs, const FrameNeeds& more) {
+    if (more.process.capability() > needs.process.capability()) needs.process = more.process;
+    needs.extensions |= more.extensions;
+  }
+
+  // A lossless frame that ends a DCT hierarchy does not count towards the process (T.84 B.3).
+  void add_needs(FrameNeeds needs, FrameType type) {
+    if (type.differential && type.lossless()) needs.process = {};
+    needs.extensions |= tiling_;
+    widen(tile_, needs);
+  }
+
+  static Version version_of(const FrameNeeds& needs) {
+    return {1, 0, needs.process.capability(), needs.extensions};
+  }
+
+  // At the end of each tile, and of the image.
+  void settle_version() {
+    if (frames_ == 0) return;
+    widen(whole_, tile_);
+    if (tiling_ == kCompositeTiling && !first_) first_ = tile_;
+    if (tile_version_end_ != 0 && body_.status().ok()) {
+      body_.pending()[tile_version_end_ - 2] = version_of(tile_).process;
+      body_.pending()[tile_version_end_ - 1] = tile_.extensions;
+    }
+    tile_ = {};
+  }
+
+  // Cameras put further pictures and even videos after EOI.
+  Status keep_trailer(Bytes file, size_t start, ByteWriter& out) {
+    const Segment& last = outline_[outline_.size() - 1];
+    if (last.marker != kEoi || end_of(last) >= file.size()) return out.status();
+    STILLCODEC_TRY(out.status());
+    STILLCODEC_TRY(move_multi_picture_index(outline_, out.pending().subspan(start), memory_));
+    out.put(file.subspan(static_cast<size_t>(end_of(last))));
+    return out.status();
+  }
+
+  const TranscodeOptions& options_;
+  NoPixels no_pixels_;
+  DecodeContext context_;
+  MemoryBudget& memory_ = context_.memory;
+  JpegOutline outline_;
+  size_t next_ = 0;  // The first segment of the outline that has not been dealt with.
+  Buffer<encode::Scan> scans_;
+  Status failure_;
+
+  ByteWriter body_{memory_};  // The new stream without its first VER and its EOI.
+  encode::FrameRecoder recoder_{options_.coding, options_.limits.max_scans, memory_, body_};
+  size_t version_place_ = 0;
+  size_t tile_version_end_ = 0;
+  uint64_t frames_ = 0;
+  bool hierarchical_ = false;
+  uint8_t tiling_ = 0;  // Its part of CAP1.
+  FrameNeeds tile_;
+  FrameNeeds whole_;
+  std::optional<FrameNeeds> first_;  // Of the first tile of a composite image.
+};
+
+}  // namespace
+
+Status transcode(Bytes file, const TranscodeOptions& options, ByteWriter& out) {
+  DecodeOptions decoding;
+  decoding.output = Output::planes;
+  decoding.strict = options.strict;
+  decoding.limits = options.limits;
+  std::unique_ptr<Transcoder> transcoder;
+  STILLCODEC_TRY(create<Transcoder>(transcoder, options, decoding));
+  return transcoder->run(file, out);
+}
+
+}  // namespace stillcodec
