@@ -46,6 +46,7 @@ export interface RawEncoder extends Handle {
 }
 
 interface EncoderExports {
+  transcode: Operation;
   wrapInSpiff: Operation;
   unwrapSpiff: Operation;
   createEncoder(limits: Limits | undefined): RawEncoder | null;

@@ -105,10 +105,12 @@ export function encodeStreamWith(
   codeRow: TileRowCoder,
   inFlight: number,
 ): AsyncGenerator<Encoded, void, undefined> {
-  const { tiling, maxBytes } = checkOptions(options);
+  const { tiling, maxBytes, spiff } = checkOptions(options);
   const tileHeight = toSize(tiling?.tileSize ?? DEFAULT_TILE_SIZE).height;
   const layout = checkShape(shape);
-  if (!tiling || maxBytes || layout.height <= tileHeight) return encodeStream(shape, rows, options);
+  // These need the whole stream in one place.
+  const held = maxBytes !== undefined || Boolean(spiff?.profile) || spiff?.entries?.some(({ type }) => type === 'scan-index');
+  if (!tiling || held || layout.height <= tileHeight) return encodeStream(shape, rows, options);
   return runStream(rows, () => ({
     job: planShare(layout, checkOptions(options), { omitFullSize: true }),
     delegate: new RowDelegate(layout, tileHeight, codeRow, Math.max(inFlight, 1)),

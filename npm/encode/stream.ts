@@ -132,7 +132,8 @@ export function encodeStream(
   return runStream(rows, () => {
     const checked = checkOptions(options);
     const job = planJob(checkShape(shape), checked);
-    job.raw.spooled = checked.tiling?.type === 'pyramidal';
+    const { tiling, container } = checked;
+    job.raw.spooled = tiling && (tiling.type === 'pyramidal' || container === 'spiff');
     return { job };
   });
 }

@@ -215,6 +215,7 @@ class Transcoder final : private FrameObserver {
 }  // namespace
 
 Status transcode(Bytes file, const TranscodeOptions& options, ByteWriter& out) {
+  if (!starts_with(file, "\xFF\xD8")) return unrecognized(0, "the input is not a JPEG file");
   DecodeOptions decoding;
   decoding.output = Output::planes;
   decoding.strict = options.strict;

@@ -64,9 +64,8 @@ class DefaultScript {
   }
 
  private:
-  // Components after the fourth take the shorter way too, which keeps 255 within 1000 scans.
   [[nodiscard]] bool takes_part(const Step& step, size_t index) const {
-    const bool minor = index >= kMaxScanComponents || is_chroma(frame_, index);
+    const bool minor = is_chroma(frame_, index);
     return step.components == Step::kAll || minor == (step.components == Step::kMinor);
   }
 
@@ -135,6 +134,9 @@ void complete_scan(Scan& scan, const FrameHeader& frame) {
 
 Status Script::create(const FrameHeader& frame, const CodingOptions& options, uint64_t max_scans,
                       MemoryBudget& memory) {
+  if (frame.type.progressive() && frame.component_count > 4) {  // T.81 Table B.2
+    return bad_argument("progressive takes at most 4 components, not {}", frame.component_count);
+  }
   scans_.clear();
   STILLCODEC_TRY(options.scans.empty() ? DefaultScript(frame, options, memory, scans_).write()
                                        : scans_.append(memory, options.scans));

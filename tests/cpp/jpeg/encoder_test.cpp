@@ -76,6 +76,7 @@ struct Case {
     lossless = process.kind == Kind::lossless;
     layout = {{1 + pick(50), 1 + pick(50)}, 1 + pick(5), process.twelve_bit ? 12U : 8U, {}};
     if (lossless) layout.bit_depth = 2 + pick(15);
+    if (!lossless) layout.channels = 1 + pick(4);
     pixels = noise(layout, random);
 
     jpeg.coding.kind = process.kind;

@@ -23,12 +23,11 @@ function variable(coding) {
 }
 
 function progressive(coding) {
-  const three = { ...source, planes: [0, 1, 2].map((c) => ({ ...whole, data: source.data.filter((_, at) => at % 4 === c) })) };
   const bands = [[1, 1], [2, 9], [10, 63]].flatMap((band) => [0, 1, 2].map((c) => ({ components: [c], band, region })));
-  return write({ ...coding, restartInterval: 10, scans: [{ components: [0, 1, 2] }, ...bands] }, three);
+  return write({ ...coding, restartInterval: 10, scans: [{ components: [0, 1, 2] }, ...bands] }, withChannels(3));
 }
 
-// One tile at the grid's resolution, and 16 at half of it around and under it.
+// One tile at the grid's resolution, below 16 at half of it.
 function composite(coding) {
   const coarse = Array.from({ length: 16 }, (_, index) => {
     const [x, y] = [64 * (index % 4), 64 * (index >> 2)];
@@ -68,8 +67,12 @@ const STREAMS = [
   [19, composite, losslessQm, '2360', 'DTI( DTT (VER )?DCR SOF11 DAC SOS){17}', region],
 ];
 
-function planesOf(file) {
-  return decodeSync(file, { output: 'planes', strict: true }).planes.map((plane) => ({ ...plane, channels: 1, bitDepth: 8 }));
+const withChannels = (channels) => ({ ...source, channels, data: source.data.filter((_, at) => at % 4 < channels) });
+
+// The components stand for no colours, so none must be converted.
+function samplesOf(file) {
+  const colorSpace = decodeSync(file).info.channels === 3 ? 'rgb' : 'cmyk';
+  return decodeSync(file, { output: 'native', colorSpace, strict: true });
 }
 
 describe.each(STREAMS)('stream %i', (_, make, coding, capabilities, outline, sharp) => {
@@ -83,12 +86,10 @@ describe.each(STREAMS)('stream %i', (_, make, coding, capabilities, outline, sha
   });
 
   test(coding.lossless ? 'decodes exactly' : 'decodes closely', () => {
-    const wanted = crop(source, sharp);
-    for (const [c, plane] of planesOf(file).entries()) {
-      const actual = crop(plane, make === composite ? { ...sharp, y: 256 } : sharp);
-      const expected = { ...actual, data: wanted.data.filter((__, at) => at % 4 === c) };
-      expect(psnr(actual, expected)).toBeGreaterThanOrEqual(coding.lossless ? Infinity : 34);
-    }
+    const image = samplesOf(file);
+    const actual = crop(image, make === composite ? { ...sharp, y: 256 } : sharp);
+    const quality = psnr(actual, crop(withChannels(image.channels), sharp));
+    expect(quality).toBeGreaterThanOrEqual(coding.lossless ? Infinity : 34);
   });
 
   test('is transcoded to the other entropy coder with the same samples', async () => {
@@ -96,7 +97,6 @@ describe.each(STREAMS)('stream %i', (_, make, coding, capabilities, outline, sha
     const other = await transcode(file, { arithmetic: !isArithmetic, progressive: !coding.lossless });
     expect((await validate(other)).findings).toEqual([]);
     expect(decodeSync(other).info.arithmetic).toBe(!isArithmetic);
-    const [before, after] = [file, other].map((each) => decodeSync(each, { output: 'planes' }).data);
-    expect(firstDifference(after, before)).toBeUndefined();
+    expect(firstDifference(samplesOf(other).data, samplesOf(file).data)).toBeUndefined();
   });
 });

@@ -91,7 +91,7 @@ test('every entropy coding of a DCT frame gives the same pixels', () =>
       height: side,
       make: fc.constantFrom(makeNoise, makePicture),
       bitDepth: fc.constantFrom(8, 12),
-      sampling: fc.array(factors, { minLength: 1, maxLength: 5 }),
+      sampling: fc.array(factors, { minLength: 1, maxLength: 4 }),
       quality: fc.constantFrom(1, 50, 100),
       hierarchical: maybe(upTo(4)),
       regions: maybe(fc.constant([{ x: 0, y: 0, width: 9, height: 9, quality: 100 }])),
@@ -149,9 +149,10 @@ test('sampling that does not divide evenly keeps the picture', async () => {
   expect(psnr(await readBack(uneven), source)).toBeGreaterThan(psnr(await readBack(halved), source) - 1);
 });
 
-test('255 components fit the default limits in a progressive file', async () => {
+test('a frame can have 255 components, unless it is progressive', async () => {
   const source = makePicture(9, 9, { channels: 255 });
-  expect(psnr(await readBack(encodeSync(source, { progressive: true, quality: 100 })), source)).toBeGreaterThan(50);
+  expect(psnr(await readBack(encodeSync(source, { quality: 100 })), source)).toBeGreaterThan(50);
+  expect(() => encodeSync(source, { progressive: true })).toThrow('progressive takes at most 4');
 });
 
 test('the planes that decode() gives are encoded without being told their sampling', async () => {

@@ -109,7 +109,7 @@ test('a SPIFF file keeps its directory, with a new tile index', async () => {
   expect((await validate(file)).findings).toEqual([]);
   const [before, after] = [original, file].map((each) => decodeSync(each, { strict: true }));
   expect(after.info).toMatchObject({ process: 10, resolution: before.info.resolution });
-  expect(after.info.spiff.entries.map(({ type }) => type)).toEqual(['title', 'tile-index']);
+  expect(after.info.spiff.entries.map(({ type }) => type)).toEqual(['tile-index', 'title']);
   expect(firstDifference(after.data, before.data)).toBeUndefined();
 });
 
@@ -136,7 +136,7 @@ test.each([
   [baseline, { limits: { maxMemory: 20_000 } }, 'limit', /maxMemory/],
   [encodeSync(picture, { lossless: true }), { progressive: true }, 'argument', /progressive/],
   [Buffer.from('GIF89a'), {}, 'unrecognized', /SOI|JPEG/],
-  [Buffer.alloc(0), {}, 'truncated', /ends/],
+  [baseline.subarray(0, 100), {}, 'truncated', /ends/],
 ])('case %# is refused', async (file, options, code, words) => {
   await expect(transcode(file, options)).rejects.toMatchObject({ code, message: expect.stringMatching(words) });
 });
