@@ -24,6 +24,7 @@ class McuSource {
   ScanLayout layout_;
   // For each component, the row above and then its rows in an MCU, each after a zero.
   Buffer<int16_t> differences_;
+  Buffer<uint16_t> shifted_;  // Two rows after the point transform.
   size_t stride_ = 0;
 };
 

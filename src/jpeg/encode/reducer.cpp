@@ -22,9 +22,34 @@ constexpr uint32_t kSecondShift = 16 - kFirstShift;
 constexpr size_t kLanes = 4;
 using Lanes = int32_t __attribute__((vector_size(16)));
 
+// From the outermost pair of taps inwards.
+constexpr std::array<int16_t, 4> kWeights{-3, -9, 29, 111};
+
 [[gnu::always_inline]] inline auto filter(auto tap) {
-  return 111 * (tap(3) + tap(4)) + 29 * (tap(2) + tap(5)) - 9 * (tap(1) + tap(6)) -
-         3 * (tap(0) + tap(7));
+  const auto pair = [&](size_t i) { return (tap(i) + tap(kTaps - 1 - i)) * int32_t{kWeights[i]}; };
+  return pair(0) + pair(1) + pair(2) + pair(3);
+}
+
+// Sums of two bytes fit 16 bits, so dot products can weigh them. Gives how many samples it took.
+size_t filter_bytes(std::array<const uint8_t*, kTaps> rows, size_t count, int32_t* sums) {
+  size_t x = 0;
+  for (; x + 8 <= count; x += 8) {
+    const auto pair = [&](size_t i) {
+      return wasm_i16x8_add(wasm_u16x8_load8x8(rows[i] + x), wasm_u16x8_load8x8(rows[kTaps - 1 - i] + x));
+    };
+    v128_t low = wasm_i32x4_splat(0);
+    v128_t high = low;
+    for (size_t i = 0; i < kWeights.size(); i += 2) {
+      const v128_t weights = wasm_i32x4_splat(kWeights[i + 1] * 0x10000 + (kWeights[i] & 0xFFFF));
+      const v128_t outer = pair(i);
+      const v128_t inner = pair(i + 1);
+      low = wasm_i32x4_add(low, wasm_i32x4_dot_i16x8(wasm_i16x8_shuffle(outer, inner, 0, 8, 1, 9, 2, 10, 3, 11), weights));
+      high = wasm_i32x4_add(high, wasm_i32x4_dot_i16x8(wasm_i16x8_shuffle(outer, inner, 4, 12, 5, 13, 6, 14, 7, 15), weights));
+    }
+    wasm_v128_store(sums + x, wasm_i32x4_shr(low, kFirstShift));
+    wasm_v128_store(sums + x + 4, wasm_i32x4_shr(high, kFirstShift));
+  }
+  return x;
 }
 
 }  // namespace
@@ -68,7 +93,9 @@ void Reducer::filter_down() {
   const size_t channels = input_.channels;
   const size_t count = input_.size.width * channels;
   int32_t* __restrict sums = &sums_[kBefore * channels];
-  for (size_t x = 0; x < count; ++x) {
+  size_t done = 0;
+  if constexpr (sizeof(Sample) == 1) done = filter_bytes(rows, count, sums);
+  for (size_t x = done; x < count; ++x) {
     sums[x] = filter([&](size_t i) { return int32_t{rows[i][x]}; }) >> kFirstShift;
   }
   for (size_t x = 0; x < kBefore * channels; ++x) *(sums - 1 - x) = *(sums + channels - 1 - x);
