@@ -14,7 +14,8 @@ Status transcode_input(Workspace& work, const val& request, val& result) {
   options.coding = read_coding_options(request["coding"], store);
   read_into(options.process, request, "process");
   options.tables = store.bytes(request["tables"]);
-  options.strict = flag_at(request, "strict");
+  if (has(request, "strict"))
+    options.tolerance = flag_at(request, "strict") ? Tolerance::none : Tolerance::damage;
   options.limits = work.limits;
   STILLCODEC_TRY(store.status());
   STILLCODEC_TRY(transcode(work.input.span(), options, work.output));

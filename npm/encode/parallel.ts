@@ -109,7 +109,10 @@ export function encodeStreamWith(
   const tileHeight = toSize(tiling?.tileSize ?? DEFAULT_TILE_SIZE).height;
   const layout = checkShape(shape);
   // These need the whole stream in one place.
-  const held = maxBytes !== undefined || Boolean(spiff?.profile) || spiff?.entries?.some(({ type }) => type === 'scan-index');
+  const held =
+    maxBytes !== undefined ||
+    Boolean(spiff?.profile) ||
+    spiff?.entries?.some(({ type }) => type === 'scan-index');
   if (!tiling || held || layout.height <= tileHeight) return encodeStream(shape, rows, options);
   return runStream(rows, () => ({
     job: planShare(layout, checkOptions(options), { omitFullSize: true }),

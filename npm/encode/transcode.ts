@@ -8,7 +8,14 @@ import { toSpiff } from '../spiff/convert.js';
 import { performIn } from '../wasm/operation.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { forbid } from './forbid.js';
-import { checkCoding, codingFields, scriptIsProgressive, toRawCoding, type Coding, type CodingOptions } from './jpeg/coding.js';
+import {
+  checkCoding,
+  codingFields,
+  scriptIsProgressive,
+  toRawCoding,
+  type Coding,
+  type CodingOptions,
+} from './jpeg/coding.js';
 import { applyPreset } from './jpeg/process.js';
 
 /** With none, the result is sequential, or lossless if the file is, with optimized Huffman tables. */
@@ -17,7 +24,10 @@ export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'> 
   process?: number;
   /** The table stream of an abbreviated file. The result is complete. */
   tables?: Bytes;
-  /** Default true. False keeps what there is of a damaged file, without a word. */
+  /**
+   * By default damage is an error, and stray bytes are dropped. True refuses those too, and false
+   * keeps what there is of a damaged file.
+   */
   strict?: boolean;
   limits?: Limits;
 }
@@ -33,10 +43,11 @@ const checkOptions = check.object<TranscodeOptions & Coding>({
 const SPIFF_HEADER_BYTES = 36;
 const END_OF_DIRECTORY = Uint8Array.of(0xff, 0xe8, 0, 8, 0, 0, 0, 1);
 
-const isSpiff = (file: Uint8Array) => file[3] === 0xe8 && String.fromCharCode(...file.subarray(6, 12)) === 'SPIFF\0';
+const isSpiff = (file: Uint8Array) =>
+  file[3] === 0xe8 && String.fromCharCode(...file.subarray(6, 12)) === 'SPIFF\0';
 
 function toRequest(given: TranscodeOptions & Coding): object {
-  const { process, scans, tables, strict = true, limits } = given;
+  const { process, scans, tables, strict, limits } = given;
   for (const each of [given, ...(scans ?? [])]) {
     forbid<Coding>(each, ['pointTransform'], 'transcode, which keeps every bit');
   }
@@ -49,7 +60,13 @@ function toRequest(given: TranscodeOptions & Coding): object {
   };
   checkCoding(coding);
   if (!coding.lossless) forbid(given, ['predictor'], `process ${String(process)}`);
-  return { coding: toRawCoding({ ...coding, optimize: coding.optimize ?? true }), process, tables, strict, limits };
+  return {
+    coding: toRawCoding({ ...coding, optimize: coding.optimize ?? true }),
+    process,
+    tables,
+    strict,
+    limits,
+  };
 }
 
 function run(name: 'transcode' | 'unwrapSpiff', bytes: Uint8Array, request: object): Encoded {

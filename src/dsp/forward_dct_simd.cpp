@@ -1,4 +1,5 @@
-// The even columns, then the odd ones, which need no shuffle to part them. Then four rows at a time.
+// The even columns, then the odd ones, which need no shuffle to part them. Then four rows at a
+// time.
 #include "base/simd.h"
 #include "dsp/forward_dct.h"
 #include "dsp/forward_dct_flow.h"
@@ -19,7 +20,8 @@ template <bool kOdd>
 #pragma GCC unroll 8
   for (size_t y = 0; y < 8; ++y) {
     const v128_t row = wasm_v128_load(samples + y * stride);
-    const v128_t half = kOdd ? wasm_i32x4_shr(row, 16) : wasm_i32x4_dot_i16x8(row, wasm_i32x4_splat(1));
+    const v128_t half =
+        kOdd ? wasm_i32x4_shr(row, 16) : wasm_i32x4_dot_i16x8(row, wasm_i32x4_splat(1));
     rows[y] = floats_of(wasm_f32x4_convert_i32x4(half));
   }
   forward_dct_8(rows);

@@ -50,7 +50,8 @@ Status Encoder::start(const PixelLayout& layout, const EncodeOptions& options) {
     return record(create_file_encoder(layout, options, memory_, output_, format_,
                                       options.spooled ? &file_order_ : nullptr));
   }
-  return record(create<SizeFitter>(format_, layout, options, memory_, output_));
+  STILLCODEC_TRY(record(create<SizeFitter>(format_, layout, options, memory_, output_)));
+  return record(static_cast<SizeFitter&>(*format_).check());
 }
 
 Status Encoder::write_rows(Bytes rows, uint32_t count) {

@@ -14,9 +14,10 @@ constexpr uint32_t kFieldBytes = 12;
 constexpr uint32_t kEntryBytes = 16;
 
 const jpeg::Segment* find_index(const JpegOutline& outline) {
-  const auto* found = std::find_if(outline.begin(), outline.end(), [](const jpeg::Segment& segment) {
-    return segment.marker == jpeg::kApp2 && starts_with(segment.parameters, kSignature);
-  });
+  const auto* found =
+      std::find_if(outline.begin(), outline.end(), [](const jpeg::Segment& segment) {
+        return segment.marker == jpeg::kApp2 && starts_with(segment.parameters, kSignature);
+      });
   return found != outline.end() ? found : nullptr;
 }
 
@@ -40,7 +41,9 @@ class Tiff {
   }
 
  private:
-  [[nodiscard]] uint32_t shift(uint32_t i, uint32_t size) const { return 8 * (little_ ? i : size - 1 - i); }
+  [[nodiscard]] uint32_t shift(uint32_t i, uint32_t size) const {
+    return 8 * (little_ ? i : size - 1 - i);
+  }
 
   std::span<uint8_t> bytes_;
   bool little_;
@@ -49,7 +52,8 @@ class Tiff {
 }  // namespace
 
 // An entry has a picture's size, and its offset from the TIFF header, or 0 for the first picture.
-Status move_multi_picture_index(const JpegOutline& before, std::span<uint8_t> stream, MemoryBudget& memory) {
+Status move_multi_picture_index(const JpegOutline& before, std::span<uint8_t> stream,
+                                MemoryBudget& memory) {
   const jpeg::Segment* old_index = find_index(before);
   if (old_index == nullptr) return {};
   JpegOutline after;

@@ -52,6 +52,12 @@ class Search {
 
 }  // namespace
 
+Status SizeFitter::check() {
+  ByteWriter file(memory_);
+  std::unique_ptr<FormatEncoder> encoder;
+  return create_file_encoder(layout_, options_, memory_, file, encoder, nullptr);
+}
+
 Status SizeFitter::write_rows(Bytes rows, uint32_t /*count*/) {
   if (layout_.planes.empty()) {
     STILLCODEC_TRY(

@@ -17,6 +17,8 @@ class SizeFitter final : public FormatEncoder {
              ByteWriter& out)
       : layout_(layout), options_(options), memory_(memory), out_(out) {}
 
+  // Fails for options that no attempt could use.
+  Status check();
   Status write_rows(Bytes rows, uint32_t count) override;
   Status finish() override;
 

@@ -19,6 +19,19 @@ class NoPixels final : public PixelSink {
   Status write(const PixelBand& /*band*/) override { return {}; }
 };
 
+// Bytes or markers that belong to nothing are common in real files, and nothing is lost with them.
+// Once the list is full, there is no telling what else was wrong.
+Status find_damage(std::span<const Problem> warnings) {
+  for (const Problem& warning : warnings) {
+    const auto says = [&](const char* words) {
+      return warning.message().find(words) != std::string_view::npos;
+    };
+    const bool stray = says("stray bytes") || says("marker is out of place");
+    if (!stray || warnings.size() == Diagnostics::kMaxWarnings) return Status::error(warning);
+  }
+  return {};
+}
+
 bool is_metadata(uint8_t marker) { return is_app(marker) || marker == kCom; }
 
 // Whether a marker that follows a frame's header belongs to what comes after that frame.
@@ -67,7 +80,9 @@ class Transcoder final : private FrameObserver {
     for (Progress progress{}; progress != Progress::finished;) {
       STILLCODEC_ASSIGN(progress, decoder->advance(input));
     }
-    return failure_.clone();
+    STILLCODEC_TRY(failure_.clone());
+    return options_.tolerance == Tolerance::damage ? Status()
+                                                   : find_damage(context_.diagnostics.warnings());
   }
 
   // The decoder could take a failure here for damage that it may pass over.
@@ -80,13 +95,15 @@ class Transcoder final : private FrameObserver {
     while (next_ < outline_.size() && !is_sof(outline_[next_].marker)) {
       STILLCODEC_TRY(carry_over(outline_[next_++]));
     }
-    if (next_ == outline_.size()) return malformed(0, "the file's segments are out of step with its frames");
+    if (next_ == outline_.size())
+      return malformed(0, "the file's segments are out of step with its frames");
     if (frames_++ == 0 && version_place_ == 0) version_place_ = body_.pending().size();
     const uint64_t offset = outline_[next_++].offset;
     const auto rest = outline_.span().subspan(next_);
-    const auto own = rest.first(std::find_if(rest.begin(), rest.end(), [](const Segment& segment) {
-                                  return ends_frame(segment.marker);
-                                }) - rest.begin());
+    const auto own =
+        rest.first(std::find_if(rest.begin(), rest.end(),
+                                [](const Segment& segment) { return ends_frame(segment.marker); }) -
+                   rest.begin());
     next_ += own.size();
 
     // Metadata keeps its side of the first scan, as what comes later may not count.
@@ -94,7 +111,8 @@ class Transcoder final : private FrameObserver {
     for (; i < own.size() && own[i].marker != kSos; ++i) STILLCODEC_TRY(carry_over(own[i]));
     STILLCODEC_TRY(read_scans(own, frame.header));
     if (scans_.empty()) return malformed(offset, "a frame has no scan");
-    STILLCODEC_ASSIGN(const FrameNeeds needs, recoder_.recode(frame, {offset, hierarchical_, scans_.span()}));
+    STILLCODEC_ASSIGN(const FrameNeeds needs,
+                      recoder_.recode(frame, {offset, hierarchical_, scans_.span()}));
     add_needs(needs, frame.header.type);
     for (; i < own.size(); ++i) STILLCODEC_TRY(carry_over(own[i]));
     return {};
@@ -121,7 +139,8 @@ class Transcoder final : private FrameObserver {
     const uint8_t marker = segment.marker;
     const bool structural = marker == kDhp || marker == kExp || marker == kSrf || marker == kDti ||
                             marker == kDtt || marker == kDcr;
-    if (version_place_ == 0 && (structural || marker == kVer)) version_place_ = body_.pending().size();
+    if (version_place_ == 0 && (structural || marker == kVer))
+      version_place_ = body_.pending().size();
     if (!structural && !is_metadata(marker)) return {};
     if (marker == kDtt) settle_version();
     write_segment(body_, marker, segment.parameters);
@@ -218,7 +237,7 @@ Status transcode(Bytes file, const TranscodeOptions& options, ByteWriter& out) {
   if (!starts_with(file, "\xFF\xD8")) return unrecognized(0, "the input is not a JPEG file");
   DecodeOptions decoding;
   decoding.output = Output::planes;
-  decoding.strict = options.strict;
+  decoding.strict = options.tolerance == Tolerance::none;
   decoding.limits = options.limits;
   std::unique_ptr<Transcoder> transcoder;
   STILLCODEC_TRY(create<Transcoder>(transcoder, options, decoding));

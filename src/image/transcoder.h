@@ -10,11 +10,14 @@
 
 namespace stillcodec {
 
+// Which of the decoder's warnings are passed over. The others are errors.
+enum class Tolerance : uint8_t { none, stray_data, damage };
+
 struct TranscodeOptions {
   jpeg::encode::CodingOptions coding;  // See jpeg::encode::FrameRecoder.
   uint8_t process = 0;                 // If not 0, the result must be of this process.
   Bytes tables;                        // For an abbreviated stream.
-  bool strict = true;                  // Or else it keeps what there is of a damaged file.
+  Tolerance tolerance = Tolerance::stray_data;
   Limits limits;
 };
 

@@ -34,7 +34,8 @@ Status import_quantization(const CoefficientImage& image, uint64_t offset, Frame
     uint8_t& slot = frame.header.component[i].quantization_table;
     for (size_t tried = 1; used[slot] && tables[slot] != table; ++tried) {
       if (tried == kTableSlots) {
-        return unsupported(offset, "a frame with more than 4 quantization tables cannot be transcoded");
+        return unsupported(offset,
+                           "a frame with more than 4 quantization tables cannot be transcoded");
       }
       slot = (slot + 1) % kTableSlots;
     }
@@ -54,7 +55,8 @@ struct Range {
   [[nodiscard]] bool fits(const FrameHeader& header) const {
     const bool differential = header.type.differential;
     const int32_t widest_dc = differential ? std::max(most_dc, -least_dc) : most_dc - least_dc;
-    return widest_dc < 8 << header.precision && most_ac < (differential ? 8 : 4) << header.precision;
+    return widest_dc < 8 << header.precision && most_ac < (differential ? 8 : 4)
+                                                              << header.precision;
   }
 };
 
@@ -118,7 +120,8 @@ Status import_samples(const SampleImage& image, MemoryBudget& memory, FrameData&
 
 }  // namespace
 
-Status import_frame(const CodedFrame& coded, uint64_t offset, MemoryBudget& memory, FrameData& frame) {
+Status import_frame(const CodedFrame& coded, uint64_t offset, MemoryBudget& memory,
+                    FrameData& frame) {
   frame.header = coded.header;
   frame.quantization = {};
   if (frame.header.size.height == 0) return truncated(offset, "the frame has no rows");

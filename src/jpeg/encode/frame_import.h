@@ -7,6 +7,7 @@
 namespace stillcodec::jpeg::encode {
 
 // Leaves the frame's type for the caller to change. `offset` is where errors are said to lie.
-Status import_frame(const CodedFrame& coded, uint64_t offset, MemoryBudget& memory, FrameData& frame);
+Status import_frame(const CodedFrame& coded, uint64_t offset, MemoryBudget& memory,
+                    FrameData& frame);
 
 }  // namespace stillcodec::jpeg::encode

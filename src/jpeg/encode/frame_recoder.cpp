@@ -29,7 +29,8 @@ Result<FrameNeeds> FrameRecoder::recode(const CodedFrame& coded, const FrameSour
   Script script;
   STILLCODEC_TRY(script.create(header, coding, max_scans_, memory_));
   if (!coding.scans.empty() && !script.complete()) {
-    return bad_argument("scans must send every bit of every coefficient, or the picture would change");
+    return bad_argument(
+        "scans must send every bit of every coefficient, or the picture would change");
   }
   STILLCODEC_TRY(writer_.write_frame(frame_, script.scans()));
 
@@ -44,7 +45,8 @@ Result<CodingOptions> FrameRecoder::choose_coding(const FrameSource& source) {
   if (frame_.header.type.lossless()) {
     STILLCODEC_TRY(keep_lossless_parameters(source, coding));
   } else if (coding.kind == Process::Kind::lossless) {
-    return bad_argument("a lossless process or a predictor cannot be used with a file of DCT frames");
+    return bad_argument(
+        "a lossless process or a predictor cannot be used with a file of DCT frames");
   }
   STILLCODEC_TRY(keep_component_regions(source, coding));
   return coding;

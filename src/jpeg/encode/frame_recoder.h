@@ -26,7 +26,8 @@ struct FrameNeeds {
 class FrameRecoder {
  public:
   // A `predictor` of 0 keeps each frame's own. The point transform is always kept.
-  FrameRecoder(const CodingOptions& options, uint64_t max_scans, MemoryBudget& memory, ByteWriter& out)
+  FrameRecoder(const CodingOptions& options, uint64_t max_scans, MemoryBudget& memory,
+               ByteWriter& out)
       : options_(options), max_scans_(max_scans), memory_(memory), writer_(options_, memory, out) {}
 
   void start_tile() { writer_.start_tile(); }

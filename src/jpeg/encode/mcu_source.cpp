@@ -11,7 +11,8 @@ constexpr size_t kRowsPerPart = 1 + 4;
 
 // All but the first difference of a row, modulo 2^16 (T.81 H.1.2.1). The compiler vectorizes it.
 template <uint32_t kSelection>
-void subtract_prediction(const uint16_t* row, const uint16_t* above, size_t count, int16_t* __restrict out) {
+void subtract_prediction(const uint16_t* row, const uint16_t* above, size_t count,
+                         int16_t* __restrict out) {
   for (size_t x = 1; x < count; ++x) {
     out[x] = static_cast<int16_t>(row[x] - predict(kSelection, row[x - 1], above[x], above[x - 1]));
   }
@@ -85,7 +86,9 @@ int16_t* McuSource::predict_rows(size_t part, uint32_t y, bool restarts) {
     int16_t* out = first + v * stride_;
     if (selection == 0) {  // J.1.3.2
       const auto* values = reinterpret_cast<const int16_t*>(plane.row(line) + place.first_column);
-      const auto transformed = [=](int16_t value) { return static_cast<int16_t>(value / (1 << shift)); };
+      const auto transformed = [=](int16_t value) {
+        return static_cast<int16_t>(value / (1 << shift));
+      };
       if (shift == 0) std::copy_n(values, count, out);
       if (shift != 0) std::transform(values, values + count, out, transformed);
       continue;

@@ -35,7 +35,8 @@ size_t filter_bytes(std::array<const uint8_t*, kTaps> rows, size_t count, int32_
   size_t x = 0;
   for (; x + 8 <= count; x += 8) {
     const auto pair = [&](size_t i) {
-      return wasm_i16x8_add(wasm_u16x8_load8x8(rows[i] + x), wasm_u16x8_load8x8(rows[kTaps - 1 - i] + x));
+      return wasm_i16x8_add(wasm_u16x8_load8x8(rows[i] + x),
+                            wasm_u16x8_load8x8(rows[kTaps - 1 - i] + x));
     };
     v128_t low = wasm_i32x4_splat(0);
     v128_t high = low;
@@ -43,8 +44,12 @@ size_t filter_bytes(std::array<const uint8_t*, kTaps> rows, size_t count, int32_
       const v128_t weights = wasm_i32x4_splat(kWeights[i + 1] * 0x10000 + (kWeights[i] & 0xFFFF));
       const v128_t outer = pair(i);
       const v128_t inner = pair(i + 1);
-      low = wasm_i32x4_add(low, wasm_i32x4_dot_i16x8(wasm_i16x8_shuffle(outer, inner, 0, 8, 1, 9, 2, 10, 3, 11), weights));
-      high = wasm_i32x4_add(high, wasm_i32x4_dot_i16x8(wasm_i16x8_shuffle(outer, inner, 4, 12, 5, 13, 6, 14, 7, 15), weights));
+      low = wasm_i32x4_add(
+          low, wasm_i32x4_dot_i16x8(wasm_i16x8_shuffle(outer, inner, 0, 8, 1, 9, 2, 10, 3, 11),
+                                    weights));
+      high = wasm_i32x4_add(
+          high, wasm_i32x4_dot_i16x8(wasm_i16x8_shuffle(outer, inner, 4, 12, 5, 13, 6, 14, 7, 15),
+                                     weights));
     }
     wasm_v128_store(sums + x, wasm_i32x4_shr(low, kFirstShift));
     wasm_v128_store(sums + x + 4, wasm_i32x4_shr(high, kFirstShift));

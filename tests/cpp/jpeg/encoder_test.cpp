@@ -100,7 +100,8 @@ struct Case {
   uint32_t pick(uint32_t count) { return random() % count; }
 
   void choose_sampling() {
-    for (Sampling& each : sampling) each = {static_cast<uint8_t>(1 + pick(4)), static_cast<uint8_t>(1 + pick(4))};
+    for (Sampling& each : sampling)
+      each = {static_cast<uint8_t>(1 + pick(4)), static_cast<uint8_t>(1 + pick(4))};
     jpeg.sampling = std::span(sampling).first(layout.channels);
     jpeg.coding.max_units_per_mcu = 10 + 10 * pick(2);
   }
@@ -123,7 +124,8 @@ TEST(JpegEncoder, WritesFilesThatDecodeAndTranscodeWhateverTheOptions) {
     Case given(seed);
     const Result<File> file = encoded(given.layout, given.pixels, given.options, 64);
     ASSERT_TRUE(succeeds(file));
-    EXPECT_EQ(encoded(given.layout, given.pixels, given.options, 1 + given.pick(9)).value(), file.value());
+    EXPECT_EQ(encoded(given.layout, given.pixels, given.options, 1 + given.pick(9)).value(),
+              file.value());
     const File pixels = decoded(file.value());
     ASSERT_EQ(pixels.size(), given.pixels.size());
     if (given.lossless) {
@@ -165,13 +167,14 @@ TEST(JpegTranscoder, MakesASoundFileOfWhateverDamagedOneItAccepts) {
     MemoryBudget memory;
     ByteWriter other(memory);
     TranscodeOptions options;
-    options.strict = false;
+    options.tolerance = Tolerance::damage;
     options.limits.max_samples = 100000;
     if (!transcode(file, options, other).ok()) continue;
     ++accepted;
     ByteWriter again(memory);
     ASSERT_TRUE(succeeds(transcode(other.pending(), options, again)));
-    EXPECT_TRUE(std::equal(again.pending().begin(), again.pending().end(), other.pending().begin(), other.pending().end()));
+    EXPECT_TRUE(std::equal(again.pending().begin(), again.pending().end(), other.pending().begin(),
+                           other.pending().end()));
   }
   EXPECT_GT(accepted, 100);
 }

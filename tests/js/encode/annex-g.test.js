@@ -14,8 +14,10 @@ const write = (options, picture = source) => encodeSync(picture, { ...shared, ..
 const square = crop(source, { ...whole, height: 255 });
 const tiled = (type) => (coding) => write({ ...coding, tiling: { type, tileSize: 64 } }, square);
 
-const hierarchical = (coding) => write({ ...coding, hierarchical: 5, refine: { type: 'hierarchical', regions: [region] } });
-const component = (coding) => write({ ...coding, refine: { type: 'component', regions: [region] } });
+const hierarchical = (coding) =>
+  write({ ...coding, hierarchical: 5, refine: { type: 'hierarchical', regions: [region] } });
+const component = (coding) =>
+  write({ ...coding, refine: { type: 'component', regions: [region] } });
 
 function variable(coding) {
   const scans = [{ components: [0, 1] }, { components: [2, 3] }];
@@ -23,8 +25,15 @@ function variable(coding) {
 }
 
 function progressive(coding) {
-  const bands = [[1, 1], [2, 9], [10, 63]].flatMap((band) => [0, 1, 2].map((c) => ({ components: [c], band, region })));
-  return write({ ...coding, restartInterval: 10, scans: [{ components: [0, 1, 2] }, ...bands] }, withChannels(3));
+  const bands = [
+    [1, 1],
+    [2, 9],
+    [10, 63],
+  ].flatMap((band) => [0, 1, 2].map((c) => ({ components: [c], band, region })));
+  return write(
+    { ...coding, restartInterval: 10, scans: [{ components: [0, 1, 2] }, ...bands] },
+    withChannels(3),
+  );
 }
 
 // One tile at the grid's resolution, below 16 at half of it.
@@ -47,10 +56,38 @@ const tile = (sof, tables) => `DTT SOF${sof} ${tables}SOS`;
 // at full quality, in the source and in the result.
 const STREAMS = [
   [1, variable, huffman, '0102', 'DQT DQS SOF1 DHT SOS DHT SOS', whole],
-  [2, hierarchical, { quality: 90 }, '4104', 'DHP DQT SOF1 DHT SOS( EXP SRF SOF5 DHT SOS){4}', region],
-  [3, hierarchical, { quality: 90, arithmetic: true }, '4304', 'DHP DQT SOF9 DAC SOS( EXP SRF SOF13 DAC SOS){4}', region],
-  [4, progressive, { process: 6, quality: 90 }, '1108', 'DQT SOF2 DRI DHT SOS RST( (DHT )?SRS SOS RST){9}', region],
-  [5, progressive, { process: 7, quality: 90 }, '1308', 'DQT SOF10 DRI DAC SOS RST( DAC SRS SOS RST){9}', region],
+  [
+    2,
+    hierarchical,
+    { quality: 90 },
+    '4104',
+    'DHP DQT SOF1 DHT SOS( EXP SRF SOF5 DHT SOS){4}',
+    region,
+  ],
+  [
+    3,
+    hierarchical,
+    { quality: 90, arithmetic: true },
+    '4304',
+    'DHP DQT SOF9 DAC SOS( EXP SRF SOF13 DAC SOS){4}',
+    region,
+  ],
+  [
+    4,
+    progressive,
+    { process: 6, quality: 90 },
+    '1108',
+    'DQT SOF2 DRI DHT SOS RST( (DHT )?SRS SOS RST){9}',
+    region,
+  ],
+  [
+    5,
+    progressive,
+    { process: 7, quality: 90 },
+    '1308',
+    'DQT SOF10 DRI DAC SOS RST( DAC SRS SOS RST){9}',
+    region,
+  ],
   [6, component, huffman, '0110', 'DQT SOF1 DHT SOS SRS SOS', region],
   [7, tiled('simple'), huffman, '0120', `DQT DHT DTI( ${tile(1, '')}){16}`, region],
   [8, tiled('pyramidal'), { quality: 90 }, '0040', `DQT DHT DTI( ${tile(0, '')}){21}`, region],
@@ -59,15 +96,47 @@ const STREAMS = [
   [11, hierarchical, losslessQm, '6304', 'DHP SOF11 DAC SOS( EXP SRF SOF15 DAC SOS){4}', region],
   [12, component, lossless, '2110', 'SOF3 DHT SOS DHT SRS SOS', region],
   [13, component, losslessQm, '2310', 'SOF11 DAC SOS DAC SRS SOS', region],
-  [14, tiled('simple'), lossless, '2120', `DTI( ${tile(3, 'DHT ')}){16}`, { ...whole, height: 255 }],
-  [15, tiled('simple'), losslessQm, '2320', `DTI( ${tile(11, 'DAC ')}){16}`, { ...whole, height: 255 }],
-  [16, tiled('pyramidal'), lossless, '2140', `DTI( ${tile(3, 'DHT ')}){21}`, { ...whole, height: 255 }],
-  [17, tiled('pyramidal'), losslessQm, '2340', `DTI( ${tile(11, 'DAC ')}){21}`, { ...whole, height: 255 }],
+  [
+    14,
+    tiled('simple'),
+    lossless,
+    '2120',
+    `DTI( ${tile(3, 'DHT ')}){16}`,
+    { ...whole, height: 255 },
+  ],
+  [
+    15,
+    tiled('simple'),
+    losslessQm,
+    '2320',
+    `DTI( ${tile(11, 'DAC ')}){16}`,
+    { ...whole, height: 255 },
+  ],
+  [
+    16,
+    tiled('pyramidal'),
+    lossless,
+    '2140',
+    `DTI( ${tile(3, 'DHT ')}){21}`,
+    { ...whole, height: 255 },
+  ],
+  [
+    17,
+    tiled('pyramidal'),
+    losslessQm,
+    '2340',
+    `DTI( ${tile(11, 'DAC ')}){21}`,
+    { ...whole, height: 255 },
+  ],
   [18, composite, lossless, '2160', 'DTI( DTT (VER )?DCR SOF3 DHT SOS){17}', region],
   [19, composite, losslessQm, '2360', 'DTI( DTT (VER )?DCR SOF11 DAC SOS){17}', region],
 ];
 
-const withChannels = (channels) => ({ ...source, channels, data: source.data.filter((_, at) => at % 4 < channels) });
+const withChannels = (channels) => ({
+  ...source,
+  channels,
+  data: source.data.filter((_, at) => at % 4 < channels),
+});
 
 // The components stand for no colours, so none must be converted.
 function samplesOf(file) {
@@ -94,7 +163,10 @@ describe.each(STREAMS)('stream %i', (_, make, coding, capabilities, outline, sha
 
   test('is transcoded to the other entropy coder with the same samples', async () => {
     const isArithmetic = decodeSync(file).info.arithmetic;
-    const other = await transcode(file, { arithmetic: !isArithmetic, progressive: !coding.lossless });
+    const other = await transcode(file, {
+      arithmetic: !isArithmetic,
+      progressive: !coding.lossless,
+    });
     expect((await validate(other)).findings).toEqual([]);
     expect(decodeSync(other).info.arithmetic).toBe(!isArithmetic);
     expect(firstDifference(samplesOf(other).data, samplesOf(file).data)).toBeUndefined();

@@ -10,7 +10,8 @@ const side = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max:
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const upTo = (max) => fc.integer({ min: 1, max });
 const factors = fc.record({ horizontal: upTo(4), vertical: upTo(4) });
-const sweep = (numRuns, options, test) => fc.assert(fc.asyncProperty(fc.record(options), test), { seed: 81, numRuns });
+const sweep = (numRuns, options, test) =>
+  fc.assert(fc.asyncProperty(fc.record(options), test), { seed: 81, numRuns });
 
 async function readBack(file, output = 'native') {
   expect((await validate(file)).findings).toEqual([]);
@@ -39,7 +40,12 @@ test('the lossless processes return the exact samples at every depth', () =>
       predictor: upTo(7),
       optimize: maybe(fc.constant(false)),
       restartRows: maybe(upTo(5)),
-      tiling: maybe(fc.record({ type: fc.constantFrom('simple', 'pyramidal'), tileSize: fc.constantFrom(8, 24) })),
+      tiling: maybe(
+        fc.record({
+          type: fc.constantFrom('simple', 'pyramidal'),
+          tileSize: fc.constantFrom(8, 24),
+        }),
+      ),
     },
     async ({ width, height, make, bitDepth, channels, ...options }) => {
       const source = make(width, height, { bitDepth, channels });
@@ -74,7 +80,10 @@ test('planes of any sampling are coded as they are', () =>
       const scaled = (length, key, factor) =>
         Math.ceil((length * factor[key]) / Math.max(...options.sampling.map((each) => each[key])));
       const planes = options.sampling.map((factor, seed) =>
-        makeNoise(scaled(width, 'horizontal', factor), scaled(height, 'vertical', factor), { channels: 1, seed }),
+        makeNoise(scaled(width, 'horizontal', factor), scaled(height, 'vertical', factor), {
+          channels: 1,
+          seed,
+        }),
       );
       const image = await readBack(encodeSync({ width, height, planes }, options), 'planes');
       for (const [index, { data }] of planes.entries()) {
@@ -105,8 +114,14 @@ test('every entropy coding of a DCT frame gives the same pixels', () =>
     },
     async ({ width, height, make, bitDepth, coding, ...options }) => {
       const source = make(width, height, { bitDepth, channels: options.sampling.length });
-      const plain = await readBack(encodeSync(source, { ...options, colorSpace: 'unknown' }), 'planes');
-      const other = await readBack(encodeSync(source, { ...options, ...coding, colorSpace: 'unknown' }), 'planes');
+      const plain = await readBack(
+        encodeSync(source, { ...options, colorSpace: 'unknown' }),
+        'planes',
+      );
+      const other = await readBack(
+        encodeSync(source, { ...options, ...coding, colorSpace: 'unknown' }),
+        'planes',
+      );
       expect(firstDifference(other.data, plain.data)).toBeUndefined();
     },
   ));
@@ -129,8 +144,14 @@ test('a last lossless stage makes a DCT hierarchy exact', () =>
     },
     async ({ width, height, make, bitDepth, reductions, region, ...options }) => {
       const source = make(width, height, { bitDepth });
-      const stages = reductions.map((reduction, index) => ({ reduction, regions: index === 1 && region ? [region] : undefined }));
-      const file = encodeSync(source, { ...options, hierarchical: [...stages, { lossless: true }] });
+      const stages = reductions.map((reduction, index) => ({
+        reduction,
+        regions: index === 1 && region ? [region] : undefined,
+      }));
+      const file = encodeSync(source, {
+        ...options,
+        hierarchical: [...stages, { lossless: true }],
+      });
       expect(firstDifference((await readBack(file)).data, source.data)).toBeUndefined();
     },
   ));
@@ -145,8 +166,12 @@ test('a point transform bounds the error of a lossless hierarchy', async () => {
 test('sampling that does not divide evenly keeps the picture', async () => {
   const source = makePicture(203, 117);
   const sampling = [3, 2, 2].map((factor) => ({ horizontal: factor, vertical: factor }));
-  const [uneven, halved] = [{ sampling }, {}].map((options) => encodeSync(source, { ...options, quality: 95 }));
-  expect(psnr(await readBack(uneven), source)).toBeGreaterThan(psnr(await readBack(halved), source) - 1);
+  const [uneven, halved] = [{ sampling }, {}].map((options) =>
+    encodeSync(source, { ...options, quality: 95 }),
+  );
+  expect(psnr(await readBack(uneven), source)).toBeGreaterThan(
+    psnr(await readBack(halved), source) - 1,
+  );
 });
 
 test('a frame can have 255 components, unless it is progressive', async () => {
@@ -156,7 +181,9 @@ test('a frame can have 255 components, unless it is progressive', async () => {
 });
 
 test('the planes that decode() gives are encoded without being told their sampling', async () => {
-  const image = decodeSync(encodeSync(makePicture(45, 31), { subsampling: '4:2:2' }), { output: 'planes' });
+  const image = decodeSync(encodeSync(makePicture(45, 31), { subsampling: '4:2:2' }), {
+    output: 'planes',
+  });
   const again = await readBack(encodeSync(image, { quality: 100 }), 'planes');
   expect(again.info).toMatchObject({ sampling: image.info.sampling, colorSpace: 'ycbcr' });
   expect(firstDifference(again.data, image.data, 2)).toBeUndefined();
@@ -178,6 +205,14 @@ test.each([
   expect(psnr(image, source)).toBeGreaterThan(28);
 });
 
+test('a decoded CMYK image is not taken for RGBA, nor its RGBA for CMYK', async () => {
+  const source = makePicture(40, 24, { channels: 4 });
+  const file = encodeSync({ ...source, colorSpace: 'cmyk' }, { lossless: true });
+  const again = await readBack(encodeSync(await readBack(file), { lossless: true }));
+  expect(firstDifference(again.data, source.data)).toBeUndefined();
+  expect((await readBack(encodeSync(decodeSync(file)))).info.colorSpace).toBe('ycbcr');
+});
+
 test('metadata comes back as it was given', async () => {
   const metadata = {
     icc: makeNoise(65519, 2, { channels: 1 }).data,
@@ -187,5 +222,9 @@ test('metadata comes back as it was given', async () => {
   };
   const { info } = await readBack(encodeSync(makePicture(8, 8), metadata));
   expect(firstDifference(info.icc, metadata.icc)).toBeUndefined();
-  expect([[...info.exif], info.resolution, info.comments]).toEqual([[...metadata.exif], metadata.resolution, metadata.comments]);
+  expect([[...info.exif], info.resolution, info.comments]).toEqual([
+    [...metadata.exif],
+    metadata.resolution,
+    metadata.comments,
+  ]);
 });

@@ -10,6 +10,9 @@ const FOLDER = path.join(ROOT, 'tests', 'samples', 'jpeg');
 const list = JSON.parse(readFileSync(path.join(FOLDER, 'list.json'), 'utf8'));
 
 test.each(readdirSync(FOLDER).filter((name) => name !== 'list.json'))('reads %s', (name) => {
-  const image = decodeSync(readFileSync(path.join(FOLDER, name)), { output: 'native', strict: true });
+  const image = decodeSync(readFileSync(path.join(FOLDER, name)), {
+    output: 'native',
+    strict: true,
+  });
   expect(sha256(image.data)).toBe(list[name].sha256);
 });

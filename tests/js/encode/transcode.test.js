@@ -2,7 +2,13 @@
 import { decodeSync, encodeSync, encodeTables, transcode, validate } from 'stillcodec';
 import { firstDifference, sha256 } from '../../support/bytes.js';
 import { corpusEntries, readCorpusFile } from '../../support/corpus.js';
-import { outlineOf, parametersOf, readByDjpeg, readByJpeg, segmentsOf } from '../../support/encoding.js';
+import {
+  outlineOf,
+  parametersOf,
+  readByDjpeg,
+  readByJpeg,
+  segmentsOf,
+} from '../../support/encoding.js';
 import { cjpeg, referenceJpeg } from '../../support/libjpeg.js';
 import { makeNoise, makePicture } from '../../support/pictures.js';
 import { run } from '../../support/programs.js';
@@ -13,7 +19,8 @@ const segment = (marker, ...parts) => {
   const data = Buffer.concat(parts.map((part) => Buffer.from(part)));
   return Buffer.concat([Buffer.of(0xff, marker, (data.length + 2) >> 8, data.length + 2), data]);
 };
-const afterSoi = (file, ...segments) => Buffer.concat([file.subarray(0, 2), ...segments, file.subarray(2)]);
+const afterSoi = (file, ...segments) =>
+  Buffer.concat([file.subarray(0, 2), ...segments, file.subarray(2)]);
 
 describe.each([
   [[]],
@@ -38,8 +45,13 @@ describe.each([
   });
 });
 
-test.each([[{}, '-optimize'], [{ progressive: true }, '-progressive']])('%j is as small as jpegtran %s', async (options, flag) => {
-  expect((await transcode(baseline, options)).length).toBeLessThan(run('jpegtran', [flag], baseline).length * 1.005);
+test.each([
+  [{}, '-optimize'],
+  [{ progressive: true }, '-progressive'],
+])('%j is as small as jpegtran %s', async (options, flag) => {
+  expect((await transcode(baseline, options)).length).toBeLessThan(
+    run('jpegtran', [flag], baseline).length * 1.005,
+  );
 });
 
 test('steps above 255 stay, in an extended frame', async () => {
@@ -62,48 +74,91 @@ test.each([
 });
 
 test('a lossless file keeps its predictor and point transform', async () => {
-  const original = encodeSync(picture, { lossless: true, predictor: 5, pointTransform: 2, arithmetic: true });
+  const original = encodeSync(picture, {
+    lossless: true,
+    predictor: 5,
+    pointTransform: 2,
+    arithmetic: true,
+  });
   const wanted = encodeSync(picture, { lossless: true, predictor: 5, pointTransform: 2 });
   expect(sha256(await transcode(original))).toBe(sha256(wanted));
   const scans = [{ components: [0, 2] }, { components: [1] }];
   const split = await transcode(original, { scans });
-  expect(parametersOf(split, 'SOS').map((scan) => [...scan.subarray(-3)])).toEqual([[5, 0, 2], [5, 0, 2]]);
+  expect(parametersOf(split, 'SOS').map((scan) => [...scan.subarray(-3)])).toEqual([
+    [5, 0, 2],
+    [5, 0, 2],
+  ]);
 });
 
 test('every application segment and comment stays, on its side of the scans', async () => {
-  const opening = afterSoi(baseline, segment(0xe1, 'Exif\0\0MM'), segment(0xfe, 'first'), segment(0xed, [0xff, 0xda, 0, 1]));
-  const original = Buffer.concat([opening.subarray(0, -2), segment(0xfe, 'last'), opening.subarray(-2)]);
+  const opening = afterSoi(
+    baseline,
+    segment(0xe1, 'Exif\0\0MM'),
+    segment(0xfe, 'first'),
+    segment(0xed, [0xff, 0xda, 0, 1]),
+  );
+  const original = Buffer.concat([
+    opening.subarray(0, -2),
+    segment(0xfe, 'last'),
+    opening.subarray(-2),
+  ]);
   const file = await transcode(original, { arithmetic: true });
   expect(outlineOf(file)).toBe('SOI APP1 COM APP13 APP0 DQT SOF9 DAC SOS COM EOI');
-  for (const name of ['APP0', 'APP1', 'APP13', 'COM']) expect(parametersOf(file, name)).toEqual(parametersOf(original, name));
+  for (const name of ['APP0', 'APP1', 'APP13', 'COM'])
+    expect(parametersOf(file, name)).toEqual(parametersOf(original, name));
 });
 
 test('the pictures after EOI stay, and exiftool still finds them', async () => {
   const second = cjpeg(makeNoise(16, 16));
-  const words = (...values) => values.flatMap((value) => [value & 255, (value >> 8) & 255, (value >> 16) & 255, value >>> 24]);
+  const words = (...values) =>
+    values.flatMap((value) => [value & 255, (value >> 8) & 255, (value >> 16) & 255, value >>> 24]);
   const index = (size) =>
-    segment(0xe2, 'MPF\0II*\0', words(8), [1, 0, 2, 0xb0, 7, 0], words(32, 26, 0), words(0x30000, size, 0, 0), words(0x10001, second.length, size - 10, 0));
-  const original = Buffer.concat([afterSoi(baseline, index(baseline.length + index(0).length)), second]);
+    segment(
+      0xe2,
+      'MPF\0II*\0',
+      words(8),
+      [1, 0, 2, 0xb0, 7, 0],
+      words(32, 26, 0),
+      words(0x30000, size, 0, 0),
+      words(0x10001, second.length, size - 10, 0),
+    );
+  const original = Buffer.concat([
+    afterSoi(baseline, index(baseline.length + index(0).length)),
+    second,
+  ]);
   const file = await transcode(original, { progressive: true });
   expect(file.length).not.toBe(original.length);
   expect(run('exiftool', ['-b', '-PreviewImage', '-'], file)).toEqual(second);
-  expect(run('exiftool', ['-a', '-s3', '-MPImageLength', '-'], file).toString()).toBe(`${file.length - second.length}\n${second.length}\n`);
+  expect(run('exiftool', ['-a', '-s3', '-MPImageLength', '-'], file).toString()).toBe(
+    `${file.length - second.length}\n${second.length}\n`,
+  );
 });
 
 test('an abbreviated image becomes a complete one', async () => {
   const tables = await encodeTables(picture);
-  const file = await transcode(encodeSync(picture, { abbreviated: true }), { tables, optimize: false });
+  const file = await transcode(encodeSync(picture, { abbreviated: true }), {
+    tables,
+    optimize: false,
+  });
   expect(sha256(file)).toBe(sha256(encodeSync(picture)));
 });
 
 test('progressive refinement becomes a plain file', async () => {
-  const original = encodeSync(picture, { refine: { type: 'progressive', regions: [{ x: 0, y: 0, width: 50, height: 50 }] } });
+  const original = encodeSync(picture, {
+    refine: { type: 'progressive', regions: [{ x: 0, y: 0, width: 50, height: 50 }] },
+  });
   const read = readByDjpeg(await transcode(original));
-  expect(firstDifference(read.data, decodeSync(original, { output: 'native' }).data)).toBeUndefined();
+  expect(
+    firstDifference(read.data, decodeSync(original, { output: 'native' }).data),
+  ).toBeUndefined();
 });
 
 test('a SPIFF file keeps its directory, with a new tile index', async () => {
-  const options = { tiling: { type: 'pyramidal', tileSize: 64 }, resolution: { x: 72.5, y: 300 }, spiff: { entries: [{ type: 'title', text: 'Lake' }] } };
+  const options = {
+    tiling: { type: 'pyramidal', tileSize: 64 },
+    resolution: { x: 72.5, y: 300 },
+    spiff: { entries: [{ type: 'title', text: 'Lake' }] },
+  };
   const original = encodeSync(picture, options);
   const file = await transcode(original, { progressive: true });
   expect((await validate(file)).findings).toEqual([]);
@@ -113,15 +168,40 @@ test('a SPIFF file keeps its directory, with a new tile index', async () => {
   expect(firstDifference(after.data, before.data)).toBeUndefined();
 });
 
+test.each([[[0, 1, 2, 3]], [[0xff, 0xd3]]])(
+  'the stray bytes %j are dropped, unless it is strict',
+  async (stray) => {
+    for (const at of [20, -2]) {
+      const original = Buffer.concat([
+        baseline.subarray(0, at),
+        Buffer.from(stray),
+        baseline.subarray(at),
+      ]);
+      expect(sha256(await transcode(original))).toBe(sha256(await transcode(baseline)));
+      if (at > 0)
+        await expect(transcode(original, { strict: true })).rejects.toMatchObject({
+          code: 'malformed',
+        });
+    }
+  },
+);
+
 test('a damaged file is refused, or else saved as far as it goes', async () => {
   const cut = baseline.subarray(0, 2500);
   await expect(transcode(cut)).rejects.toMatchObject({ code: 'truncated' });
   const saved = decodeSync(await transcode(cut, { strict: false }), { strict: true });
-  expect(firstDifference(saved.data.subarray(0, 203 * 4 * 32), decodeSync(baseline).data.subarray(0, 203 * 4 * 32))).toBeUndefined();
+  expect(
+    firstDifference(
+      saved.data.subarray(0, 203 * 4 * 32),
+      decodeSync(baseline).data.subarray(0, 203 * 4 * 32),
+    ),
+  ).toBeUndefined();
 });
 
 test('a coefficient that Huffman coding has no category for is an error', async () => {
-  const file = Buffer.from(encodeSync(makeNoise(8, 8, { bitDepth: 12, channels: 1 }), { quality: 100, arithmetic: true }));
+  const file = Buffer.from(
+    encodeSync(makeNoise(8, 8, { bitDepth: 12, channels: 1 }), { quality: 100, arithmetic: true }),
+  );
   file[segmentsOf(file).find(({ name }) => name === 'SOF9').offset + 4] = 8;
   await expect(transcode(file, { strict: false })).rejects.toThrow(/beyond the range of 8-bit/);
 });
@@ -138,7 +218,10 @@ test.each([
   [Buffer.from('GIF89a'), {}, 'unrecognized', /SOI|JPEG/],
   [baseline.subarray(0, 100), {}, 'truncated', /ends/],
 ])('case %# is refused', async (file, options, code, words) => {
-  await expect(transcode(file, options)).rejects.toMatchObject({ code, message: expect.stringMatching(words) });
+  await expect(transcode(file, options)).rejects.toMatchObject({
+    code,
+    message: expect.stringMatching(words),
+  });
 });
 
 test('every sound JPEG of the corpus keeps its samples', async () => {
@@ -147,8 +230,9 @@ test('every sound JPEG of the corpus keeps its samples', async () => {
     if (entry.inexact) continue;
     const arithmetic = index % 3 === 0 && entry.width < 1000;
     const progressive = index % 2 === 0 && entry.sof % 4 !== 3;
-    const file = await transcode(readCorpusFile(entry.file), { arithmetic, progressive, strict: false });
-    if (sha256(decodeSync(file, { ...entry.options, output: 'native' }).data) !== entry.sha256) changed.push(entry.file);
+    const file = await transcode(readCorpusFile(entry.file), { arithmetic, progressive });
+    if (sha256(decodeSync(file, { ...entry.options, output: 'native' }).data) !== entry.sha256)
+      changed.push(entry.file);
   }
   expect(changed).toEqual([]);
 });
