@@ -16,5 +16,6 @@ export { StillcodecError, type ErrorCode, type Warning } from './error.js';
 export type { Limits } from './options/limits.js';
 export type { Rect } from './options/rect.js';
 export { init, type WasmSource, type WasmSources } from './wasm/init.js';
+export * from './tiled/index.js';
 export * from './validate/index.js';
 export * from './spiff/index.js';

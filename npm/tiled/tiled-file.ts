@@ -1,0 +1,156 @@
+// An open file, from which any tiles of a level can be cut as a stream of their own.
+import { asBytes } from '../bytes.js';
+import { concat } from '../concat.js';
+import { probe } from '../decode/decode.js';
+import { StillcodecError, type Warning } from '../error.js';
+import type { Info } from '../info.js';
+import type { Rect } from '../options/rect.js';
+import type { Directory, TileLocation } from './directory.js';
+import type { FileBytes } from './file-bytes.js';
+import { writeHeader, type Header } from './header.js';
+import { readIndex, TILE_HEAD_BYTES, UnusableIndex } from './indexed-directory.js';
+import { fits, tileRect, tilesUnder, type Level } from './levels.js';
+import { withDefaults, type OpenTiledOptions } from './options.js';
+import { scanFile } from './scanned-directory.js';
+import { DTT, EOI, segmentsOf, tablesOf, words, writeSegment } from './segments.js';
+import { DTT_BYTES } from './tile.js';
+
+// How far reading runs ahead of decoding.
+const LOOK_AHEAD_BYTES = 2 ** 24;
+const LOOK_AHEAD_TILES = 1024;
+
+/** A part of a stream for the decoder. */
+export interface Piece {
+  bytes: Uint8Array;
+  /** Where the bytes lie in the file, or where those lie that they stand for. */
+  offset: number;
+}
+
+export interface OpenFile {
+  info: Info;
+  levels: Level[];
+  warnings: Warning[];
+  /** A stream that has the level as its image, and no more of it than `area` needs. */
+  excerpt(level: number, area: Rect, signal?: AbortSignal): AsyncIterable<Piece>;
+}
+
+export class TiledFile implements OpenFile {
+  readonly levels: Level[];
+  readonly warnings: Warning[];
+  private scanned?: Promise<Directory>;
+
+  static async open(file: FileBytes, header: Header, options: OpenTiledOptions) {
+    const { tables, limits, signal } = options;
+    for (const segment of segmentsOf(asBytes(tables) ?? new Uint8Array(0))) {
+      for (const [slot] of tablesOf(segment)) header.slots.add(slot);
+    }
+    const first = await file.tile(header.end, TILE_HEAD_BYTES, (tile) => tile.described, signal);
+    const start = concat([file.head.subarray(0, header.end), first.bytes]);
+    const info = await probe(start, { tables, limits, signal });
+    const { maxMemory, maxMetadata } = withDefaults(limits);
+    const scan = (stop?: AbortSignal) => scanFile(file, header, maxMemory, stop);
+    let directory;
+    try {
+      directory = await (header.index
+        ? readIndex(file, header, maxMetadata, signal)
+        : scan(signal));
+    } catch (error) {
+      if (!(error instanceof UnusableIndex)) throw error;
+      const { message, offset } = error;
+      if (options.strict) throw new StillcodecError('malformed', message, offset);
+      directory = await scan(signal);
+      directory.warnings.unshift({ code: 'malformed', message, offset });
+    }
+    return new TiledFile(
+      { ...info, layers: directory.levels.length },
+      file,
+      header,
+      directory,
+      scan,
+    );
+  }
+
+  private constructor(
+    readonly info: Info,
+    private readonly file: FileBytes,
+    private readonly header: Header,
+    private readonly directory: Directory,
+    private readonly scan: () => Promise<Directory>,
+  ) {
+    ({ levels: this.levels, warnings: this.warnings } = directory);
+  }
+
+  async *excerpt(level: number, area: Rect, signal?: AbortSignal): AsyncGenerator<Piece> {
+    const ahead: { pieces: Promise<Piece[]>; length: number }[] = [];
+    const located = this.locateAll(level, area);
+    let next = located.next();
+    if (next.done) {
+      const message = `level ${level} has no tile at ${area.x}, ${area.y}`;
+      throw new StillcodecError('truncated', message);
+    }
+    yield { bytes: writeHeader(this.header, this.levels[level]), offset: 0 };
+    let offset = 0;
+    for (let waiting = 0; ;) {
+      // Tiles are asked for in bursts, so that they can share requests.
+      const isLow = waiting < LOOK_AHEAD_BYTES / 2 && ahead.length < LOOK_AHEAD_TILES / 2;
+      while (isLow && !next.done && waiting < LOOK_AHEAD_BYTES && ahead.length < LOOK_AHEAD_TILES) {
+        const [number, location] = next.value;
+        const pieces = this.cut(level, number, location, signal);
+        pieces.catch(() => undefined); // It is awaited in its turn, or not at all.
+        ahead.push({ pieces, length: location.length });
+        waiting += location.length;
+        next = located.next();
+      }
+      const tile = ahead.shift();
+      if (!tile) break;
+      waiting -= tile.length;
+      for (const piece of await tile.pieces) {
+        offset = piece.offset + piece.bytes.length;
+        yield piece;
+      }
+    }
+    yield { bytes: Uint8Array.of(0xff, EOI), offset };
+  }
+
+  private *locateAll(level: number, area: Rect): Generator<[number, TileLocation]> {
+    for (const number of tilesUnder(this.levels[level], area)) {
+      const location = this.directory.locate(level, number);
+      if (location) yield [number, location];
+    }
+  }
+
+  private async cut(level: number, number: number, location: TileLocation, signal?: AbortSignal) {
+    const { start: offset, length } = location;
+    const grid = this.levels[level];
+    const { x, y } = tileRect(grid, number);
+    const { bytes, syntax } = await this.file.tile(offset, length, () => false, signal);
+    const scales = this.header.pyramidal ? {} : { scaleX: 1, scaleY: 1 };
+    if (!syntax || !fits({ ...syntax, ...scales }, grid, number)) {
+      const tile = `the tile at ${x}, ${y} of level ${level}`;
+      throw bytes.length < length && !syntax?.described
+        ? new StillcodecError('truncated', `the file ends before ${tile}`, offset)
+        : new StillcodecError(
+            'malformed',
+            `${tile} is not where it should be: the tile index is wrong, or the file has changed`,
+            offset,
+          );
+    }
+    const selfContained = [...syntax.borrowed].every((slot) => this.header.slots.has(slot));
+    const inherited =
+      location.inherited ?? (selfContained ? [] : await this.inheritedBy(level, number));
+    return [
+      { bytes: concat([writeSegment(DTT, words(1, 1, y, x)), ...inherited]), offset },
+      { bytes: bytes.subarray(DTT_BYTES, syntax.length), offset: offset + DTT_BYTES },
+    ];
+  }
+
+  /** Only a pass over the file can tell which tile last defined a table. All reads share it. */
+  private async inheritedBy(level: number, number: number): Promise<Uint8Array[]> {
+    this.scanned ??= this.scan().catch((error: unknown) => {
+      this.scanned = undefined;
+      throw error;
+    });
+    const directory = await this.scanned;
+    return (level < directory.levels.length && directory.locate(level, number)?.inherited) || [];
+  }
+}

@@ -1,0 +1,172 @@
+// Reading parts of a tiled image, without the rest of its file.
+import { decode } from '../decode/decode.js';
+import type { CheckedOptions } from '../decode/options.js';
+import { badArgument, StillcodecError, type Warning } from '../error.js';
+import type { Image, ImageFor, Output } from '../image.js';
+import type { Info } from '../info.js';
+import * as check from '../options/checks.js';
+import { checkRect, type Rect } from '../options/rect.js';
+import { FileBytes } from './file-bytes.js';
+import { readHeader } from './header.js';
+import { HttpFile } from './http.js';
+import { tileRect, type Level } from './levels.js';
+import { checkOpenOptions, checkTileOptions, withDefaults } from './options.js';
+import type { OpenTiledOptions, RegionOptions, TileOptions } from './options.js';
+import { RangeLoader } from './range-loader.js';
+import { isUrl, localReader, type TiledSource } from './reader.js';
+import { TiledFile, type OpenFile, type Piece } from './tiled-file.js';
+import { openWhole } from './whole-file.js';
+
+export interface TiledImage {
+  readonly width: number;
+  readonly height: number;
+  /** From the full resolution down. */
+  readonly levels: readonly Level[];
+  readonly info: Info;
+  /** About the file as a whole, such as a wrong index or missing tiles. */
+  readonly warnings: readonly Warning[];
+  readTile<O extends Output = 'rgba'>(
+    level: number,
+    column: number,
+    row: number,
+    options?: TileOptions<O>,
+  ): Promise<ImageFor<O>>;
+  /** `rect` is in pixels of the level, after `scale`. It is clipped to the picture. */
+  readRegion<O extends Output = 'rgba'>(
+    rect: Rect,
+    options?: RegionOptions<O>,
+  ): Promise<ImageFor<O>>;
+  /** Stops all reads and empties the cache. A FileHandle stays open. */
+  close(): void;
+}
+
+export type StreamDecoder = (
+  chunks: AsyncIterable<Uint8Array>,
+  options: CheckedOptions,
+) => Promise<Image>;
+
+/** Feeds an excerpt to a decoder, and turns the offsets that it reports into those of the file. */
+class Feed {
+  private readonly marks: { position: number; offset: number }[] = [];
+  /** Why the pieces stopped coming. Its offset is of the file already. */
+  failure: unknown;
+
+  async *chunks(pieces: AsyncIterable<Piece>): AsyncGenerator<Uint8Array> {
+    let position = 0;
+    try {
+      for await (const { bytes, offset } of pieces) {
+        this.marks.push({ position, offset });
+        position += bytes.length;
+        yield bytes;
+      }
+    } catch (error) {
+      throw (this.failure = error);
+    }
+  }
+
+  locate({ code, message, offset }: Warning): Warning {
+    const mark = this.marks.findLast(({ position }) => position <= (offset ?? -1));
+    return { code, message, ...(mark && { offset: mark.offset + (offset ?? 0) - mark.position }) };
+  }
+}
+
+function clip(rect: Rect, level: Level, { scale = 1, limits }: CheckedOptions): Rect {
+  const [across, down] = [Math.ceil(level.width * scale), Math.ceil(level.height * scale)];
+  const width = Math.min(rect.width, across - rect.x);
+  const height = Math.min(rect.height, down - rect.y);
+  if (width <= 0 || height <= 0) {
+    throw badArgument(`the region is outside the picture of ${across} x ${down}`);
+  }
+  const { maxPixels } = withDefaults(limits);
+  if (width * height > maxPixels) {
+    const message = `a region of ${width} x ${height} is over limits.maxPixels (${maxPixels})`;
+    throw new StillcodecError('limit', message);
+  }
+  return { ...rect, width, height };
+}
+
+/** The pixels after `scale` that start within `rect`. */
+function scaleRect({ x, y, width, height }: Rect, scale: number): Rect {
+  const [left, top, right, bottom] = [x, y, x + width, y + height].map((n) => Math.ceil(n * scale));
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+function imageOf(
+  file: OpenFile,
+  defaults: CheckedOptions,
+  decoder: StreamDecoder,
+  close: () => void,
+): TiledImage {
+  const { info, levels, warnings } = file;
+  const checkLevel = (level: unknown) => check.integer(0, levels.length - 1)(level, 'level');
+
+  async function read(level: number, rect: Rect, given: CheckedOptions): Promise<Image> {
+    const options = { ...defaults, ...given };
+    const region = clip(rect, levels[level], options);
+    const area = scaleRect(region, 1 / (options.scale ?? 1));
+    const feed = new Feed();
+    try {
+      const chunks = feed.chunks(file.excerpt(level, area, options.signal));
+      const image = await decoder(chunks, { ...options, region });
+      return { ...image, info, warnings: image.warnings.map((warning) => feed.locate(warning)) };
+    } catch (error) {
+      if (error === feed.failure || !(error instanceof StillcodecError)) throw error;
+      throw new StillcodecError(error.code, error.message, feed.locate(error).offset, error);
+    }
+  }
+
+  async function readTile(level: number, column: number, row: number, options?: TileOptions) {
+    const grid = levels[checkLevel(level)];
+    check.integer(0, grid.columns - 1)(column, 'column');
+    check.integer(0, grid.rows - 1)(row, 'row');
+    const checked = checkTileOptions(options);
+    const rect = tileRect(grid, row * grid.columns + column);
+    return read(level, scaleRect(rect, checked.scale ?? 1), checked);
+  }
+
+  async function readRegion(rect: Rect, options: RegionOptions = {}) {
+    if (Object(options) !== options) check.reject('options', 'an object', options);
+    const { level = 0, ...rest } = options;
+    return read(checkLevel(level), checkRect(rect, 'rect'), checkTileOptions(rest));
+  }
+
+  const { width, height } = info;
+  return { width, height, levels, info, warnings, readTile, readRegion, close } as TiledImage;
+}
+
+async function openFile(file: FileBytes, options: OpenTiledOptions): Promise<OpenFile> {
+  let header;
+  while (!header && (await file.extendHead(options.signal))) {
+    header = readHeader(file.head);
+    if (!header && file.head.length > withDefaults(options.limits).maxMetadata) {
+      throw new StillcodecError('limit', 'the header is over limits.maxMetadata', file.head.length);
+    }
+  }
+  const opened = await (typeof header === 'object'
+    ? TiledFile.open(file, header, options)
+    : openWhole(file, options));
+  const fault = options.strict ? opened.warnings.at(0) : undefined;
+  if (fault) throw new StillcodecError(fault.code, fault.message, fault.offset);
+  return opened;
+}
+
+/** As openTiled(), with a decoder that may work elsewhere. */
+export async function openTiledWith(
+  decoder: StreamDecoder,
+  source: TiledSource,
+  options?: OpenTiledOptions,
+): Promise<TiledImage> {
+  const checked = checkOpenOptions(options);
+  const { tables, strict, limits } = checked;
+  const read = isUrl(source) ? new HttpFile(source, checked).read : localReader(source);
+  const loader = new RangeLoader(read, checked);
+  const bytes = new FileBytes(loader, withDefaults(limits).maxMemory);
+  const file = await openFile(bytes, checked);
+  const defaults = checkTileOptions({ tables, strict, limits });
+  return imageOf(file, defaults, decoder, () => bytes.close());
+}
+
+/** Opens a file for reading in parts. With a SPIFF tile index, only those parts are fetched. */
+export function openTiled(source: TiledSource, options?: OpenTiledOptions): Promise<TiledImage> {
+  return openTiledWith(decode, source, options);
+}
