@@ -1,0 +1,34 @@
+import { concat } from '../../npm/concat.js';
+import { probe } from '../../npm/decode/decode.js';
+import type { DecodeOptions } from '../../npm/decode/options.js';
+import { StillcodecError } from '../../npm/error.js';
+import type { Info } from '../../npm/info.js';
+import type { Download } from './download.js';
+
+const STEP_BYTES = 2 ** 16;
+// No format takes more to be recognized.
+const SIGNATURE_BYTES = 64;
+
+/**
+ * Probes longer and longer starts of the file. On the stream itself, probe() would wait for the
+ * end of a SPIFF file that has entries there.
+ */
+export async function readInfo(download: Download, options: DecodeOptions): Promise<Info> {
+  const next = download.cursor(STEP_BYTES);
+  const parts: Uint8Array[] = [];
+  for (let length = 0, probed = 0; ;) {
+    const chunk = await next();
+    if (chunk) parts.push(chunk);
+    length += chunk?.length ?? 0;
+    // Megabytes of metadata must not be read again for every chunk.
+    if (chunk && length > 4 * STEP_BYTES && length < 1.25 * probed) continue;
+    probed = length;
+    try {
+      return await probe(concat(parts), { ...options, strict: false });
+    } catch (error) {
+      const isCut = error instanceof StillcodecError && error.code === 'truncated';
+      if (!chunk) throw download.failure ?? error;
+      if (!isCut && length >= SIGNATURE_BYTES) throw error;
+    }
+  }
+}

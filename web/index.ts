@@ -1,0 +1,16 @@
+// Importing this defines <still-image>. Where there is no DOM, it does nothing.
+import { StillImageElement } from './element/still-image.js';
+
+export { StillImageElement };
+export type { StillImageEventMap, StillProgressEvent } from './element/events.js';
+export type { ViewerDecodeOptions } from './element/presentation.js';
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'still-image': StillImageElement;
+  }
+}
+
+if (typeof customElements === 'object' && !customElements.get('still-image')) {
+  customElements.define('still-image', StillImageElement);
+}

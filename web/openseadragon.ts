@@ -1,0 +1,125 @@
+// A tile source for OpenSeadragon 6, which reads one file by ranges and decodes on workers.
+import { StillcodecError } from '../npm/error.js';
+import type { Image, RgbaData } from '../npm/image.js';
+import * as check from '../npm/options/checks.js';
+import type { Level, OpenTiledOptions, TiledImage, TiledSource } from '../npm/tiled/index.js';
+import { openTiledWith } from '../npm/tiled/tiled-image.js';
+import { decoderOn } from './workers/pool-decoder.js';
+import { Pool, sharedPool } from './workers/pool.js';
+
+export interface TileSourceOptions extends OpenTiledOptions {
+  /** The size of a pool of its own, or 0 for the main thread. By default it shares one. */
+  workers?: number;
+}
+
+/** As much of OpenSeadragon's ImageJob as is used. */
+export interface TileJob {
+  tile: { level: number; x: number; y: number };
+  finish(data: unknown, request: null, type: string): void;
+  fail(message: string, request: null): void;
+}
+
+/** OpenSeadragon takes it wherever it takes a tile source. Its level 0 is the coarsest. */
+export interface TileSource {
+  /** The open file. Its reads run on the workers too. */
+  image: TiledImage;
+  width: number;
+  height: number;
+  tileWidth: number;
+  tileHeight: number;
+  minLevel: number;
+  maxLevel: number;
+  getLevelScale(level: number): number;
+  getTileWidth(level: number): number;
+  getTileHeight(level: number): number;
+  getTileUrl(level: number, column: number, row: number): string;
+  hasTransparency(): boolean;
+  downloadTileStart(job: TileJob): void;
+  downloadTileAbort(job: TileJob): void;
+}
+
+/** A level of the file, decoded at a scale. */
+interface Layer extends Level {
+  level: number;
+  scale: number;
+}
+
+// A canvas and a texture of this side exist everywhere.
+const MAX_TILE_SIDE = 4096;
+
+let sourceCount = 0;
+
+/** Where the coarsest level is still many tiles, the decoder's scales stand in for more levels. */
+function layersOf({ levels }: TiledImage): Layer[] {
+  if (levels.some(({ scaleX, scaleY }) => scaleX !== scaleY)) {
+    throw new StillcodecError('unsupported', 'OpenSeadragon needs levels that keep their shape');
+  }
+  const layers = levels.map((grid, level) => {
+    const tileWidth = Math.min(grid.tileWidth, MAX_TILE_SIDE);
+    const tileHeight = Math.min(grid.tileHeight, MAX_TILE_SIDE);
+    return { ...grid, tileWidth, tileHeight, level, scale: 1 };
+  });
+  const last = layers[layers.length - 1];
+  const tilesAcross = Math.max(last.width / last.tileWidth, last.height / last.tileHeight);
+  for (let scale = 1 / 2; scale >= 1 / 8 && tilesAcross * scale > 1 / 2; scale /= 2) {
+    layers.push({ ...last, scale });
+  }
+  return layers.reverse();
+}
+
+function toContext({ width, height, data }: Image<RgbaData>): CanvasRenderingContext2D | null {
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const context = canvas.getContext('2d');
+  context?.putImageData(new ImageData(data, width), 0, 0);
+  return context;
+}
+
+function sourceFor(image: TiledImage): TileSource {
+  const layers = layersOf(image);
+  // OpenSeadragon's cache knows tiles by their URLs.
+  const name = `stillcodec:${sourceCount++}`;
+  const running = new WeakMap<TileJob, AbortController>();
+
+  async function download(job: TileJob, signal: AbortSignal): Promise<void> {
+    const { level, scale, tileWidth: width, tileHeight: height } = layers[job.tile.level];
+    const rect = { x: job.tile.x * width, y: job.tile.y * height, width, height };
+    try {
+      const tile = await image.readRegion(rect, { level, scale, signal });
+      job.finish(toContext(tile), null, 'context2d');
+    } catch (error) {
+      // OpenSeadragon fails the jobs that it aborts itself.
+      if (!signal.aborted) job.fail((error as Error).message, null);
+    }
+  }
+
+  return {
+    image,
+    width: image.width,
+    height: image.height,
+    tileWidth: image.levels[0].tileWidth,
+    tileHeight: image.levels[0].tileHeight,
+    minLevel: 0,
+    maxLevel: layers.length - 1,
+    getLevelScale: (level) => (level in layers ? layers[level].scale / layers[level].scaleX : NaN),
+    getTileWidth: (level) => (layers.at(level) ?? layers[0]).tileWidth,
+    getTileHeight: (level) => (layers.at(level) ?? layers[0]).tileHeight,
+    getTileUrl: (level, column, row) => `${name}/${level}/${column}/${row}`,
+    hasTransparency: () => false,
+    downloadTileStart(job) {
+      const controller = new AbortController();
+      running.set(job, controller);
+      void download(job, controller.signal);
+    },
+    downloadTileAbort: (job) => running.get(job)?.abort(),
+  };
+}
+
+export async function createTileSource(
+  source: TiledSource,
+  { workers, ...options }: TileSourceOptions = {},
+): Promise<TileSource> {
+  const pool =
+    workers === undefined ? sharedPool() : new Pool(check.integer(0, 64)(workers, 'workers'));
+  pool.prepare();
+  return sourceFor(await openTiledWith(decoderOn(pool), source, options));
+}

@@ -1,0 +1,79 @@
+// What passes between a page and its workers. Every message belongs to one task.
+import type { DecodeOptions } from '../../npm/decode/options.js';
+import type { Size } from '../../npm/decode/picture.js';
+import { StillcodecError, type ErrorCode, type Warning } from '../../npm/error.js';
+import type { Image, Stage } from '../../npm/image.js';
+import type { Info } from '../../npm/info.js';
+import type { Rect } from '../../npm/options/rect.js';
+
+/** The samples from `level - window / 2` to `level + window / 2` go from black to white. */
+export interface Tone {
+  window?: number;
+  level?: number;
+}
+
+export interface PaintTask {
+  options: DecodeOptions<'rgba' | 'native'>;
+  /** Decoded pixels in one of the canvas. */
+  step: { x: number; y: number };
+  tone: Tone;
+  /** The canvas shows this many bytes of the file already, so coarser pictures are not sent. */
+  shownBytes: number;
+}
+
+export type Request =
+  | { kind: 'decode'; bytes: Uint8Array; options: DecodeOptions }
+  | { kind: 'paint'; task: PaintTask }
+  /** Answers 'hungry'. There is no chunk at the end. */
+  | { kind: 'chunk'; chunk?: Uint8Array }
+  /** Answers 'patch'. */
+  | { kind: 'painted' }
+  | { kind: 'tone'; tone: Tone }
+  | { kind: 'stop' };
+
+/** How far the file had been read when a stage last changed the picture. */
+export interface Mark {
+  stage: Stage;
+  bytesRead: number;
+}
+
+export interface Patch {
+  /** As decoded. It can change, if the file gives its size late. */
+  picture: Size;
+  canvas: Size;
+  rect: Rect;
+  pixels: ImageData['data'];
+  marks: Mark[];
+}
+
+interface Failure {
+  code?: ErrorCode;
+  message: string;
+  offset?: number;
+}
+
+export type Reply =
+  | { kind: 'image'; image: Image }
+  | { kind: 'hungry' }
+  | { kind: 'patch'; patch: Patch }
+  | { kind: 'finished'; info: Info; warnings: Warning[] }
+  | { kind: 'failed'; failure: Failure };
+
+export interface Envelope<Message> {
+  id: number;
+  message: Message;
+}
+
+export interface Port {
+  postMessage(message: unknown, options?: { transfer?: Transferable[] }): void;
+  onmessage: ((event: MessageEvent) => unknown) | null;
+}
+
+// Structured cloning keeps neither an error's class nor its own properties.
+export function toFailure(error: unknown): Failure {
+  if (!(error instanceof StillcodecError)) return { message: String(error) };
+  return { code: error.code, message: error.message, offset: error.offset };
+}
+
+export const toError = ({ code, message, offset }: Failure): Error =>
+  code ? new StillcodecError(code, message, offset) : new Error(message);
