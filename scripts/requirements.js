@@ -16,6 +16,12 @@ export const BUILD = [
   { debian: 'ninja-build', program: 'ninja' },
 ];
 
+/**
+ * The photographs and the typeface of the demo's samples.
+ * @type {Requirement[]}
+ */
+export const DEMO = [{ debian: 'lomiri-wallpapers-16.04' }, { debian: 'fonts-dejavu-core' }];
+
 /** @type {Requirement[]} */
 export const TEST = [
   ...BUILD,

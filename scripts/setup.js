@@ -1,7 +1,7 @@
 // Installs what `npm start` (demo) or `npm test` (test) needs and does not find.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { BUILD, describe, isMissing, isOnPath, TEST } from './requirements.js';
+import { BUILD, DEMO, describe, isMissing, isOnPath, TEST } from './requirements.js';
 
 /** @param {string} message */
 function fail(message) {
@@ -34,7 +34,9 @@ function installPackages(wanted) {
   run([...apt, 'install', '--yes', '--no-install-recommends', ...missing.map((m) => m.debian)]);
 }
 
-installPackages(process.argv[2] === 'test' ? TEST : BUILD);
+// Without apt-get, the demo draws its own pictures with the system's fonts.
+const extras = isOnPath('apt-get') ? DEMO : [];
+installPackages([...(process.argv[2] === 'test' ? TEST : BUILD), ...extras]);
 if (!existsSync('node_modules/.package-lock.json')) {
   run(['npm', 'ci', '--include=dev', '--ignore-scripts']);
 }

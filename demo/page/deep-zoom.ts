@@ -1,0 +1,100 @@
+// Shows a pyramid in OpenSeadragon, and marks on the timeline each range that is read.
+import OpenSeadragon from 'openseadragon';
+import type { RangeReader } from 'stillcodec';
+import { createTileSource } from 'stillcodec/openseadragon';
+import { showFacts, showWarnings } from './details.js';
+import { byId, notify } from './dom.js';
+import { readStatus, slowed, type Showing } from './subject.js';
+
+const POLL_MILLISECONDS = 400;
+const ZOOM_STEP = 2;
+
+/** The demo's server makes the pyramid when it is first asked for it. */
+async function waitUntilMade(url: string, signal: AbortSignal): Promise<void> {
+  let { pyramid: progress } = await readStatus();
+  if (progress === 1) return;
+  const made = fetch(url, { method: 'HEAD', signal });
+  const pause = () => new Promise<undefined>((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+  do {
+    signal.throwIfAborted();
+    notify('Drawing and encoding 262 megapixels. This happens only once.', progress);
+  } while (
+    !(await Promise.race([made, pause()])) &&
+    (progress = (await readStatus()).pyramid) >= 0
+  );
+  notify();
+}
+
+async function openSource({ route: { source, link }, timeline, signal }: Showing) {
+  let size = 0;
+  const note = (start: number, end: number, total: number) => {
+    size = total;
+    if (!signal.aborted && total > 0) timeline.mark(start, Math.min(end, total), total);
+  };
+  const readerOf = (blob: Blob): RangeReader => ({
+    size: blob.size,
+    async read(offset, length) {
+      const part = new Response(blob.slice(offset, offset + length));
+      const bytes = await slowed(part, link, signal).arrayBuffer();
+      note(offset, offset + length, blob.size);
+      return bytes;
+    },
+  });
+  const tiles = await createTileSource(typeof source === 'string' ? source : readerOf(source), {
+    signal,
+    async fetch(url, init) {
+      const response = await fetch(url, init);
+      const range = /(\d+)-(\d+)\/(\d+)/.exec(response.headers.get('content-range') ?? '');
+      if (range) note(Number(range[1]), Number(range[2]) + 1, Number(range[3]));
+      return slowed(response, link, signal);
+    },
+  });
+  return { tiles, size };
+}
+
+function connectButtons({ viewport }: OpenSeadragon.Viewer): void {
+  const actions = {
+    'zoom-in': () => viewport.zoomBy(ZOOM_STEP),
+    'zoom-out': () => viewport.zoomBy(1 / ZOOM_STEP),
+    'zoom-full': () => viewport.zoomTo(viewport.imageToViewportZoom(1 / devicePixelRatio)),
+    'zoom-fit': () => viewport.goHome(),
+  };
+  for (const [id, act] of Object.entries(actions)) {
+    byId(id, 'button').onclick = () => act().applyConstraints();
+  }
+}
+
+export async function explore(showing: Showing): Promise<void> {
+  const { subject, route, signal } = showing;
+  if (subject.isSample) await waitUntilMade(route.source as string, signal);
+  const { tiles, size } = await openSource(showing);
+  signal.throwIfAborted();
+  showFacts(tiles.image.info, size);
+  showWarnings(tiles.image.warnings);
+
+  const parts = [byId('zoom', 'div'), byId('zoom-buttons', 'div')];
+  for (const part of parts) part.hidden = false;
+  const viewer = OpenSeadragon({
+    element: parts[0],
+    tileSources: tiles,
+    drawer: 'canvas',
+    showNavigationControl: false,
+    homeFillsViewer: false,
+    maxZoomPixelRatio: 2,
+    maxTilesPerFrame: 8,
+    visibilityRatio: 1,
+    timeout: 600_000,
+  });
+  Object.assign(viewer.canvas, {
+    role: 'application',
+    ariaLabel: `${subject.alt}. Arrow keys pan, and plus and minus zoom.`,
+  });
+  viewer.addHandler('tile-load-failed', (event) => signal.aborted || showWarnings([event]));
+  connectButtons(viewer);
+  signal.addEventListener('abort', () => {
+    viewer.imageLoader.clear();
+    tiles.image.close();
+    viewer.destroy();
+    for (const part of parts) part.hidden = true;
+  });
+}

@@ -1,0 +1,99 @@
+// The ways of choosing what to show: the gallery, a file, an address, or the encoder's result.
+import { SAMPLES, type SampleName } from '../catalog.js';
+import { byId, element } from './dom.js';
+import { setUpRecoding } from './recode.js';
+import type { Subject } from './subject.js';
+import { rateFor, show } from './viewer.js';
+
+// In bytes a second: each sample takes a few seconds.
+const USUAL_RATE = 125_000;
+const RATES: Partial<Record<SampleName, number>> = {
+  layers: 7000,
+  refined: 32_000,
+  variable: 32_000,
+  pyramid: 1_250_000,
+};
+
+const gallery = byId('gallery', 'nav');
+let original: Subject;
+
+function markInGallery(name?: string): void {
+  for (const link of gallery.querySelectorAll('a')) {
+    link.ariaCurrent = link.hash === `#${name ?? ''}` ? 'true' : null;
+    if (link.ariaCurrent) gallery.scrollLeft = link.offsetLeft - gallery.clientWidth / 3;
+  }
+}
+
+function showSample(name: SampleName): void {
+  const { file, title, about, alt } = SAMPLES[name];
+  original = { title, about, alt, name: file, source: `samples/${file}`, isSample: true };
+  markInGallery(name);
+  show(original, RATES[name] ?? USUAL_RATE);
+}
+
+function showOwn(subject: Subject, rate: number): void {
+  markInGallery();
+  history.replaceState(null, '', location.pathname + location.search);
+  show(subject, rate);
+  byId('viewer', 'section').scrollIntoView({ block: 'nearest' });
+}
+
+function openFile(file?: File): void {
+  if (!file) return;
+  const { name } = file;
+  original = { title: name, about: 'From your device.', alt: name, name, source: file };
+  showOwn(original, rateFor(file.size));
+}
+
+function openAddress(source: string): void {
+  const name =
+    source
+      .replace(/[?#].*/, '')
+      .split('/')
+      .findLast(Boolean) ?? 'picture';
+  original = { title: name, about: source, alt: name, name, source };
+  showOwn(original, 0);
+}
+
+function sampleInAddress(): SampleName | undefined {
+  const name = location.hash.slice(1);
+  return Object.hasOwn(SAMPLES, name) ? (name as SampleName) : undefined;
+}
+
+for (const [name, { title, standard }] of Object.entries(SAMPLES)) {
+  const thumbnail = element('img', { src: `samples/${name}-small.jpg`, alt: '' });
+  gallery.append(
+    element('a', { href: `#${name}` }, thumbnail, title, element('small', {}, standard)),
+  );
+}
+
+addEventListener('hashchange', () => {
+  const name = location.hash ? sampleInAddress() : 'progressive';
+  if (name) showSample(name);
+});
+
+const chooser = byId('file', 'input');
+chooser.onchange = () => {
+  openFile(chooser.files?.[0]);
+  chooser.value = ''; // So that the same file can be chosen again.
+};
+
+byId('url-form', 'form').onsubmit = (event) => {
+  event.preventDefault();
+  openAddress(byId('url', 'input').value.trim());
+};
+
+for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+  addEventListener(type, (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.toggle('dragging', type === 'dragover');
+    if (type === 'drop') openFile(event.dataTransfer.files[0]);
+  });
+}
+
+setUpRecoding(
+  () => original,
+  (result, bytes) => showOwn(result, rateFor(bytes)),
+);
+showSample(sampleInAddress() ?? 'progressive');

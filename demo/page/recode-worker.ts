@@ -1,0 +1,65 @@
+// Encodes a picture off the main thread.
+import { decode, encode, StillcodecError } from 'stillcodec';
+import { EXTENSIONS, isLossless, MODES } from './modes.js';
+
+export interface Order {
+  file: Blob;
+  /** Places in MODES and EXTENSIONS. */
+  mode: number;
+  extension: number;
+  quality: number;
+  spiff: boolean;
+}
+
+export type Outcome = { file: Blob } | { message: string };
+
+// A pyramid is taken at the first level that is no larger.
+const MAX_PIXELS = 2 ** 25;
+
+async function decodeByBrowser(file: Blob): Promise<ImageData> {
+  const bitmap = await createImageBitmap(file);
+  const { width, height } = bitmap;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  if (!context) throw new Error('the picture is too large for a canvas');
+  context.fillStyle = 'white';
+  context.fillRect(0, 0, width, height);
+  context.drawImage(bitmap, 0, 0);
+  return context.getImageData(0, 0, width, height);
+}
+
+async function pixelsOf(file: Blob) {
+  for (let scale = 1; ; scale /= 2) {
+    try {
+      return await decode(file, { orient: true, scale, limits: { maxPixels: MAX_PIXELS } });
+    } catch (error) {
+      if (!(error instanceof StillcodecError)) throw error;
+      if (error.code === 'unrecognized') return decodeByBrowser(file);
+      if (error.code !== 'limit' || scale <= 1 / 8) throw error;
+    }
+  }
+}
+
+async function fulfil(order: Order): Promise<Blob> {
+  const mode = MODES[order.mode];
+  const { width, height, data: rgba } = await pixelsOf(order.file);
+  const data = mode.bitDepth === 8 ? rgba : new Uint16Array(rgba).map((v) => (v << 4) | (v >> 4));
+  const quality = isLossless(mode) ? undefined : order.quality;
+  const bytes = await encode(
+    { width, height, data, bitDepth: mode.bitDepth },
+    {
+      ...mode.options,
+      quality,
+      ...EXTENSIONS[order.extension].options({ width, height }, quality),
+      container: order.spiff ? 'spiff' : undefined,
+    },
+  );
+  return new Blob([bytes]);
+}
+
+self.onmessage = ({ data }: MessageEvent<Order>) => {
+  const answer = (outcome: Outcome) => self.postMessage(outcome);
+  fulfil(data).then(
+    (file) => answer({ file }),
+    (error: unknown) => answer({ message: (error as Error).message }),
+  );
+};

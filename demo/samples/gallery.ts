@@ -1,0 +1,96 @@
+// The files of the gallery, all written by stillcodec, and a thumbnail of each.
+import { mkdir, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import sharp from 'sharp';
+import { decode, encode, encodeComposite } from 'stillcodec';
+import { SAMPLES, type SampleName } from '../catalog.js';
+import { Stamp } from './cache.js';
+import { drawDocument } from './document.js';
+import { drawJulia, SPIRAL } from './julia.js';
+import { drawPhantom } from './phantom.js';
+import { creditsFor, hasPhotos, photo } from './photos.js';
+
+const SIZE = { width: 1440, height: 960 };
+const THUMBNAIL = { width: 288, height: 192 };
+
+/** High on the fig, and falling with the distance from it. */
+function qualityMap() {
+  const [width, height] = [SIZE.width / 16, SIZE.height / 16];
+  const data = new Uint8Array(width * height).map((_, index) => {
+    const distance = Math.hypot((index % width) - 0.57 * width, index / width - 0.53 * height);
+    return Math.max(3, Math.min(92, 92 - 9 * (distance - 13)));
+  });
+  return { width, height, data };
+}
+
+async function composite(): Promise<Uint8Array> {
+  const inset = { width: 528, height: 352 };
+  const tiles = [
+    { image: await photo('stream', { width: 720, height: 480 }), x: 0, y: 0, scale: 2 },
+    { image: await photo('sunset', inset), x: 96, y: 88, options: { progressive: true } },
+    { image: await photo('fig', inset), x: 816, y: 200, options: { arithmetic: true } },
+    { image: await photo('brushes', inset), x: 384, y: 512, options: { hierarchical: 2 } },
+  ];
+  const entries = [
+    { type: 'title', text: 'Four tiles, four processes' },
+    { type: 'creator', text: 'stillcodec' },
+  ] as const;
+  const comments = creditsFor('stream', 'sunset', 'fig', 'brushes');
+  return encodeComposite({ ...SIZE, tiles }, { quality: 85, comments, spiff: { entries } });
+}
+
+const RECIPES: Record<SampleName, () => Promise<Uint8Array>> = {
+  progressive: async () =>
+    encode(await photo('mountains', SIZE), {
+      progressive: true,
+      quality: 85,
+      comments: creditsFor('mountains'),
+    }),
+  hierarchical: async () =>
+    encode(await photo('brushes', SIZE), {
+      hierarchical: 5,
+      quality: 85,
+      comments: creditsFor('brushes'),
+    }),
+  layers: async () =>
+    encode(await drawDocument(), { format: 'jbig', layers: 4, comments: creditsFor('fig') }),
+  refined: async () =>
+    encode(await photo('dandelion', SIZE), {
+      refine: { type: 'progressive', regions: [{ x: 64, y: 80, width: 592, height: 592 }] },
+      quality: 95,
+      comments: creditsFor('dandelion'),
+    }),
+  variable: async () =>
+    encode(await photo('fig', SIZE), { qualityMap: qualityMap(), comments: creditsFor('fig') }),
+  deep: () => encode(drawPhantom(), { lossless: true, predictor: 7 }),
+  composite,
+  // Only for its thumbnail.
+  pyramid() {
+    const view = { width: 1024, height: 640, ...SPIRAL };
+    return encode({ ...view, channels: 3, data: Buffer.concat([...drawJulia(view)]) });
+  },
+};
+
+async function thumbnailOf(file: Uint8Array): Promise<Uint8Array> {
+  const { width, height, data } = await decode(file);
+  const small = sharp(data, { raw: { width, height, channels: 4 } });
+  const pixels = await small.resize(THUMBNAIL).raw().toBuffer();
+  return encode({ ...THUMBNAIL, data: pixels }, { quality: 82 });
+}
+
+export async function makeGallery(folder: string): Promise<void> {
+  const names = Object.keys(SAMPLES) as SampleName[];
+  const fileOf = (name: SampleName) => path.join(folder, SAMPLES[name].file);
+  const thumbnailFileOf = (name: SampleName) => path.join(folder, `${name}-small.jpg`);
+  const kept = names.filter((name) => name !== 'pyramid');
+  const stamp = new Stamp([...kept.map(fileOf), ...names.map(thumbnailFileOf)], hasPhotos);
+  if (stamp.isFresh) return;
+
+  await mkdir(folder, { recursive: true });
+  for (const name of names) {
+    const file = await RECIPES[name]();
+    if (name !== 'pyramid') await writeFile(fileOf(name), file);
+    await writeFile(thumbnailFileOf(name), await thumbnailOf(file));
+  }
+  stamp.renew();
+}
