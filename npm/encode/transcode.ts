@@ -32,13 +32,13 @@ export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'> 
   limits?: Limits;
 }
 
-const checkOptions = check.object<TranscodeOptions & Coding>({
+const checkOptions = check.object<TranscodeOptions & CodingOptions>({
   ...codingFields,
   process: check.integer(1, 29),
   tables: check.bytes,
   strict: check.boolean,
   limits: checkLimits,
-} as check.Fields<TranscodeOptions & Coding>);
+});
 
 const SPIFF_HEADER_BYTES = 36;
 const END_OF_DIRECTORY = Uint8Array.of(0xff, 0xe8, 0, 8, 0, 0, 0, 1);

@@ -47,7 +47,6 @@ function composite(coding) {
 }
 
 const huffman = { process: 2, quality: 90 };
-const arithmetic = { process: 3, quality: 90 };
 const lossless = { lossless: true };
 const losslessQm = { lossless: true, arithmetic: true };
 const tile = (sof, tables) => `DTT SOF${sof} ${tables}SOS`;
