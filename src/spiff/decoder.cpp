@@ -108,8 +108,9 @@ Status Decoder::start_image() {
 
 Status Decoder::compare_with_image() {
   const ImageInfo& info = context_.info;
-  const bool height_agrees =
-      info.size.height == header_.size.height || context_.options.headers_only;
+  // A decode that stops early may not have met the segment that settles the height.
+  const bool stopped_early = context_.options.headers_only || context_.options.region;
+  const bool height_agrees = info.size.height == header_.size.height || stopped_early;
   if (height_agrees && info.size.width == header_.size.width &&
       info.components == header_.components) {
     return {};

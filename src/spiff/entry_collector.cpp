@@ -7,6 +7,8 @@ namespace {
 
 // Each indirect item is compared with all the others, to find where it ends.
 constexpr size_t kMaxIndirectEntries = 1024;
+// How far before an indirect scan list its restart lists are looked for.
+constexpr uint32_t kRestartListReach = 1 << 24;
 
 Bytes from_offset(const InputWindow& window, uint64_t offset) {
   const uint64_t skipped = offset - window.offset();
@@ -17,7 +19,7 @@ Bytes from_offset(const InputWindow& window, uint64_t offset) {
 uint64_t first_location(const Entry& entry) {
   const uint32_t location = location_of(entry);
   if (entry.tag != kScanIndex) return location != 0 ? location : UINT64_MAX;
-  if (location != 0) return 0;  // Its restart lists may be anywhere.
+  if (location != 0) return location - std::min(location, kRestartListReach);
   const Bytes list = entry.data.subspan(shape_of(kScanIndex).fields_size);
   uint64_t first = UINT64_MAX;
   for (size_t i = 0; i < list.size() / kScanRecordSize; ++i) {

@@ -1,5 +1,8 @@
 #include "conformance/jpeg/frame_checker.h"
 
+#include <algorithm>
+#include <array>
+
 #include "conformance/jpeg/header_rules.h"
 
 namespace stillcodec::conformance {
@@ -70,7 +73,9 @@ void FrameChecker::add_scan(const jpeg::Segment& segment, const std::optional<Sc
   for (const jpeg::ScanComponent& each : scan.components()) {
     readable &= scan.high_bit == 0 || !coded.components[each.index].damaged;
   }
-  const bool whole = readable && read_scan(scan, segment.offset, area, data);
+  // A region that ends with the last MCU codes all of it (T.84 D.2.1).
+  const bool whole =
+      readable && read_scan(scan, segment.offset, region ? region->rect : area, data);
   for (const jpeg::ScanComponent& each : scan.components()) {
     coded.components[each.index].scanned = true;
     coded.components[each.index].damaged |= !whole;
@@ -102,7 +107,8 @@ bool FrameChecker::read_scan(const jpeg::ScanHeader& scan, uint64_t offset, cons
   const jpeg::ScanLayout& layout = reader.layout();
   const uint32_t interval = tables_.restart_interval();
   const bool lossless = coded.header.type.lossless();
-  const uint32_t values = lossless ? 1 : scan.spectral_end - scan.spectral_start + 1;
+  // However narrow its band, a block costs as much as some samples do.
+  const uint32_t values = lossless ? 1 : std::max(scan.spectral_end - scan.spectral_start + 1, 16);
   return report_.expect(!lossless || interval % layout.mcus.width == 0, "T.81 H.1.1", offset,
                         "the restart interval of {} is not a whole number of rows of {} MCUs",
                         interval, layout.mcus.width) &&

@@ -99,6 +99,19 @@ describe('selective refinement', () => {
       6,
       refined(srs(8, 22), band('010500', 3), srs(24, 8), band('063f00', 1)),
     ],
+    [
+      'a region that ends with the last MCU',
+      6,
+      jpeg(
+        ver('11', '08'),
+        TABLES,
+        frame('c2', 20, 8, '012100 021100'),
+        scan('000000', '0100 0200'),
+        coded('000000'),
+        srs(16, 16),
+        band('013f00', 2),
+      ),
+    ],
     ['a component in a region', 1, coloured('10', srs(8, 8))],
     [
       'two regions of a stage',
