@@ -27,7 +27,8 @@ Broken check_reserved(Bytes data, size_t from, size_t to) {
 Broken check_time_stamp(Bytes data) {
   constexpr std::string_view kForm = "0000-00-0000:00:00.000Z";
   for (size_t at = 0; at < kForm.size(); ++at) {
-    const bool fits = kForm[at] == '0' ? data[at] >= '0' && data[at] <= '9' : data[at] == kForm[at];
+    const bool fits = kForm[at] == '0' ? data[at] >= '0' && data[at] <= '9'
+                                       : data[at] == static_cast<uint8_t>(kForm[at]);
     if (!fits) return {"the time stamp is not of the form YYYY-MM-DDHH:MM:SS.mmmZ", at};
   }
   constexpr std::array<std::array<uint8_t, 3>, 5> kRanges{

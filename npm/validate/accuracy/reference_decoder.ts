@@ -45,13 +45,25 @@ function inComponent({ x, y }: Point, { sampling }: CodedComponent, frame: Coded
   return { x: Math.ceil((x * sampling.x) / most('x')), y: Math.ceil((y * sampling.y) / most('y')) };
 }
 
-// A frame that refines a region does not give its stage's size: that is the final size, halved
-// until it fits the reference.
-const stageLength = (final: number, room: number): number =>
-  final <= room ? final : stageLength(Math.ceil(final / 2), room);
+// A frame that refines a region does not give its stage's size. That is the image's, halved until
+// the component fits its reference.
+function stageSize(plane: PlaneShape, planes: PlaneShape[], reference: Samples): number[] {
+  return (
+    [
+      ['width', 'x'],
+      ['height', 'y'],
+    ] as const
+  ).map(([side, axis]) => {
+    const most = Math.max(...planes.map(({ sampling }) => sampling[axis]));
+    const own = (length: number) => Math.ceil((length * plane.sampling[axis]) / most);
+    let length = Math.max(...planes.map((each) => each[side]));
+    while (own(length) > reference[side]) length = Math.ceil(length / 2);
+    return own(length);
+  });
+}
 
 function applyFrame(
-  plane: PlaneShape,
+  stageOf: (reference: Samples) => number[],
   frame: CodedFrame,
   coded: CodedComponent,
   earlier?: Reconstruction,
@@ -63,9 +75,7 @@ function applyFrame(
       : generate(1, 1, () => level);
   const added = decodeComponent(coded, frame.lossless);
   const corner = inComponent(frame.refinedAt ?? { x: 0, y: 0 }, coded, frame);
-  const [width, height] = (['width', 'height'] as const).map((side) =>
-    frame.refinedAt ? stageLength(plane[side], prediction[side]) : coded[side],
-  );
+  const [width, height] = frame.refinedAt ? stageOf(prediction) : [coded.width, coded.height];
   const samples = generate(width, height, (x, y) => {
     const [u, v] = [x - corner.x, y - corner.y];
     const inside = u >= 0 && v >= 0 && u < added.width && v < added.height;
@@ -95,10 +105,11 @@ function compose({ width, height }: PlaneShape, tiles: Reconstruction[]): Recons
 export function reconstruct({ planes, frames }: CodedStream): Reconstruction[] {
   return planes.map((plane) => {
     const tiles: Reconstruction[] = [];
+    const stageOf = (reference: Samples) => stageSize(plane, planes, reference);
     for (const frame of frames) {
       const coded = frame.components.find(({ id }) => id === plane.id);
       if (coded)
-        tiles.push(applyFrame(plane, frame, coded, frame.differential ? tiles.pop() : undefined));
+        tiles.push(applyFrame(stageOf, frame, coded, frame.differential ? tiles.pop() : undefined));
     }
     return compose(plane, tiles);
   });

@@ -5,11 +5,12 @@
 namespace stillcodec::conformance {
 namespace {
 
-// The stage that a doubled reference stands for: the final length, halved until it fits.
-uint32_t stage_length(uint32_t expanded, uint32_t final_length) {
-  uint32_t length = final_length;
-  while (length > expanded) length = ceil_div(length, 2);
-  return length + 1 >= expanded ? length : expanded;
+// A frame that refines a region does not give its stage's size. That is the image's `length`,
+// halved until the component fits its reference.
+uint32_t stage_length(uint32_t reference, uint32_t length, uint32_t factor, uint32_t max_factor) {
+  while (jpeg::subsampled(length, factor, max_factor) > reference) length = ceil_div(length, 2);
+  const uint32_t own = jpeg::subsampled(length, factor, max_factor);
+  return own + 2 >= reference ? own : reference;
 }
 
 }  // namespace
@@ -62,24 +63,29 @@ void HierarchyRules::check_kind(const CodedFrame& frame, uint8_t id, Reference& 
 }
 
 void HierarchyRules::check_whole(const CodedFrame& frame, size_t index, Size expanded) {
-  // An odd length is one short of the doubled reference.
-  const jpeg::Expansion spare = frame.expansion.value_or(jpeg::Expansion{});
+  // An odd length is one short of the doubled reference. At a sampling ratio such as 3:4, both
+  // stages round up, which can make that two.
+  const jpeg::Expansion doubled = frame.expansion.value_or(jpeg::Expansion{});
+  const Sampling own = frame.header.component[index].sampling;
+  const Sampling max = frame.header.max_sampling();
+  const Size spare{doubled.horizontal * (max.horizontal % own.horizontal == 0 ? 1U : 2U),
+                   doubled.vertical * (max.vertical % own.vertical == 0 ? 1U : 2U)};
   const Size size = frame.header.component_size(index);
   report_.expect(
-      expanded.width - size.width <= spare.horizontal &&
-          expanded.height - size.height <= spare.vertical,
+      expanded.width - size.width <= spare.width && expanded.height - size.height <= spare.height,
       "T.81 B.3.3", frame.offset, "component {} is {} x {}, but its reference is {} x {}",
       frame.header.component[index].id, size.width, size.height, expanded.width, expanded.height);
 }
 
 Size HierarchyRules::check_part(const CodedFrame& frame, size_t index, size_t image_index,
                                 Size expanded) {
-  const Size final_size = image_.component_size(image_index);
-  const Size stage{stage_length(expanded.width, final_size.width),
-                   stage_length(expanded.height, final_size.height)};
-  const Size corner =
-      jpeg::subsampled({frame.refined_at->x, frame.refined_at->y},
-                       image_.component[image_index].sampling, image_.max_sampling());
+  const Sampling own = image_.component[image_index].sampling;
+  const Sampling max = image_.max_sampling();
+  const Size stage{
+      stage_length(expanded.width, image_.size.width, own.horizontal, max.horizontal),
+      stage_length(expanded.height, image_.size.height != 0 ? image_.size.height : expanded.height,
+                   own.vertical, max.vertical)};
+  const Size corner = jpeg::subsampled({frame.refined_at->x, frame.refined_at->y}, own, max);
   const Size size = frame.header.component_size(index);
   const uint8_t id = frame.header.component[index].id;
   if (report_.expect(

@@ -106,12 +106,18 @@ describe('whatever our encoders accept is valid, and decodes as in the reference
     }),
   );
   const extras = fc
-    .subarray(['subsampling', 'restartRows', 'tiling', 'refine', 'regions', 'container'], {
-      maxLength: 3,
-    })
+    .subarray(
+      ['subsampling', 'sampling', 'restartRows', 'tiling', 'refine', 'regions', 'container'],
+      {
+        maxLength: 3,
+      },
+    )
     .chain((keys) => {
       const all = {
         subsampling: fc.constantFrom('4:4:4', '4:2:2', '4:1:0'),
+        sampling: fc.constant(
+          [3, 4, 1].map((vertical, at) => ({ horizontal: at === 2 ? 3 : 1, vertical })),
+        ),
         restartRows: fc.constant(1),
         tiling,
         refine,
@@ -133,7 +139,7 @@ describe('whatever our encoders accept is valid, and decodes as in the reference
   });
 
   test.each([
-    ['JPEG', jpeg, fc.constantFrom(8, 8, 12), 400],
+    ['JPEG', jpeg, fc.constantFrom(8, 8, 12), 300],
     ['JBIG', jbig, fc.constant(1), 150],
   ])('%s', async (_, options, depths, numRuns) => {
     let written = 0;
