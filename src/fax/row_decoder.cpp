@@ -165,7 +165,7 @@ void RowDecoder::end_row(uint8_t* row) {
   uint32_t count = place_.count;
   while (*(changes + count - 1) >= width_) --count;
   for (uint32_t i = 0; i < count; ++i) bilevel::toggle_pixel(row, changes[i]);
-  bilevel::fill_between_changes(row, width_);
+  if (count != 0) bilevel::fill_between_changes(row, width_);
   changes_.close(count);
   changes_.swap();
 }
