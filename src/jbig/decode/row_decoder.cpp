@@ -23,6 +23,16 @@ struct Decoding {
                                           uint32_t /*known*/) {
     return (prediction & kUnpredicted) != 0 ? decoder.decode(context) : prediction & 1;
   }
+  [[gnu::always_inline]] bool white_pairs(QmContext left, QmContext right, uint32_t predictions) {
+    QmDecoder trial = decoder;
+    const auto skip = [&](QmContext context, uint32_t prediction) {
+      if ((prediction & kUnpredicted) == 0) return (prediction & 1) == 0;
+      return more_probable_symbol(context) == 0 && trial.skip_mps(context, 16);
+    };
+    if (!skip(left, predictions) || !skip(right, predictions >> 2)) return false;
+    decoder = trial;
+    return true;
+  }
   void finish_word(uint32_t x, uint32_t pixels) const { bilevel::store_pixels(row, x, pixels); }
 
   QmDecoder decoder;

@@ -5,8 +5,8 @@
 // pair by pair. Each row is held so that masks alone give both the index of PairPredictions and
 // this context:
 //
-//   bit 11 | 10    9     | 8        | 7    6   | 5      | 4     | 3  2  | 1  0
-//   odd y  | y-1: x+1  x | adaptive | x-1  x-2 | y-2: x | odd x | row Y | row Y + 1
+//   bits 0-1: row Y + 1   2-3: row Y   4: odd x   5: row y - 2   6-7: row y   8: adaptive
+//   9-10: row y - 1   11: odd y
 #pragma once
 
 #include <algorithm>
@@ -63,6 +63,8 @@ constexpr uint32_t doubled(uint32_t bits) {
 
 // The columns and the Coder are as for code_lowest_row(). This one also has
 //   code_at(context, prediction, x, known)    codes a pixel unless it is predicted; returns it
+//   white_pairs(left, right, predictions)     decodes 16 white pairs or none; returns whether it
+//   did
 // kUsual is for the adaptive pixel in its default place.
 template <bool kUsual, typename Coder>
 [[gnu::always_inline]] inline uint32_t code_differential_row(const Neighbors rows, uint32_t begin,
@@ -85,6 +87,14 @@ template <bool kUsual, typename Coder>
     const uint64_t above = load_pixels(rows.above, x - 9);
     uint64_t adaptive = load_pixels(rows.adaptive, x - 8 - rows.adaptive_x) | black * echo;
     uint64_t row = load_pixels(rows.row, x - 8) | uint64_t{black} << 8;
+    if constexpr (Coder::kDecodes) {
+      // Where typical prediction does not apply, white paper alternates between two contexts.
+      constexpr uint64_t kReach = (uint64_t{1} << 42) - 1;
+      if (!rows.typical && low.is_blank() && ((two_above | above | adaptive | row) & kReach) == 0 &&
+          count == 32 && coder.white_pairs(contexts[0], contexts[0x10], rows.predictions[0])) {
+        continue;
+      }
+    }
     for (uint32_t pairs = 0xFFFF >> (32 - count) / 2 & ~settled; pairs != 0; pairs &= pairs - 1) {
       const uint32_t pair = std::countr_zero(pairs);
       const uint32_t at = 2 * pair;

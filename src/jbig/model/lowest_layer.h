@@ -1,14 +1,13 @@
 // Walks a row of the lowest layer with its template (T.82 6.7.1), for encoder and decoder alike.
 //
 // The rows of the template slide through registers, each placed so that a mask leaves its pixels
-// in their bits of the context:
+// in their bits of the context, with the leftmost lowest:
 //
-//                 bit 9    | 8    7    6    5 | 4    3    2  | 1    0
-//   three lines   adaptive | y-1: x+1 .. x-2  | y-2: x+1 .. x-1 | x-1  x-2
-//   two lines     adaptive | y-1: x+1 .. x-3       | x-1 .. x-4
+//   three lines   bits 0-1: row y   2-4: row y - 2   5-8: row y - 1   9: adaptive
+//   two lines     bits 0-3: row y                    4-8: row y - 1   9: adaptive
 //
-// Most of a page is one colour all round. There the context stays the same up to the next pixel
-// of the other colour in any register, and the coder takes that whole run at once.
+// Most of a page is one colour all round. There the context stays the same, and the coder takes
+// 32 pixels of either colour, or a shorter run of white, at once.
 #pragma once
 
 #include <algorithm>
