@@ -26,8 +26,8 @@ Status check_options(const EncodeOptions& options, Size size) {
     return bad_argument("jbig.announcedHeight must be at least the height, which is {}",
                         size.height);
   }
-  const auto is_empty_or = [](Bytes table, size_t size) {
-    return table.empty() || table.size() == size;
+  const auto is_empty_or = [](Bytes table, size_t length) {
+    return table.empty() || table.size() == length;
   };
   if (!is_empty_or(options.reduction_table, 4096) ||
       !is_empty_or(options.prediction_table, sizeof(PredictionTable))) {
