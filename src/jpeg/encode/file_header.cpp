@@ -60,7 +60,7 @@ Status write_exif(Bytes exif, ByteWriter& out) {
   return {};
 }
 
-// In numbered parts (ICC.1 B.4).
+// In numbered parts.
 Status write_icc(Bytes icc, ByteWriter& out) {
   constexpr auto kSignature = "ICC_PROFILE\0"sv;
   constexpr size_t kPart = kMaxSegmentParameters - kSignature.size() - 2;
@@ -79,7 +79,7 @@ Status write_icc(Bytes icc, ByteWriter& out) {
   return {};
 }
 
-// Names the colour transform where JFIF does not (T.872 6.5.3). A SPIFF header outranks it, but
+// Names the colour transform where JFIF does not. A SPIFF header outranks it, but
 // the decoders that pass over that header need it for RGB and YCCK.
 void write_adobe(const Plan& plan, bool jfif, ByteWriter& out) {
   const ColorSpace space = plan.color_space;

@@ -90,8 +90,6 @@ class Hierarchy {
     frame_.header.size = area.size();
     corner_ = {area.x, area.y};
     frame_.quantization = {};
-    STILLCODEC_TRY(subtract_reference(target(index)));
-    if (!frame_.header.type.lossless()) STILLCODEC_TRY(transform(stage));
 
     CodingOptions coding = plan_.options.coding;
     if (frame_.header.type.lossless() != plan_.frame.type.lossless()) {
@@ -100,8 +98,17 @@ class Hierarchy {
     }
     Script script;
     STILLCODEC_TRY(script.create(frame_.header, coding, plan_.options.max_scans, memory_));
+
+    const bool lossless = frame_.header.type.lossless();
+    STILLCODEC_TRY(allocate_planes(frame_.samples, memory_, frame_.header, Extent::whole));
+    for (size_t i = 0; i < reference_.size(); ++i) {
+      subtract_reference(i, target(index)[i], lossless ? script.point_transform(i) : 0);
+    }
+    if (!lossless) STILLCODEC_TRY(transform(stage));
     STILLCODEC_TRY(writer_.write_frame(frame_, script.scans()));
-    if (index + 1 != stages_.size()) add_to_reference(script);
+    for (size_t i = 0; i < reference_.size() && index + 1 != stages_.size(); ++i) {
+      lossless ? add_samples(i) : add_blocks(i);
+    }
     return {};
   }
 
@@ -111,20 +118,22 @@ class Hierarchy {
     return subsampled(corner_, header.component[component].sampling, header.max_sampling());
   }
 
-  Status subtract_reference(const SamplePlanes& wanted) {
-    STILLCODEC_TRY(allocate_planes(frame_.samples, memory_, frame_.header, Extent::whole));
-    for (size_t i = 0; i < wanted.size(); ++i) {
-      SamplePlane& plane = frame_.samples[i];
-      const auto [left, top] = corner_of(i);
-      for (uint32_t y = 0; y < plane.size().height; ++y) {
-        const uint16_t* row = wanted[i].row(top + y) + left;
-        std::transform(row, row + plane.size().width, reference_[i].row(top + y) + left,
-                       plane.row(y),
-                       [](uint16_t a, uint16_t b) { return static_cast<uint16_t>(a - b); });
-      }
-      for (uint32_t band = 0; band < band_count(frame_.header); ++band) plane.pad_band(band);
+  // The bits that a point transform drops (A.4) go before the difference wraps at 16, or else the
+  // rest could carry a sample out of its range.
+  void subtract_reference(size_t component, const SamplePlane& wanted, uint32_t point_transform) {
+    const int32_t dropped = (1 << point_transform) - 1;
+    const auto subtract = [=](int32_t sample, int32_t reference) {
+      const int32_t difference = sample - reference;
+      return static_cast<uint16_t>((difference + (difference < 0 ? dropped : 0)) & ~dropped);
+    };
+    SamplePlane& plane = frame_.samples[component];
+    const auto [left, top] = corner_of(component);
+    for (uint32_t y = 0; y < plane.size().height; ++y) {
+      const uint16_t* row = wanted.row(top + y) + left;
+      std::transform(row, row + plane.size().width, reference_[component].row(top + y) + left,
+                     plane.row(y), subtract);
     }
-    return {};
+    for (uint32_t band = 0; band < band_count(frame_.header); ++band) plane.pad_band(band);
   }
 
   Status transform(const HierarchyStage& stage) {
@@ -141,30 +150,13 @@ class Hierarchy {
     return {};
   }
 
-  void add_to_reference(const Script& script) {
-    if (!frame_.header.type.lossless()) {
-      for (size_t i = 0; i < reference_.size(); ++i) add_blocks(i);
-      return;
-    }
-    for (const Scan& scan : script.scans()) {
-      for (const ScanComponent& component : scan.header.components()) {
-        add_samples(component.index, scan.header.low_bit);
-      }
-    }
-  }
-
-  // Without the bits that the point transform drops (A.4).
-  void add_samples(size_t component, uint32_t point_transform) {
+  void add_samples(size_t component) {
     const SamplePlane& plane = frame_.samples[component];
-    const bool is_signed = frame_.header.type.differential;
     const auto [left, top] = corner_of(component);
     for (uint32_t y = 0; y < plane.size().height; ++y) {
       const uint16_t* samples = plane.row(y);
       uint16_t* out = reference_[component].row(top + y) + left;
-      for (uint32_t x = 0; x < plane.size().width; ++x) {
-        const int32_t value = is_signed ? static_cast<int16_t>(samples[x]) : samples[x];
-        out[x] = static_cast<uint16_t>(out[x] + value - value % (1 << point_transform));
-      }
+      for (uint32_t x = 0; x < plane.size().width; ++x) out[x] += samples[x];
     }
   }
 

@@ -157,6 +157,15 @@ bool Script::uses_successive_approximation() const {
                      [](const Scan& scan) { return scan.header.low_bit != 0; });
 }
 
+uint32_t Script::point_transform(size_t component) const {
+  for (const Scan& scan : scans_) {
+    for (const ScanComponent& each : scan.header.components()) {
+      if (each.index == component) return scan.header.low_bit;
+    }
+  }
+  return 0;
+}
+
 uint8_t Script::extensions(const FrameHeader& frame) const {
   uint8_t bits = 0;
   for (const Scan& scan : scans_) {

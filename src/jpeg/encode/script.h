@@ -18,6 +18,8 @@ class Script {
   // Whether it sends every bit of every data unit.
   [[nodiscard]] bool complete() const { return complete_; }
   [[nodiscard]] bool uses_successive_approximation() const;
+  // Of a lossless frame.
+  [[nodiscard]] uint32_t point_transform(size_t component) const;
   // The bits of CAP1 (T.84 Table B.5) that it calls for.
   [[nodiscard]] uint8_t extensions(const FrameHeader& frame) const;
 

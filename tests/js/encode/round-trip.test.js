@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { decodeSync, encodeSync, validate } from 'stillcodec';
 import { firstDifference } from '../../support/bytes.js';
 import { psnr } from '../../support/encoding.js';
-import { makeNoise, makePicture } from '../../support/pictures.js';
+import { drawPicture, makeNoise, makePicture, seededRandom } from '../../support/pictures.js';
 import { PROCESSES } from '../../support/processes.js';
 
 const side = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 70 }));
@@ -156,12 +156,16 @@ test('a last lossless stage makes a DCT hierarchy exact', () =>
     },
   ));
 
-test('a point transform bounds the error of a lossless hierarchy', async () => {
-  const source = makeNoise(45, 31, { bitDepth: 10 });
-  const { data } = await readBack(encodeSync(source, { process: 28, pointTransform: 2 }));
-  expect(firstDifference(data, source.data, 3)).toBeUndefined();
-  expect(firstDifference(data, source.data, 2)).toBeDefined();
-});
+test.each([10, 16])(
+  'a point transform bounds the error of a %i-bit lossless hierarchy',
+  async (bitDepth) => {
+    const random = seededRandom(1);
+    const source = drawPicture(45, 31, { bitDepth }, () => 3 * random() - 1);
+    const { data } = await readBack(encodeSync(source, { process: 28, pointTransform: 2 }));
+    expect(firstDifference(data, source.data, 3)).toBeUndefined();
+    expect(firstDifference(data, source.data, 2)).toBeDefined();
+  },
+);
 
 test('sampling that does not divide evenly keeps the picture', async () => {
   const source = makePicture(203, 117);
