@@ -85,6 +85,8 @@ Status RawDecoder::take_samples(Bytes row) {
   if (y >= view_.height) return {};
 
   const uint32_t depth = header_.bit_depth;
+  if (depth == 8 && shift == 0) return take_bytes(row);
+
   const uint32_t first = view_.x << shift;
   const uint64_t end = std::min<uint64_t>(uint64_t{view_.right()} << shift, header_.size.width);
   uint64_t position = uint64_t{first} * header_.components * depth;
@@ -97,21 +99,30 @@ Status RawDecoder::take_samples(Bytes row) {
     }
   }
   if (++rows_summed_ >> shift == 0 && rows_read_ + 1 < header_.size.height) return {};
-  return emit(rows_sent_++, 1, std::exchange(rows_summed_, 0));
+  take_means();
+  return send(1);
 }
 
-Status RawDecoder::emit(uint32_t y, uint32_t count, uint32_t rows_summed) {
+Status RawDecoder::take_bytes(Bytes row) {
+  const size_t step = header_.components;
+  for (size_t c = 0; c < step; ++c) {
+    const uint8_t* in = &row[view_.x * step + c];
+    for (uint8_t& sample : rows_.span().subspan(c * stride_, view_.width)) {
+      sample = *std::exchange(in, in + step);
+    }
+  }
+  return send(1);
+}
+
+void RawDecoder::take_means() {
   const uint32_t shift = context_.options.scale_shift;
   const uint32_t gain = header_.bit_depth == 1 ? 255 : 1;
-  const bool planar = context_.options.output == Output::planes;
-  std::array<const uint8_t*, kMaxComponents> components;
-  const Rect rect{0, y, view_.width, count};
+  const uint32_t rows = std::exchange(rows_summed_, 0);
   for (uint32_t c = 0; c < format_.components; ++c) {
     uint8_t* row = &rows_[c * stride_];
-    components[c] = row;
     for (uint32_t x = 0; x < view_.width; ++x) {
       const uint32_t columns = std::min(1U << shift, header_.size.width - ((view_.x + x) << shift));
-      const uint64_t area = uint64_t{columns} * rows_summed;
+      const uint64_t area = uint64_t{columns} * rows;
       uint64_t sample = std::exchange(sums_[size_t{c} * view_.width + x], 0) * gain;
       if (area != 1)
         sample = area == 0 ? 1U << (format_.bit_depth - 1) : (sample + area / 2) / area;
@@ -121,7 +132,16 @@ Status RawDecoder::emit(uint32_t y, uint32_t count, uint32_t rows_summed) {
         row[x] = static_cast<uint8_t>(sample);
       }
     }
-    if (planar) STILLCODEC_TRY(context_.sink.write({rect, row, 0, c}));
+  }
+}
+
+Status RawDecoder::send(uint32_t count) {
+  const bool planar = context_.options.output == Output::planes;
+  const Rect rect{0, std::exchange(rows_sent_, rows_sent_ + count), view_.width, count};
+  std::array<const uint8_t*, kMaxComponents> components;
+  for (uint32_t c = 0; c < format_.components; ++c) {
+    components[c] = &rows_[c * stride_];
+    if (planar) STILLCODEC_TRY(context_.sink.write({rect, components[c], 0, c}));
   }
   if (planar) return {};
   uint8_t* pixels = &rows_[format_.components * stride_];
@@ -130,8 +150,12 @@ Status RawDecoder::emit(uint32_t y, uint32_t count, uint32_t rows_summed) {
 }
 
 Status RawDecoder::fill_missing_rows() {
-  if (rows_summed_ != 0) STILLCODEC_TRY(emit(rows_sent_++, 1, rows_summed_));
-  return rows_sent_ == view_.height ? Status() : emit(rows_sent_, view_.height - rows_sent_, 0);
+  while (rows_sent_ < view_.height) {
+    const uint32_t count = rows_summed_ != 0 ? 1 : view_.height - rows_sent_;
+    take_means();
+    STILLCODEC_TRY(send(count));
+  }
+  return {};
 }
 
 }  // namespace stillcodec::spiff

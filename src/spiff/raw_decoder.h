@@ -28,8 +28,11 @@ class RawDecoder final : public FormatDecoder {
   Status start_samples();
   Status take_bits(Bytes row);
   Status take_samples(Bytes row);
-  // Sends the means of `sums_`, or else grey, as `count` rows of the output from `y` on.
-  Status emit(uint32_t y, uint32_t count, uint32_t rows_summed);
+  Status take_bytes(Bytes row);
+  // Moves the means of `sums_` to `rows_`. With no row summed, they are grey.
+  void take_means();
+  // Sends `rows_` as each of the next `count` rows.
+  Status send(uint32_t count);
   Status fill_missing_rows();
 
   DecodeContext& context_;

@@ -30,8 +30,8 @@ export type EncoderUnderTest = (image: TestImage) => Uint8Array | Promise<Uint8A
 const checkFunction = check.satisfying('a function', (value) => typeof value === 'function');
 
 // NaN stays, and so fails.
-const largest = (errors: ArrayLike<number>) =>
-  Array.from(errors).reduce((most, error) => Math.max(most, Math.abs(error)), 0);
+const largest = (errors: number[]) =>
+  errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
 
 function largestOverBlocks(
   columns: number,
@@ -45,13 +45,15 @@ function largestOverBlocks(
   );
 }
 
-function sampleError(actual: Samples, expected: Samples): number {
-  const { width, height } = actual;
-  return largest(
-    Array.from({ length: width * height }, (_, index) => {
-      return actual.data[index] - sampleAt(expected, index % width, Math.floor(index / width));
-    }),
-  );
+function sampleError({ width, data }: Samples, expected: Samples): number {
+  let most = 0;
+  for (let index = 0; index < data.length; index++) {
+    most = Math.max(
+      most,
+      Math.abs(data[index] - sampleAt(expected, index % width, Math.floor(index / width))),
+    );
+  }
+  return most;
 }
 
 // Both outputs go through the reference FDCT and quantizer.

@@ -1,6 +1,7 @@
 // The accuracy test of H.263 Annex A (IEEE 1180), for any IDCT.
 import { badArgument } from '../../error.js';
 import { clamp, noise, referenceFdct, referenceIdct, round } from './reference_dct.js';
+import { blockOf } from './samples.js';
 
 const BLOCKS = 10_000;
 const RANGES = [
@@ -50,7 +51,7 @@ async function measure(idct: Idct, source: () => number): Promise<IdctErrors> {
   const coefficients = new Int16Array(64 * BLOCKS);
   const expected = new Int16Array(64 * BLOCKS);
   for (let at = 0; at < coefficients.length; at += 64) {
-    const exact = referenceFdct(Array.from({ length: 64 }, source));
+    const exact = referenceFdct(blockOf(source));
     const block = exact.map((value) => clamp(round(value), -2048, 2047));
     coefficients.set(block, at);
     expected.set(referenceIdct(block).map(toSample), at);

@@ -9,12 +9,12 @@ const INVERSE = /* @__PURE__ */ FORWARD.map((_, index) => FORWARD[(index & 7) * 
 
 // Transforms each row, and writes it as a column.
 function pass(matrix: Float64Array, input: ArrayLike<number>): number[] {
-  const output = new Array<number>(64);
-  for (let row = 0; row < 8; row++) {
-    for (let out = 0; out < 8; out++) {
+  const output: number[] = [];
+  for (let out = 0; out < 8; out++) {
+    for (let row = 0; row < 8; row++) {
       let sum = 0;
       for (let at = 0; at < 8; at++) sum += matrix[8 * out + at] * input[8 * row + at];
-      output[8 * out + row] = sum;
+      output.push(sum);
     }
   }
   return output;

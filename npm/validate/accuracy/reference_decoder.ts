@@ -9,7 +9,7 @@ import {
   type Point,
 } from './frames.js';
 import { clamp, referenceIdct, round } from './reference_dct.js';
-import { expand, generate, sampleAt, type Samples } from './samples.js';
+import { blockOf, expand, generate, sampleAt, type Samples } from './samples.js';
 
 /** One component of an image, or of a tile, after some of its frames. */
 export interface Reconstruction {
@@ -28,8 +28,8 @@ function decodeComponent(coded: CodedComponent, lossless: boolean): Samples {
   if (lossless) return generate(width, height, (x, y) => values[y * unitsAcross + x]);
   const samples = new Int32Array(values.length);
   for (let block = 0; block < values.length / 64; block++) {
-    const dequantized = Array.from(values.subarray(64 * block, 64 * block + 64), (value, k) =>
-      Math.trunc((value * scaledStep(coded, block, k)) / 16),
+    const dequantized = blockOf((k) =>
+      Math.trunc((values[64 * block + k] * scaledStep(coded, block, k)) / 16),
     );
     samples.set(referenceIdct(dequantized).map(round), 64 * block);
   }

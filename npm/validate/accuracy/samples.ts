@@ -16,8 +16,15 @@ export function generate(width: number, height: number, at: (x: number, y: numbe
 export const sampleAt = ({ width, height, data }: Samples, x: number, y: number) =>
   data[Math.min(y, height - 1) * width + Math.min(x, width - 1)];
 
+/** The 64 values of a block. */
+export function blockOf(at: (k: number) => number): number[] {
+  const block: number[] = [];
+  for (let k = 0; k < 64; k++) block.push(at(k));
+  return block;
+}
+
 export const blockAt = (samples: Samples, column: number, row: number) =>
-  Array.from({ length: 64 }, (_, k) => sampleAt(samples, 8 * column + (k & 7), 8 * row + (k >> 3)));
+  blockOf((k) => sampleAt(samples, 8 * column + (k & 7), 8 * row + (k >> 3)));
 
 /** Doubles the width if `across` is 1, and then the height if `down` is (T.81 J.1.1.2). */
 export function expand(samples: Samples, across: number, down: number): Samples {
