@@ -2,34 +2,18 @@
 set(STILLCODEC_LINK_FLAGS "-O3" CACHE STRING "Optimization and debugging flags of the link step")
 
 target_compile_options(stillcodec PUBLIC
-  -O3 -msimd128 -msign-ext -mnontrapping-fptoint -fno-exceptions -fno-rtti)
+  -msimd128 -msign-ext -mnontrapping-fptoint -fno-exceptions -fno-rtti)
 # Not for the bindings: with it, the thread_local variables of Embind would need atomics.
 target_compile_options(stillcodec PRIVATE -mbulk-memory)
 target_compile_definitions(stillcodec PUBLIC NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 
-# Code that runs once for a file or a segment is compiled for size.
-set(cold_patterns
-  "(base|conformance|jpeg/syntax|spiff)/[^/]*"
-  "conformance/jpeg/.*|image/jpeg_outline"
-  "image/(decoder|detect|encoder|file_encoder|size_fitter|spiff_.*)"
-  "dsp/bilevel/(bit_rows|canvas|painter)|fax/decoder"
-  "jbig/(syntax/.*|model/layer_state|decode/(decoder|image_decoder|layer_decoder)|encode/encoder)"
-  "jpeg/decode/(application_segments|decoder.*|description|frame_decoder|hierarchy|picture_decoder)"
-  "jpeg/decode/(scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
-  "jpeg/encode/(encoder|file_header|fixed_huffman|frame_writer|plan|quantization|regions)"
-  "jpeg/encode/(script|script_check|stages|tiled_encoder|transcoder)")
-foreach(pattern IN LISTS cold_patterns)
-  set(cold_sources ${codec_sources})
-  list(FILTER cold_sources INCLUDE REGEX "/src/(${pattern})\\.cpp$")
-  set_source_files_properties(${cold_sources} TARGET_DIRECTORY stillcodec
-    PROPERTIES COMPILE_OPTIONS -Os)
-endforeach()
+include(${PROJECT_SOURCE_DIR}/cmake/optimization.cmake)
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(common OBJECT ${common_sources})
 target_include_directories(common PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(common PUBLIC stillcodec)
-set_source_files_properties(${common_sources} PROPERTIES COMPILE_OPTIONS -Os)
+set_source_files_properties(${common_sources} PROPERTIES COMPILE_OPTIONS "${smallest_flags}")
 
 separate_arguments(link_flags NATIVE_COMMAND "${STILLCODEC_LINK_FLAGS}")
 target_link_options(common INTERFACE
@@ -37,6 +21,7 @@ target_link_options(common INTERFACE
   --bind
   -fno-rtti
   --no-entry
+  --js-library=${CMAKE_CURRENT_SOURCE_DIR}/common/no_strings.js
   # The glue's own Node branch is not used: npm/wasm/ loads the binary and passes instantiateWasm.
   -sENVIRONMENT=web,worker
   -sINCOMING_MODULE_JS_API=instantiateWasm
@@ -57,9 +42,7 @@ target_link_options(common INTERFACE
 
 foreach(module IN ITEMS decoder encoder tools)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
-  if(sources)
-    add_executable(${module} ${sources})
-    target_link_libraries(${module} PRIVATE common)
-    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Os)
-  endif()
+  add_executable(${module} ${sources})
+  target_link_libraries(${module} PRIVATE common)
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${smallest_flags}")
 endforeach()

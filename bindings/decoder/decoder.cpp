@@ -1,6 +1,7 @@
 // The Decoder for JavaScript: npm/decode/binding.ts declares what is bound here.
 #include <emscripten/bind.h>
 
+#include <memory>
 #include <new>
 
 #include "bindings/common/fax_options.h"
@@ -42,80 +43,94 @@ FormatOptions read_formats(const val& given) {
   return formats;
 }
 
-// The calls that come for every chunk return numbers. After one fails, error() has the reason.
-class BoundDecoder {
- public:
-  BoundDecoder(const val& options, const val& output)
-      : sink_(output), decoder_(read_options(options), sink_, read_formats(options["formats"])) {}
+struct Session {
+  Session(const val& options, const val& output)
+      : sink(output), decoder(read_options(options), sink, read_formats(options["formats"])) {}
 
-  static BoundDecoder* create(const val& options, const val& output) {
-    return new (std::nothrow) BoundDecoder(options, output);
-  }
-
-  val read_tables(const val& array) {
-    MemoryBudget memory;
-    Buffer<uint8_t> tables;
-    const Status copied = copy_into(tables, memory, array);
-    return copied.ok() ? to_value(decoder_.read_tables(tables.span())) : to_value(copied);
-  }
-
-  uintptr_t extend_input(size_t count) {
-    const auto added = decoder_.extend_input(count);
-    return added.ok() ? address_of(added.value().data()) : 0;
-  }
-  void close_input() { decoder_.close_input(); }
-  int advance() {
-    const Result<Progress> progress = decoder_.advance();
-    return progress.ok() ? static_cast<int>(progress.value()) : -1;
-  }
-  int render() { return decoder_.render().ok() ? 0 : -1; }
-  val error() { return to_value(decoder_.status()); }
-
-  int stage_kind() { return static_cast<int>(decoder_.stage().kind); }
-  double stage_index() { return decoder_.stage().index; }
-  double bytes_consumed() { return static_cast<double>(decoder_.bytes_consumed()); }
-  double peak_memory() { return static_cast<double>(decoder_.peak_memory()); }
-
-  val info() { return to_value(decoder_.info()); }
-
-  val warning(size_t index) {
-    const auto warnings = decoder_.warnings();
-    return index < warnings.size() ? to_value(warnings[index]) : val::undefined();
-  }
-
-  val metadata(size_t index) {
-    if (index >= decoder_.metadata().size()) return val::undefined();
-    const Metadata::Item item = decoder_.metadata()[index];
-    val object = val::object();
-    set_number(object, "kind", static_cast<int>(item.kind));
-    set_number(object, "tag", item.tag);
-    object.set("data", copy_of(item.bytes));
-    return object;
-  }
-
- private:
-  ScriptSink sink_;
-  Decoder decoder_;
+  ScriptSink sink;
+  Decoder decoder;
 };
+
+// The script holds a session by its address. Embind's classes would add 3 KB to every download.
+using Handle = uintptr_t;
+
+Session* session_at(Handle handle) { return reinterpret_cast<Session*>(handle); }
+Decoder& decoder_at(Handle handle) { return session_at(handle)->decoder; }
+
+Handle open_session(const val& options, const val& output) {
+  return address_of(new (std::nothrow) Session(options, output));
+}
+
+double close_session(Handle handle) {
+  const std::unique_ptr<Session> session(session_at(handle));
+  return static_cast<double>(session->decoder.peak_memory());
+}
+
+val read_tables(Handle handle, const val& array) {
+  MemoryBudget memory;
+  Buffer<uint8_t> tables;
+  Status status = copy_into(tables, memory, array);
+  if (status.ok()) status = decoder_at(handle).read_tables(tables.span());
+  return to_value(status);
+}
+
+// The calls that come for every chunk return numbers. After one fails, error() has the reason.
+constexpr double kFailed = -1;
+
+uintptr_t extend_input(Handle handle, size_t count) {
+  const auto added = decoder_at(handle).extend_input(count);
+  return added.ok() ? address_of(added.value().data()) : 0;
+}
+
+void close_input(Handle handle) { decoder_at(handle).close_input(); }
+
+double advance(Handle handle) {
+  const Result<Progress> progress = decoder_at(handle).advance();
+  return progress.ok() ? static_cast<int>(progress.value()) : kFailed;
+}
+
+double render(Handle handle) { return decoder_at(handle).render().ok() ? 0 : kFailed; }
+double stage_kind(Handle handle) { return static_cast<int>(decoder_at(handle).stage().kind); }
+double stage_index(Handle handle) { return decoder_at(handle).stage().index; }
+double consumed(Handle handle) { return static_cast<double>(decoder_at(handle).bytes_consumed()); }
+
+val error(Handle handle) { return to_value(decoder_at(handle).status()); }
+val info(Handle handle) { return to_value(decoder_at(handle).info()); }
+
+val warning(Handle handle, size_t index) {
+  const auto warnings = decoder_at(handle).warnings();
+  return index < warnings.size() ? to_value(warnings[index]) : val::undefined();
+}
+
+val metadata(Handle handle, size_t index) {
+  const Metadata& items = decoder_at(handle).metadata();
+  if (index >= items.size()) return val::undefined();
+  const Metadata::Item item = items[index];
+  val object = val::object();
+  set_number(object, "kind", static_cast<int>(item.kind));
+  set_number(object, "tag", item.tag);
+  object.set("data", copy_of(item.bytes));
+  return object;
+}
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(decoder) {
-  emscripten::class_<BoundDecoder>("Decoder")
-      .function("readTables", &BoundDecoder::read_tables)
-      .function("extendInput", &BoundDecoder::extend_input)
-      .function("closeInput", &BoundDecoder::close_input)
-      .function("advance", &BoundDecoder::advance)
-      .function("render", &BoundDecoder::render)
-      .function("error", &BoundDecoder::error)
-      .function("stageKind", &BoundDecoder::stage_kind)
-      .function("stageIndex", &BoundDecoder::stage_index)
-      .function("bytesConsumed", &BoundDecoder::bytes_consumed)
-      .function("peakMemory", &BoundDecoder::peak_memory)
-      .function("info", &BoundDecoder::info)
-      .function("warning", &BoundDecoder::warning)
-      .function("metadata", &BoundDecoder::metadata);
-  emscripten::function("createDecoder", &BoundDecoder::create, emscripten::allow_raw_pointers());
+  using emscripten::function;
+  function("open", open_session);
+  function("close", close_session);
+  function("readTables", read_tables);
+  function("extendInput", extend_input);
+  function("closeInput", close_input);
+  function("advance", advance);
+  function("render", render);
+  function("stageKind", stage_kind);
+  function("stageIndex", stage_index);
+  function("bytesConsumed", consumed);
+  function("error", error);
+  function("info", info);
+  function("warning", warning);
+  function("metadata", metadata);
 }
 
 }  // namespace stillcodec::bindings

@@ -5,7 +5,7 @@ import type { Info, SpiffInfo } from '../info.js';
 import type { Limits } from '../options/limits.js';
 import type { Rect } from '../options/rect.js';
 import { decoderBinary } from '../wasm/binaries.js';
-import { WasmModule, type Handle } from '../wasm/module.js';
+import { WasmModule } from '../wasm/module.js';
 
 export interface RawOptions {
   output: number;
@@ -39,28 +39,32 @@ export const FAILED = -1;
 export const STAGE_DONE = 1;
 export const FINISHED = 2;
 
-export interface RawDecoder extends Handle {
-  readTables(tables: Uint8Array): Status;
-  /** The address at which to write `count` bytes, or 0. */
-  extendInput(count: number): number;
-  closeInput(): void;
-  /** 0 if it needs input, or one of the constants above. */
-  advance(): number;
-  /** 0 or FAILED. */
-  render(): number;
-  error(): Status;
-  stageKind(): number;
-  stageIndex(): number;
-  bytesConsumed(): number;
-  peakMemory(): number;
-  info(): RawInfo;
-  warning(index: number): Status;
-  metadata(index: number): { kind: number; tag: number; data: Uint8Array } | undefined;
-}
+/** The address of a C++ decoder. */
+export type Handle = number;
 
-interface DecoderExports {
-  /** `output` is the object that bindings/decoder/script_sink.h calls. */
-  createDecoder(options: RawOptions, output: object): RawDecoder | null;
+export interface DecoderExports {
+  /** `output` is the object that bindings/decoder/script_sink.h calls. Gives 0 without memory. */
+  open(options: RawOptions, output: object): Handle;
+  /** Gives the most working memory that the decoder held. */
+  close(decoder: Handle): number;
+  readTables(decoder: Handle, tables: Uint8Array): Status;
+  /** The address at which to write `count` bytes, or 0. */
+  extendInput(decoder: Handle, count: number): number;
+  closeInput(decoder: Handle): void;
+  /** 0 if it needs input, or one of the constants above. */
+  advance(decoder: Handle): number;
+  /** 0 or FAILED. */
+  render(decoder: Handle): number;
+  stageKind(decoder: Handle): number;
+  stageIndex(decoder: Handle): number;
+  bytesConsumed(decoder: Handle): number;
+  error(decoder: Handle): Status;
+  info(decoder: Handle): RawInfo;
+  warning(decoder: Handle, index: number): Status;
+  metadata(
+    decoder: Handle,
+    index: number,
+  ): { kind: number; tag: number; data: Uint8Array } | undefined;
 }
 
 export const decoderModule = new WasmModule<DecoderExports>(decoderBinary, glue);

@@ -9,15 +9,22 @@ import { checkOptions, type CheckedOptions, type DecodeOptions } from './options
 import { Session, SLICE_BYTES } from './session.js';
 import { SourceReader, type Source } from './source.js';
 
-function decodeBytes(bytes: Uint8Array, options: CheckedOptions): Image {
-  const session = new Session(options);
+function consumeBytes<T>(bytes: Uint8Array, session: Session, result: (session: Session) => T): T {
   try {
     session.push(bytes);
     session.drain();
-    return session.image();
+    return result(session);
   } finally {
     session.close();
   }
+}
+
+function decodeBytes(bytes: Uint8Array, options: CheckedOptions): Image {
+  return consumeBytes(bytes, new Session(options), (session) => session.image());
+}
+
+export function probeSync(bytes: Uint8Array): Info {
+  return consumeBytes(bytes, new Session({}, true), (session) => session.info());
 }
 
 interface Streaming {

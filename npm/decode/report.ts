@@ -2,7 +2,7 @@
 import type { Warning } from '../error.js';
 import { COLOR_SPACES, type Info, type Sampling, type SpiffInfo } from '../info.js';
 import { readEntry } from '../spiff/read.js';
-import type { RawDecoder } from './binding.js';
+import type { DecoderExports, Handle } from './binding.js';
 
 // In the order of src/base/image_info.h and metadata.h.
 const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
@@ -40,14 +40,17 @@ export class Report {
   private readonly entries: SpiffInfo['entries'] = [];
   private metadataCount = 0;
 
-  warnings(decoder: RawDecoder): Warning[] {
-    for (let warning; (warning = decoder.warning(this.found.length));) this.found.push(warning);
+  constructor(private readonly wasm: DecoderExports) {}
+
+  warnings(decoder: Handle): Warning[] {
+    for (let warning; (warning = this.wasm.warning(decoder, this.found.length));)
+      this.found.push(warning);
     return this.found.slice();
   }
 
-  info(decoder: RawDecoder): Info {
+  info(decoder: Handle): Info {
     this.readMetadata(decoder);
-    const { jpeg, resolution, tiling, spiff, ...raw } = decoder.info();
+    const { jpeg, resolution, tiling, spiff, ...raw } = this.wasm.info(decoder);
     const info: Info = {
       ...raw,
       format: FORMATS[raw.format],
@@ -63,8 +66,8 @@ export class Report {
     return info;
   }
 
-  private readMetadata(decoder: RawDecoder): void {
-    for (let item; (item = decoder.metadata(this.metadataCount)); this.metadataCount++) {
+  private readMetadata(decoder: Handle): void {
+    for (let item; (item = this.wasm.metadata(decoder, this.metadataCount)); this.metadataCount++) {
       const kind = METADATA[item.kind];
       if (kind === 'comment') this.metadata.comments.push(readComment(item.data));
       else if (kind === 'spiff') this.entries.push(readEntry(item));

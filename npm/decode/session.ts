@@ -3,7 +3,8 @@ import { badArgument, StillcodecError, type Status } from '../error.js';
 import type { Image, Update } from '../image.js';
 import type { Info } from '../info.js';
 import type { Instance } from '../wasm/module.js';
-import { decoderModule, FAILED, FINISHED, STAGE_DONE, type RawDecoder } from './binding.js';
+import { decoderModule, FAILED, FINISHED, STAGE_DONE } from './binding.js';
+import type { DecoderExports, Handle } from './binding.js';
 import { toRawOptions, type CheckedOptions } from './options.js';
 import { Output } from './output.js';
 import { Report } from './report.js';
@@ -17,11 +18,15 @@ const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;
 /** For tests and the benchmark. */
 export const gauges = { openDecoders: 0, lastPeakMemory: 0 };
 
-function release(decoder: RawDecoder): void {
-  gauges.openDecoders--;
-  gauges.lastPeakMemory = decoder.peakMemory();
-  decoder.delete();
-  decoderModule.trim();
+// Made outside the session, so that it holds no reference to it.
+function closerOf(wasm: DecoderExports, state: { decoder: Handle }): () => void {
+  return () => {
+    if (state.decoder === 0) return;
+    gauges.openDecoders--;
+    gauges.lastPeakMemory = wasm.close(state.decoder);
+    state.decoder = 0;
+    decoderModule.trim();
+  };
 }
 
 export class Session {
@@ -29,11 +34,12 @@ export class Session {
   done = false;
   /** Frees the C++ decoder. It holds no reference to the session, so it can outlive it. */
   readonly close: () => void;
-  private readonly state: { decoder?: RawDecoder };
+  private readonly state: { decoder: Handle };
   private error?: StillcodecError;
   private readonly instance: Instance<unknown>;
   private readonly output: Output;
-  private readonly report = new Report();
+  private readonly wasm: DecoderExports;
+  private readonly report: Report;
   private bytesFed = 0;
   private bytesRead = 0;
 
@@ -44,31 +50,33 @@ export class Session {
     options.signal?.throwIfAborted();
     const instance = (this.instance = decoderModule.get());
     this.output = new Output(instance, options.into);
-    const decoder = instance.exports.createDecoder(toRawOptions(options, headersOnly), this.output);
+    this.wasm = instance.exports;
+    this.report = new Report(this.wasm);
+    const decoder = this.wasm.open(toRawOptions(options, headersOnly), this.output);
     if (!decoder) throw new StillcodecError('limit', 'the system is out of memory');
     gauges.openDecoders++;
     this.state = { decoder };
-    this.close = closerOf(this.state);
+    this.close = closerOf(this.wasm, this.state);
 
-    const status = options.tables && decoder.readTables(options.tables);
+    const status = options.tables && this.wasm.readTables(decoder, options.tables);
     if (status) this.fail({ ...status, message: `in tables: ${status.message}` });
   }
 
   /** Adds one slice to the input. */
   feed(slice: Uint8Array): void {
-    const address = this.decoder.extendInput(slice.length);
+    const address = this.wasm.extendInput(this.decoder, slice.length);
     if (address === 0) this.fail();
     this.instance.heap.set(slice, address);
     this.bytesFed += slice.length;
   }
 
   closeInput(): void {
-    this.decoder.closeInput();
+    this.wasm.closeInput(this.decoder);
   }
 
   /** Decodes to the end of a stage, and returns true, or as far as the input goes. */
   advance(): boolean {
-    const progress = this.decoder.advance();
+    const progress = this.wasm.advance(this.decoder);
     if (progress === FAILED) this.fail();
     this.done = progress === FINISHED;
     return progress === STAGE_DONE;
@@ -103,9 +111,12 @@ export class Session {
     }
     const { decoder } = this;
     // At the end of a stage, the rest of the chunk is still to be read.
-    const position = milestone === 'stage' ? decoder.bytesConsumed() : this.bytesFed;
+    const position = milestone === 'stage' ? this.wasm.bytesConsumed(decoder) : this.bytesFed;
     this.bytesRead = Math.max(this.bytesRead, position);
-    const stage = { kind: STAGES[decoder.stageKind()], index: decoder.stageIndex() };
+    const stage = {
+      kind: STAGES[this.wasm.stageKind(decoder)],
+      index: this.wasm.stageIndex(decoder),
+    };
     return { image: this.snapshot(), dirty, stage, bytesRead: this.bytesRead, done: this.done };
   }
 
@@ -113,11 +124,11 @@ export class Session {
     return this.report.info(this.decoder);
   }
 
-  private get decoder(): RawDecoder {
+  private get decoder(): Handle {
     return this.ensureOpen();
   }
 
-  private ensureOpen(): RawDecoder {
+  private ensureOpen(): Handle {
     const { decoder } = this.state;
     if (this.error) throw this.error;
     this.options.signal?.throwIfAborted();
@@ -126,7 +137,7 @@ export class Session {
   }
 
   private render(): void {
-    if (this.decoder.render() === FAILED) this.fail();
+    if (this.wasm.render(this.decoder) === FAILED) this.fail();
   }
 
   private snapshot(): Image {
@@ -141,17 +152,10 @@ export class Session {
     };
   }
 
-  private fail(status: Status = this.decoder.error()): never {
+  private fail(status: Status = this.wasm.error(this.decoder)): never {
     const { code, message } = this.output.failure ?? (status as NonNullable<Status>);
     this.error = new StillcodecError(code, message, status?.offset);
     this.close();
     throw this.error;
   }
-}
-
-function closerOf(state: { decoder?: RawDecoder }): () => void {
-  return () => {
-    if (state.decoder) release(state.decoder);
-    state.decoder = undefined;
-  };
 }

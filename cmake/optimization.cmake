@@ -1,0 +1,40 @@
+# How each source is optimized for WebAssembly. Every page downloads the decoder, so it is compiled
+# for size wherever the benchmark shows no difference. A later group overrides an earlier one.
+
+# Emscripten 3.1.6 turns inlining off with -Os and -Oz, which makes this code larger and slower.
+set(compact_flags -Os -finline-functions -fno-unroll-loops)
+set(smallest_flags -Oz -finline-functions -mllvm -inline-threshold=20)
+
+# Each pattern is a regular expression for a path under src/, without its extension.
+function(optimize flags)
+  foreach(pattern IN LISTS ARGN)
+    set(sources ${codec_sources})
+    list(FILTER sources INCLUDE REGEX "/src/(${pattern})\\.cpp$")
+    if(NOT sources)
+      message(WARNING "No source matches ${pattern}")
+    endif()
+    set_source_files_properties(${sources} TARGET_DIRECTORY stillcodec
+      PROPERTIES COMPILE_OPTIONS "${flags}")
+  endforeach()
+endfunction()
+
+optimize("${compact_flags}" ".*")
+
+# Loops that gain from more inlining, unrolling and vectorizing, and the encoders' loops.
+optimize("-O3"
+  "jpeg/decode/scan/(huffman_progressive|lossless_coders)"
+  "dsp/(idct0_.*|forward_.*|downsample|bilevel/reduction|bilevel/separator)"
+  "entropy/(huffman_encoding|qm_encoder|stuffed_bit_writer)"
+  ".*/encode/.*|fax/encoder|conformance/reference/.*")
+
+# Code that runs once for a file, a segment or a row.
+optimize("${smallest_flags}"
+  "(base|conformance|h263|spiff|conformance/jpeg|jpeg/syntax|jbig/syntax)/[^/]*"
+  "image/(decoder|detect|memory_sink|spiff_.*|jpeg_outline)"
+  "image/(encoder|file_encoder|size_fitter|transcoder|multi_picture)"
+  "dsp/bilevel/(bit_rows|canvas|painter)|dsp/spiff_color|fax/(codes|decoder)"
+  "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder)|encode/encoder)"
+  "jpeg/decode/(application_segments|decoder.*|description|frame_decoder|hierarchy|picture_decoder)"
+  "jpeg/decode/(scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
+  "jpeg/encode/(encoder|file_header|fixed_huffman|frame_recoder|frame_writer|plan|quantization)"
+  "jpeg/encode/(regions|script|script_check|stages|tiled_encoder)")
