@@ -2,12 +2,25 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { decodeCommand } from './commands/decode.js';
+import { encodeCommand } from './commands/encode.js';
 import { infoCommand } from './commands/info.js';
+import { tileCommand } from './commands/tile.js';
+import { transcodeCommand } from './commands/transcode.js';
+import { validateCommand } from './commands/validate.js';
+import { viewCommand } from './commands/view.js';
 import { EXIT_USAGE, toFailure } from './failure.js';
 import { examples } from './flags.js';
 import { escapeControls, report } from './io/terminal.js';
 
-const COMMANDS = [decodeCommand, infoCommand];
+const COMMANDS = [
+  decodeCommand,
+  encodeCommand,
+  transcodeCommand,
+  tileCommand,
+  infoCommand,
+  validateCommand,
+  viewCommand,
+];
 
 function createProgram(): Command {
   const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');

@@ -1,8 +1,13 @@
-// Where a page or worker finds the binaries. Bundlers recognize these exact expressions.
+// Where a page or worker finds the binaries. Bundlers recognize the `new URL` expressions.
 
-export const locateDecoder = (): URL | Uint8Array => new URL('../decoder.wasm', import.meta.url);
-export const locateEncoder = (): URL | Uint8Array => new URL('../encoder.wasm', import.meta.url);
-export const locateTools = (): URL | Uint8Array => new URL('../tools.wasm', import.meta.url);
+// Before version 8, Vite's development server moves this script and leaves its assets behind.
+function located(url: URL): string | Uint8Array {
+  return url.href.replace('/node_modules/.vite/', '/node_modules/stillcodec/dist/');
+}
+
+export const locateDecoder = () => located(new URL('../decoder.wasm', import.meta.url));
+export const locateEncoder = () => located(new URL('../encoder.wasm', import.meta.url));
+export const locateTools = () => located(new URL('../tools.wasm', import.meta.url));
 
 /** The bytes at a location that needs no fetch. */
 export const readLocal: (location: string) => Uint8Array | undefined = () => undefined;

@@ -41,7 +41,7 @@ export class Binary {
 
   constructor(
     readonly name: string,
-    private readonly locate: () => URL | Uint8Array,
+    private readonly locate: () => string | Uint8Array,
   ) {}
 
   /** Compiles `source`, or else the packaged file. After a failure it can be tried again. */

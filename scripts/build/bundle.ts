@@ -1,12 +1,16 @@
 // The scripts of the package: one folder of dist/ for each way of loading it.
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { fromRoot } from '../process.js';
 import { noticesFor } from './notices.js';
 import { generatedModules } from './plugins.js';
 
 const API = { index: 'npm/index.ts', h263: 'npm/h263/index.ts' };
+// In a browser it comes from the inline build, as it has to work at once.
+const DROP_IN = { 'jpeg-js': 'npm/jpeg-js/index.ts' };
 const WEB = { web: 'web/index.ts', openseadragon: 'web/openseadragon.ts' };
+const LOADED_BY_URL = { worker: 'web/worker.ts', 'local-viewer': 'web/local-viewer.ts' };
+const COMMAND = { stillcodec: 'npm/cli/main.ts', 'tile-worker': 'npm/cli/tiling/worker.ts' };
 // As entry points these get chunks of their own, which a bundler can leave out whole.
 const PARTS = {
   decode: 'npm/decode/index.ts',
@@ -19,16 +23,14 @@ const PARTS = {
 async function bundleInto(
   folder: string,
   platform: 'node' | 'browser' | 'inline',
-  entries: Record<string, string>,
+  entryPoints: Record<string, string>,
   options: BuildOptions = {},
 ): Promise<Metafile> {
   const outdir = fromRoot('dist', folder);
   rmSync(outdir, { recursive: true, force: true });
   const { metafile } = await build({
     absWorkingDir: fromRoot(),
-    entryPoints: Object.fromEntries(
-      Object.entries(entries).filter(([, file]) => existsSync(fromRoot(file))),
-    ),
+    entryPoints,
     outdir,
     bundle: true,
     format: 'esm',
@@ -36,7 +38,6 @@ async function bundleInto(
     target: 'es2022',
     platform: platform === 'node' ? 'node' : 'browser',
     alias: { '#platform': `./npm/platform/${platform}.ts` },
-    external: ['openseadragon'],
     plugins: [generatedModules],
     logLevel: 'error',
     ...options,
@@ -46,7 +47,7 @@ async function bundleInto(
 }
 
 async function bundleCommonJs(): Promise<void> {
-  const entries = { ...API, internal: 'npm/internal.ts' };
+  const entries = { ...API, ...DROP_IN, ...WEB, internal: 'npm/internal.ts' };
   await bundleInto('cjs', 'node', entries, {
     format: 'cjs',
     define: { 'import.meta.url': 'scriptUrl' },
@@ -59,25 +60,20 @@ async function bundleCommonJs(): Promise<void> {
 }
 
 // The command holds its libraries, so that the package has no dependencies.
-async function bundleCommand(): Promise<void> {
+function bundleCommand(): Promise<Metafile> {
   const js = `#!/usr/bin/env node
 import { createRequire } from 'node:module';
 const require = createRequire(import.meta.url);`;
-  const command = await bundleInto(
-    'cli',
-    'node',
-    { stillcodec: 'npm/cli/main.ts' },
-    { banner: { js } },
-  );
-  writeFileSync(fromRoot('dist', 'cli', 'LICENSES.txt'), noticesFor([command]));
+  return bundleInto('cli', 'node', COMMAND, { banner: { js } });
 }
 
 export async function bundle(): Promise<void> {
-  await Promise.all([
-    bundleInto('browser', 'browser', { ...API, ...PARTS, ...WEB, worker: 'web/worker.ts' }),
-    bundleInto('inline', 'inline', { index: API.index, ...PARTS }),
-    bundleInto('node', 'node', API),
-    bundleCommonJs(),
+  const [command, browser] = await Promise.all([
     bundleCommand(),
+    bundleInto('browser', 'browser', { ...API, ...PARTS, ...WEB, ...LOADED_BY_URL }),
+    bundleInto('inline', 'inline', { index: API.index, ...DROP_IN, ...PARTS }),
+    bundleInto('node', 'node', { ...API, ...DROP_IN }),
+    bundleCommonJs(),
   ]);
+  writeFileSync(fromRoot('dist', 'LICENSES.txt'), noticesFor([command, browser]));
 }

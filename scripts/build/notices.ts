@@ -1,4 +1,4 @@
-// The licences of the libraries that are bundled into the command.
+// The licences of the libraries that are bundled into the command and its viewer.
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Metafile } from 'esbuild';

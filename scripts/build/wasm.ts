@@ -1,5 +1,5 @@
 // The Emscripten build, through CMake.
-import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { fromRoot, run } from '../process.js';
 import { isOnPath } from '../requirements.js';
@@ -29,11 +29,10 @@ async function configureWasm({ quick, profile }: LinkOptions): Promise<void> {
 }
 
 export async function buildWasm(modules: string[], options: LinkOptions): Promise<void> {
-  const targets = modules.filter((name) => existsSync(fromRoot('bindings', name)));
   await configureWasm(options);
-  await run('cmake', ['--build', 'build/wasm', '--target', 'common', ...targets], { env });
+  await run('cmake', ['--build', 'build/wasm', '--target', ...modules], { env });
   mkdirSync(fromRoot('dist'), { recursive: true });
-  for (const name of targets) {
+  for (const name of modules) {
     copyFileSync(wasmOutput(`${name}.wasm`), fromRoot('dist', `${name}.wasm`));
   }
 }

@@ -1,22 +1,23 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { decode, probe, type DecodeOptions, type Info, type Rect } from '../../index.js';
-import { concerning } from '../failure.js';
+import type { DecodeOptions, Rect } from '../../index.js';
+import { concerning, usageError } from '../failure.js';
 import { apiOptions, chooseFormat, examples, limitsFlag, optionsFlag } from '../flags.js';
-import { parseInteger, type CommonFlags } from '../flags.js';
+import { extensionOf, parseInteger, type CommonFlags } from '../flags.js';
+import { decodeRaster } from '../formats/coded.js';
 import { writePng } from '../formats/png.js';
 import { writePnm } from '../formats/pnm.js';
-import { withChannels, type Metadata, type Raster } from '../formats/raster.js';
 import { nameOfInput, readInput } from '../io/input.js';
 import { checkOutput, writeOutput } from '../io/output.js';
-import { withProgress, type Advance } from '../io/progress.js';
-import { reportWarnings } from '../io/terminal.js';
 
 const FORMATS = ['pnm', 'png', 'pbm', 'pgm', 'ppm', 'pam'] as const;
-const SLICE_BYTES = 1 << 18;
+
+const SCHEMES = ['mh', 'mr', 'mmr'] as const;
+
+type Scheme = (typeof SCHEMES)[number];
 
 interface Flags extends CommonFlags, Pick<DecodeOptions, 'scale' | 'region' | 'orient' | 'strict'> {
   format?: string;
-  fax?: string;
+  fax?: Scheme;
   width?: number;
 }
 
@@ -33,48 +34,21 @@ function parseRegion(text: string): Rect {
   return { x, y, width, height };
 }
 
-async function* slicesOf(file: Uint8Array, advance: Advance): AsyncGenerator<Uint8Array> {
-  for (let start = 0; start < file.length; start += SLICE_BYTES) {
-    advance(start / file.length);
-    yield await Promise.resolve(file.subarray(start, start + SLICE_BYTES));
-  }
-}
+const SCHEME_OF_EXTENSION: Partial<Record<string, Scheme>> = { g3: 'mh', g4: 'mmr' };
 
-/** Decodes to grey or RGB at the file's depth, or with `anyChannels` to whatever it has. */
-export async function decodeRaster(
-  name: string,
-  file: Uint8Array,
-  options: DecodeOptions,
-  anyChannels = false,
-): Promise<{ raster: Raster; metadata: Metadata; info: Info }> {
-  const { channels } = await probe(file, options);
-  const native = anyChannels || channels === 1 || channels === 3;
-  const image = await withProgress('Decoding', (advance) =>
-    decode(slicesOf(file, advance), { ...options, output: native ? 'native' : 'rgba' }),
-  );
-  reportWarnings(name, image.warnings);
-
-  const { info } = image;
-  const turned = options.orient === true && info.orientation !== 1;
-  // Each is kept only while it is true of the pixels.
-  const metadata = {
-    icc: native ? info.icc : undefined,
-    exif: turned ? undefined : info.exif,
-    resolution: turned || (options.scale ?? 1) < 1 ? undefined : info.resolution,
-  };
-  return { raster: native ? (image as Raster) : withChannels(image as Raster, 3), metadata, info };
+function faxOptions(input: string, flags: Flags): DecodeOptions {
+  const given = (flags.options as DecodeOptions | undefined)?.fax;
+  const scheme = flags.fax ?? given?.scheme ?? SCHEME_OF_EXTENSION[extensionOf(input)];
+  if (!scheme && flags.width !== undefined) throw usageError('--width needs --fax');
+  if (!scheme) return {};
+  return { format: 'fax', fax: { ...given, scheme, width: flags.width ?? given?.width ?? 1728 } };
 }
 
 async function run(input: string, output: string, flags: Flags): Promise<void> {
   const format = chooseFormat(FORMATS, output, flags.format);
   checkOutput(input, output);
-  const { scale, region, orient, strict, fax: scheme, width } = flags;
-  const given = (flags.options as { fax?: object } | undefined)?.fax;
-  const fax = scheme && {
-    format: 'fax',
-    fax: { width: 1728, ...given, scheme, ...(width && { width }) },
-  };
-  const options = apiOptions(flags, { scale, region, orient, strict, ...fax }) as DecodeOptions;
+  const { scale, region, orient, strict } = flags;
+  const options = apiOptions(flags, { scale, region, orient, strict, ...faxOptions(input, flags) });
 
   const file = await readInput(input);
   const name = nameOfInput(input);
@@ -96,7 +70,7 @@ export const decodeCommand = new Command('decode')
   .option('--region <x,y,w,h>', 'a part of the scaled, upright picture', parseRegion)
   .option('--orient', 'apply the EXIF or SPIFF orientation')
   .option('--strict', 'fail on a damaged file instead of warning')
-  .addOption(new Option('--fax <scheme>', 'the input is raw fax data').choices(['mh', 'mr', 'mmr']))
+  .addOption(new Option('--fax <scheme>', 'the input is raw fax data').choices(SCHEMES))
   .option('--width <pixels>', 'of raw fax data (default: 1728)', parseInteger)
   .addOption(optionsFlag())
   .addOption(limitsFlag())

@@ -1,8 +1,7 @@
 import { Command } from 'commander';
-import { probe, type Info } from '../../index.js';
-import { concerning } from '../failure.js';
+import { listSegments, probe, type Info, type Segment, type SpiffEntry } from '../../index.js';
 import { examples } from '../flags.js';
-import { nameOfInput, readInput } from '../io/input.js';
+import { withInput } from '../io/input.js';
 import { print, printJson } from '../io/terminal.js';
 
 interface Flags {
@@ -30,15 +29,17 @@ function describeTiling({ tiling }: Info): string | undefined {
   return tileWidth > 0 ? `${type}, ${tileWidth} x ${tileHeight}` : type;
 }
 
+function describeEntry(entry: SpiffEntry): string {
+  return 'text' in entry && typeof entry.text === 'string'
+    ? `${entry.type}: ${entry.text}`
+    : entry.type;
+}
+
 function summarize(info: Info): string[] {
   const sampling = info.sampling.map(({ horizontal, vertical }) => `${horizontal}x${vertical}`);
+  const format = info.format.toUpperCase();
   const fields: [string, string | number | false | undefined][] = [
-    [
-      'Format',
-      `${info.format}${info.container === 'none' ? '' : ` in ${info.container}`}`
-        .toUpperCase()
-        .replace(' IN ', ' in '),
-    ],
+    ['Format', info.container === 'none' ? format : `${format} in ${info.container.toUpperCase()}`],
     ['Size', `${info.width} x ${info.height || '(given after the data)'}`],
     ['Samples', `${info.channels} x ${info.bitDepth}-bit, ${info.colorSpace}`],
     ['Process', describeProcess(info)],
@@ -49,21 +50,39 @@ function summarize(info: Info): string[] {
     ['Resolution', describeResolution(info)],
     ['ICC profile', info.icc && `${info.icc.length} bytes`],
     ['EXIF', info.exif && `${info.exif.length} bytes`],
+    ...(info.spiff?.entries ?? []).map((entry): [string, string] => [
+      'SPIFF entry',
+      describeEntry(entry),
+    ]),
     ...info.comments.map((comment): [string, string] => ['Comment', comment]),
   ];
   return fields.flatMap(([name, value]) => (value ? `${name.padEnd(13)}${value}` : []));
 }
 
+function tabulate(segments: Segment[]): string[] {
+  const row = (offset: number | string, length: number | string, name: string) =>
+    `${String(offset).padStart(10)} ${String(length).padStart(10)}  ${name}`;
+  const rows = segments.map(({ offset, length, name }) => row(offset, length, name));
+  return ['', row('Offset', 'Length', 'Segment'), ...rows];
+}
+
 async function run(input: string, flags: Flags): Promise<void> {
-  const file = await readInput(input);
-  const info = await concerning(nameOfInput(input), () => probe(file));
-  if (flags.json) printJson(info);
-  else print(summarize(info));
+  const { info, segments } = await withInput(input, async (opened) => {
+    if (!flags.segments) return { info: await probe(opened.chunks()) };
+    const file = await opened.take();
+    return { info: await probe(file), segments: await listSegments(file) };
+  });
+  if (flags.json) printJson({ ...info, segments });
+  else print([...summarize(info), ...(segments ? tabulate(segments) : [])]);
 }
 
 export const infoCommand = new Command('info')
   .description("show a file's headers and metadata")
   .argument('<in>', 'the file to read, or - for standard input')
+  .option('--segments', 'list every segment, with its offset and length')
   .option('--json', 'print JSON, with bytes as Base64')
-  .addHelpText('after', examples('stillcodec info photo.jpg', 'stillcodec info page.jbg --json'))
+  .addHelpText(
+    'after',
+    examples('stillcodec info photo.jpg --segments', 'stillcodec info page.jbg --json'),
+  )
   .action(run);

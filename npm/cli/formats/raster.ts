@@ -39,9 +39,11 @@ export function bytesOf(data: ArrayBufferView): Buffer {
 
 /** Stretches samples of 0 to `max` over the range of `bitDepth` bits. */
 export function stretch(samples: Samples, max: number, bitDepth: number): Samples {
-  const factor = maxOf(bitDepth) / max;
+  const top = maxOf(bitDepth);
   const result = createSamples(samples.length, bitDepth);
-  for (let index = 0; index < result.length; index++) result[index] = samples[index] * factor + 0.5;
+  for (let index = 0; index < result.length; index++) {
+    result[index] = (samples[index] * top) / max + 0.5;
+  }
   return result;
 }
 
@@ -76,6 +78,12 @@ export function withDepth(raster: Raster, bitDepth: number): Raster {
   const source = bitDepth === 1 ? withChannels(raster, 1) : raster;
   const data = stretch(source.data, maxOf(raster.bitDepth), bitDepth);
   return { ...source, bitDepth, data: bitDepth === 1 ? packBits(data, raster.width, 0) : data };
+}
+
+/** Adobe's JPEG files have 0 for full ink, where PAM has it for none. */
+export function inverted(raster: Raster): Raster {
+  const max = maxOf(raster.bitDepth);
+  return { ...raster, data: raster.data.map((sample) => max - sample) };
 }
 
 /** Between grey and RGB, or from RGBA without its alpha. The depth is above 1. */

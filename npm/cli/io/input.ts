@@ -1,5 +1,5 @@
 // A file or standard input, read once from start to end.
-import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { concerning } from '../failure.js';
 
@@ -8,10 +8,10 @@ export const nameOfInput = (path: string) => (path === '-' ? 'standard input' : 
 export class Input {
   /** What has been read and not yet taken. A parser takes bytes by shortening it. */
   pending: Buffer = Buffer.alloc(0);
-  private readonly chunks: AsyncIterator<Buffer, undefined>;
+  private readonly source: AsyncIterator<Buffer, undefined>;
 
   constructor(stream: Readable) {
-    this.chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+    this.source = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   }
 
   /** Reads until `count` bytes are pending. False if the input ends first. */
@@ -19,7 +19,7 @@ export class Input {
     const parts = this.pending.length > 0 ? [this.pending] : [];
     let length = this.pending.length;
     while (length < count) {
-      const { value } = await this.chunks.next();
+      const { value } = await this.source.next();
       if (!value) break;
       parts.push(value);
       length += value.length;
@@ -35,13 +35,17 @@ export class Input {
     this.pending = this.pending.subarray(taken.length);
     return taken;
   }
+
+  async *chunks(): AsyncGenerator<Buffer> {
+    while (await this.fill()) yield await this.take(this.pending.length);
+  }
 }
 
 /** Opens `path` for `work`, and names it in the errors. */
 export function withInput<T>(path: string, work: (input: Input) => Promise<T>): Promise<T> {
   return concerning(nameOfInput(path), async () => {
-    const stream =
-      path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 });
+    const file = path === '-' ? undefined : await open(path);
+    const stream = file?.createReadStream({ highWaterMark: 1 << 20 }) ?? process.stdin;
     try {
       return await work(new Input(stream));
     } finally {

@@ -7,7 +7,7 @@ import type { JpegOptions } from './options.js';
 export type Settled = JpegOptions & Coding;
 
 /** T.83 3.1 repeats one pattern of 14, the second time with hierarchy. */
-function presetOf(process: number) {
+export function presetOf(process: number) {
   const place = Math.max(process - 2, 0) % 14;
   const family = Math.floor(place / 4);
   return {

@@ -1,0 +1,94 @@
+// The flags that choose how a JPEG is coded, and the options that they become.
+import { InvalidArgumentError, type Command } from 'commander';
+import { presetOf } from '../encode/jpeg/process.js';
+import type { EncodeOptions } from '../index.js';
+import { apiOptions, limitsFlag, optionsFlag, parseInteger, type CommonFlags } from './flags.js';
+import type { RowSource } from './formats/raster.js';
+
+export interface EntropyFlags extends CommonFlags {
+  progressive?: boolean;
+  arithmetic?: boolean;
+  optimize?: boolean;
+  restartRows?: number;
+}
+
+export interface PictureFlags
+  extends EntropyFlags, Pick<EncodeOptions, 'quality' | 'subsampling' | 'lossless' | 'process'> {
+  gray?: boolean;
+  depth?: number;
+  comment?: string[];
+  strip?: boolean;
+}
+
+export function addEntropyFlags(command: Command): Command {
+  return command
+    .option('--progressive', 'coarse scans first')
+    .option('--arithmetic', 'smaller, but browsers cannot open it')
+    .option('--optimize', 'Huffman tables made for the picture')
+    .option('--restart-rows <count>', 'rows of MCUs between restart markers', parseInteger)
+    .addOption(optionsFlag())
+    .addOption(limitsFlag());
+}
+
+export function addPictureFlags(command: Command): Command {
+  const collect = (text: string, earlier: string[] = []) => [...earlier, text];
+  command
+    .option('-q, --quality <1-100>', "on libjpeg's scale (default: 75)", parseInteger)
+    .option('--subsampling <ratio>', '4:2:0 (the default), 4:2:2, 4:4:4, 4:4:0, 4:1:1 or 4:1:0')
+    .option('--gray', 'drop the colour')
+    .option('--lossless', 'keep every sample, at any depth')
+    .option('--process <1-29>', 'a coding process of T.83', parseInteger)
+    .option('--depth <bits>', 'stretch or reduce the samples to this depth', parseDepth)
+    .option('--comment <text>', 'add a comment (may be repeated)', collect)
+    .option('--strip', "leave out the input's ICC profile, EXIF and resolution");
+  return addEntropyFlags(command);
+}
+
+function parseDepth(text: string): number {
+  const depth = parseInteger(text);
+  if (depth < 1 || depth > 16) throw new InvalidArgumentError('It must be 1 to 16.');
+  return depth;
+}
+
+export function entropyOptions({ progressive, arithmetic, optimize, restartRows }: EntropyFlags) {
+  return { progressive, arithmetic, optimize, restartRows };
+}
+
+/** `defaults` yield to --options, and `chosen` does not. */
+export function pictureOptions(
+  source: RowSource,
+  flags: PictureFlags,
+  defaults: EncodeOptions,
+  chosen: EncodeOptions,
+): EncodeOptions {
+  const { quality, subsampling, lossless, process, comment: comments } = flags;
+  const options = {
+    ...defaults,
+    ...apiOptions<EncodeOptions>(flags, {
+      ...entropyOptions(flags),
+      ...{ quality, subsampling, lossless, process, comments },
+      colorSpace: flags.gray ? 'gray' : undefined,
+      ...chosen,
+    }),
+  };
+  if (!isJpeg(options)) return options;
+  const { icc, exif, resolution } = flags.strip ? ({} as RowSource['metadata']) : source.metadata;
+  return {
+    // A colour profile would be wrong for grey.
+    icc: options.colorSpace === 'gray' && source.channels > 1 ? undefined : icc,
+    exif,
+    resolution: options.container === 'none' || source.channels > 3 ? undefined : resolution,
+    colorSpace: source.channels === 4 ? 'cmyk' : undefined,
+    ...options,
+  };
+}
+
+const isJpeg = ({ format = 'jpeg' }: { format?: string }) => format === 'jpeg';
+
+/** The DCT takes 8 or 12 bits. Few programs open 12, so only a 12-bit source gets them unasked. */
+export function depthFor(sourceDepth: number, options: EncodeOptions): number {
+  if (!isJpeg(options)) return sourceDepth;
+  const preset = options.process === undefined ? undefined : presetOf(options.process);
+  if (options.lossless ?? preset?.flags.lossless) return sourceDepth === 1 ? 8 : sourceDepth;
+  return preset?.bitDepth ?? (sourceDepth === 12 ? 12 : 8);
+}

@@ -1,0 +1,48 @@
+import { availableParallelism } from 'node:os';
+import { Command } from 'commander';
+import type { EncodeOptions } from '../../index.js';
+import { addPictureFlags, type PictureFlags } from '../coding-flags.js';
+import { convert } from '../convert.js';
+import { examples, parseInteger } from '../flags.js';
+import { encodeOnWorkers } from '../tiling/pool.js';
+
+interface Flags extends PictureFlags {
+  tileSize?: number;
+  levels?: number;
+  flat?: boolean;
+  workers?: number;
+}
+
+// More would wait for the main thread, and each holds a row of tiles.
+const MAX_DEFAULT_WORKERS = 4;
+
+function run(input: string, output: string, flags: Flags): Promise<void> {
+  const { tileSize, levels, flat } = flags;
+  const tiling = { type: flat ? 'simple' : 'pyramidal', tileSize, levels } as const;
+  const defaults: EncodeOptions = { container: 'spiff', tiling };
+  const workers = flags.workers ?? Math.min(availableParallelism() - 1, MAX_DEFAULT_WORKERS);
+  return convert(input, output, { flags, defaults, chosen: {}, encode: encodeOnWorkers(workers) });
+}
+
+export const tileCommand = addPictureFlags(
+  new Command('tile')
+    .description('make a pyramid of tiles in one SPIFF file, for deep zoom by range requests')
+    .argument('<in>', 'the file to read, or - for standard input. PNM is streamed, at any size')
+    .argument('<out>', 'the file to write, or - for standard output')
+    .option('--tile-size <pixels>', 'the side of a tile (default: 256)', parseInteger)
+    .option('--levels <count>', 'of the pyramid (default: down to one tile)', parseInteger)
+    .option('--flat', 'tiles at full size only')
+    .option(
+      '--workers <count>',
+      'threads beside the main one (default: by the cores)',
+      parseInteger,
+    ),
+)
+  .addHelpText(
+    'after',
+    examples(
+      'stillcodec tile map.ppm map.spf --quality 85',
+      'tifftopnm scan.tif | stillcodec tile - scan.spf --tile-size 512',
+    ),
+  )
+  .action(run);

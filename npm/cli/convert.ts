@@ -1,0 +1,89 @@
+// From a picture in any format to an encoded file, a band at a time where the formats allow.
+import { encodeStream, type EncodeOptions } from '../index.js';
+import { depthFor, pictureOptions, type PictureFlags } from './coding-flags.js';
+import { toFailure } from './failure.js';
+import { limitsOf } from './flags.js';
+import { decodeRaster } from './formats/coded.js';
+import { isPng, readPng } from './formats/png.js';
+import { isPnm } from './formats/pnm-header.js';
+import { readPnm } from './formats/pnm.js';
+import { inverted, toRowSource, withDepth } from './formats/raster.js';
+import type { Raster, RowSource, Samples } from './formats/raster.js';
+import { nameOfInput, withInput, type Input } from './io/input.js';
+import { checkOutput, writeOutput } from './io/output.js';
+import { withProgress, type Advance } from './io/progress.js';
+import { report } from './io/terminal.js';
+
+export interface Conversion {
+  flags: PictureFlags;
+  /** Options that --options may override. */
+  defaults: EncodeOptions;
+  /** Options from the command's own flags. */
+  chosen: EncodeOptions;
+  encode?: typeof encodeStream;
+}
+
+async function readPicture(input: Input, name: string, flags: PictureFlags): Promise<RowSource> {
+  await input.fill(8);
+  if (isPnm(input.pending)) return readPnm(input);
+  const file = await input.take();
+  if (isPng(file)) return readPng(file);
+  try {
+    const { raster, metadata } = await decodeRaster(name, file, limitsOf(flags));
+    return toRowSource(raster, metadata);
+  } catch (error) {
+    const failure = toFailure(error, name);
+    failure.message = failure.message.replace(
+      /not JPEG, SPIFF or JBIG.*/,
+      'not PNG, PNM, JPEG, SPIFF or JBIG',
+    );
+    throw failure;
+  }
+}
+
+async function* rowsOf(
+  source: RowSource,
+  adapt: (band: Raster) => Raster,
+  advance: Advance,
+): AsyncGenerator<Samples> {
+  let rows = 0;
+  for await (const band of source.bands) {
+    yield adapt(band).data;
+    advance((rows += band.height) / source.height);
+  }
+}
+
+// The encoder runs as its output is written, but its errors are not the output's.
+async function* blaming(name: string, chunks: AsyncIterable<Uint8Array>) {
+  try {
+    yield* chunks;
+  } catch (error) {
+    throw toFailure(error, name);
+  }
+}
+
+export async function convert(
+  input: string,
+  output: string,
+  conversion: Conversion,
+): Promise<void> {
+  const { flags, defaults, chosen, encode = encodeStream } = conversion;
+  checkOutput(input, output);
+  const name = nameOfInput(input);
+  await withInput(input, async (opened) => {
+    const source = await readPicture(opened, name, flags);
+    const options = pictureOptions(source, flags, defaults, chosen);
+    const bitDepth = flags.depth ?? depthFor(source.bitDepth, options);
+    if (bitDepth < source.bitDepth && flags.depth === undefined) {
+      report(`note: ${source.bitDepth} bits become ${bitDepth}. See --depth and --lossless`);
+    }
+    const { width, height } = source;
+    const shape = { width, height, bitDepth, channels: bitDepth === 1 ? 1 : source.channels };
+    const isAdobe =
+      ['cmyk', 'ycck'].includes(options.colorSpace ?? '') && options.container !== 'spiff';
+    const adapt = (band: Raster) => withDepth(isAdobe ? inverted(band) : band, bitDepth);
+    await withProgress('Encoding', (advance) =>
+      writeOutput(output, blaming(name, encode(shape, rowsOf(source, adapt, advance), options))),
+    );
+  });
+}

@@ -1,0 +1,45 @@
+// The formats that the package itself decodes.
+import { decode, probe, type DecodeOptions } from '../../index.js';
+import { withProgress, type Advance } from '../io/progress.js';
+import { reportWarnings } from '../io/terminal.js';
+import { inverted, withChannels, type Metadata, type Raster } from './raster.js';
+
+// As --format and as extensions.
+export const JPEG_NAMES = ['jpeg', 'jpg', 'jpe', 'jfif'];
+export const SPIFF_NAMES = ['spiff', 'spf'];
+
+const SLICE_BYTES = 1 << 18;
+
+async function* slicesOf(file: Uint8Array, advance: Advance): AsyncGenerator<Uint8Array> {
+  for (let start = 0; start < file.length; start += SLICE_BYTES) {
+    advance(start / file.length);
+    yield await Promise.resolve(file.subarray(start, start + SLICE_BYTES));
+  }
+}
+
+/** Decodes to grey or RGB at the file's depth, or with `anyChannels` to whatever it has. */
+export async function decodeRaster(
+  name: string,
+  file: Uint8Array,
+  options: DecodeOptions,
+  anyChannels = false,
+): Promise<{ raster: Raster; metadata: Metadata }> {
+  const { channels } = await probe(file, options);
+  const native = anyChannels || channels === 1 || channels === 3;
+  const image = await withProgress('Decoding', (advance) =>
+    decode(slicesOf(file, advance), { ...options, output: native ? 'native' : 'rgba' }),
+  );
+  reportWarnings(name, image.warnings);
+
+  const { info } = image;
+  const turned = options.orient === true && info.orientation !== 1;
+  // Each is kept only while it is true of the pixels.
+  const metadata = {
+    icc: native ? info.icc : undefined,
+    exif: turned ? undefined : info.exif,
+    resolution: turned || (options.scale ?? 1) < 1 ? undefined : info.resolution,
+  };
+  const raster = image as Raster;
+  if (!native) return { raster: withChannels(raster, 3), metadata };
+  return { raster: info.invertedInk ? inverted(raster) : raster, metadata };
+}
