@@ -24,18 +24,26 @@ Result<Rect> DecodeContext::select_view(Size picture) const {
   return orientation.to_stored(region, picture);
 }
 
+Status DecodeContext::check_pixels(Size size) const {
+  if (size.area() <= options.limits.max_pixels) return {};
+  return over_limit("a picture of {} x {} has more than {} pixels (limits.maxPixels)", size.width,
+                    size.height, options.limits.max_pixels);
+}
+
 Status DecodeContext::configure_output(const PixelLayout& layout) {
-  if (layout.size.area() > options.limits.max_pixels) {
-    return over_limit("a picture of {} x {} has more than {} pixels (limits.maxPixels)",
-                      layout.size.width, layout.size.height, options.limits.max_pixels);
+  STILLCODEC_TRY(check_pixels(layout.size));
+  // Within the pixel limit, 255 channels would still be 64 GiB.
+  if (layout.channels > 4 && layout.size.area() > options.limits.max_samples / layout.channels) {
+    return over_limit("the picture has more than {} samples (limits.maxSamples)",
+                      options.limits.max_samples);
   }
   return sink.configure(layout);
 }
 
 Status DecodeContext::spend_samples(uint64_t count) {
-  if (count > options.limits.max_samples - samples_spent_) {
+  if (count > max_samples_ - samples_spent_) {
     return over_limit("the file asks for more than {} samples to be decoded (limits.maxSamples)",
-                      options.limits.max_samples);
+                      max_samples_);
   }
   samples_spent_ += count;
   return {};

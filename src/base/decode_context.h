@@ -22,6 +22,7 @@ class DecodeContext {
         sink(pixel_sink) {}
 
   Status warn(Status fault) { return diagnostics.warn(std::move(fault)); }
+  Status warn_harmless(Status fault) { return diagnostics.warn(std::move(fault), true); }
 
   // The size that `scale` gives a picture.
   [[nodiscard]] Size scaled(Size full) const;
@@ -30,11 +31,16 @@ class DecodeContext {
   // Set info.orientation first. The sink's coordinates start at the corner of this rectangle.
   Result<Rect> select_view(Size picture) const;
 
+  Status check_pixels(Size size) const;
   // Configures the sink, if the layout is within the pixel limit.
   Status configure_output(const PixelLayout& layout);
 
   // Call before decoding each frame, tile, layer or plane: a few bytes must not buy endless work.
   Status spend_samples(uint64_t count);
+  // Before any are spent: see Limits::max_samples_for().
+  void expect_picture(uint64_t pixels, uint32_t components) {
+    max_samples_ = options.limits.max_samples_for(pixels, components);
+  }
 
   const DecodeOptions options;
   MemoryBudget memory;
@@ -44,6 +50,7 @@ class DecodeContext {
   PixelSink& sink;
 
  private:
+  uint64_t max_samples_ = options.limits.max_samples;
   uint64_t samples_spent_ = 0;
 };
 

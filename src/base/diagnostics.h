@@ -16,11 +16,7 @@ class Diagnostics {
   Diagnostics(MemoryBudget& memory, bool strict) : memory_(memory), strict_(strict) {}
 
   // Records `fault`, if it is one, and succeeds. In strict mode it returns the fault instead.
-  Status warn(Status fault) {
-    if (fault.ok() || strict_) return fault;
-    if (warnings_.size() == kMaxWarnings) return {};
-    return warnings_.push_back(memory_, fault.problem());
-  }
+  Status warn(Status fault, bool harmless = false);
 
   [[nodiscard]] std::span<const Problem> warnings() const { return warnings_.span(); }
 

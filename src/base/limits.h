@@ -1,6 +1,7 @@
 // What one decode or encode may cost. Each is checked before the memory or time is spent.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 namespace stillcodec {
@@ -10,7 +11,17 @@ struct Limits {
   uint64_t max_memory = uint64_t{1} << 31;    // Bytes of working memory.
   uint64_t max_scans = 1000;                  // In one frame.
   uint64_t max_metadata = uint64_t{1} << 26;  // Bytes of profiles, comments and the like.
-  uint64_t max_samples = uint64_t{1} << 32;   // Summed over frames, tiles, layers and planes.
+  // Summed over frames, scans, tiles, layers and planes.
+  uint64_t max_samples = kDefaultMaxSamples;
+
+  static constexpr uint64_t kDefaultMaxSamples = uint64_t{1} << 32;
+
+  // For a format that can code the same samples again and again. Left at its default, the limit
+  // is no more than 16 times the picture, and an allowance for small ones.
+  [[nodiscard]] constexpr uint64_t max_samples_for(uint64_t pixels, uint32_t components) const {
+    if (max_samples != kDefaultMaxSamples) return max_samples;
+    return std::min(max_samples, 16 * std::min(pixels, max_samples) * components + (1 << 24));
+  }
 };
 
 }  // namespace stillcodec

@@ -6,7 +6,7 @@
 namespace stillcodec {
 
 Status MemoryBudget::check(uint64_t bytes) const {
-  if (bytes <= limit_ - used_) return {};
+  if (bytes <= left()) return {};
   return over_limit("the image needs more than {} bytes of working memory (limits.maxMemory)",
                     std::min<uint64_t>(limit_, INT64_MAX));
 }
@@ -28,8 +28,8 @@ Status Allocation::reserve(MemoryBudget& budget, uint64_t count, size_t item_siz
   if (bytes <= capacity_) return {};
   if (budget_ == nullptr) budget_ = &budget;
 
-  const uint64_t roomy = uint64_t{capacity_} + capacity_ / 2;
-  if (roomy > bytes && budget_->check(roomy - capacity_).ok()) bytes = roomy;
+  // Near the limit the steps halve what is left, so that there are still few of them.
+  bytes = std::max(bytes, capacity_ + std::min<uint64_t>(capacity_, budget_->left()) / 2);
   const uint64_t growth = bytes - capacity_;
   STILLCODEC_TRY(budget_->take(growth));
 

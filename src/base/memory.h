@@ -30,6 +30,7 @@ class MemoryBudget {
   void give_back(uint64_t bytes) { used_ -= bytes; }
 
   [[nodiscard]] uint64_t used() const { return used_; }
+  [[nodiscard]] uint64_t left() const { return limit_ - used_; }
   [[nodiscard]] uint64_t peak() const { return peak_; }
 
  private:

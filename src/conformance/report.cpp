@@ -16,11 +16,11 @@ bool Report::attempt(Status outcome) {
 }
 
 bool Report::spend_samples(uint64_t count) {
-  if (count > limits.max_samples - samples_spent_) {
+  if (count > max_samples_ - samples_spent_) {
     return attempt(
         over_limit("the file asks for more than {} samples to be checked "
                    "(limits.maxSamples)",
-                   limits.max_samples));
+                   max_samples_));
   }
   samples_spent_ += count;
   return true;

@@ -43,6 +43,11 @@ class Report {
   // For work that can meet a limit, which ends the validation. Returns whether it succeeded.
   bool attempt(Status outcome);
   bool spend_samples(uint64_t count);
+  // See Limits::max_samples_for(). What has been spent on other pictures in the file stays spent.
+  void expect_picture(uint64_t pixels, uint32_t components) {
+    max_samples_ =
+        std::min(limits.max_samples, samples_spent_ + limits.max_samples_for(pixels, components));
+  }
 
   [[nodiscard]] bool stopped() const { return !failure_.ok() || findings_.size() == kMaxFindings; }
   Status status() const { return failure_.clone(); }
@@ -58,6 +63,7 @@ class Report {
  private:
   Buffer<Finding> findings_;
   Status failure_;
+  uint64_t max_samples_ = limits.max_samples;
   uint64_t samples_spent_ = 0;
 };
 

@@ -23,11 +23,8 @@ class NoPixels final : public PixelSink {
 // Once the list is full, there is no telling what else was wrong.
 Status find_damage(std::span<const Problem> warnings) {
   for (const Problem& warning : warnings) {
-    const auto says = [&](const char* words) {
-      return warning.message().find(words) != std::string_view::npos;
-    };
-    const bool stray = says("stray bytes") || says("marker is out of place");
-    if (!stray || warnings.size() == Diagnostics::kMaxWarnings) return Status::error(warning);
+    if (!warning.harmless || warnings.size() == Diagnostics::kMaxWarnings)
+      return Status::error(warning);
   }
   return {};
 }

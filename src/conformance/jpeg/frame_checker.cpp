@@ -108,7 +108,7 @@ bool FrameChecker::read_scan(const jpeg::ScanHeader& scan, uint64_t offset, cons
   const uint32_t interval = tables_.restart_interval();
   const bool lossless = coded.header.type.lossless();
   // However narrow its band, a block costs as much as some samples do.
-  const uint32_t values = lossless ? 1 : std::max(scan.spectral_end - scan.spectral_start + 1, 16);
+  const uint32_t values = lossless ? 1 : std::max(scan.spectral_end - scan.spectral_start + 1, 8);
   return report_.expect(!lossless || interval % layout.mcus.width == 0, "T.81 H.1.1", offset,
                         "the restart interval of {} is not a whole number of rows of {} MCUs",
                         interval, layout.mcus.width) &&

@@ -14,6 +14,7 @@ class HierarchyRules {
   HierarchyRules(Report& report, const jpeg::FrameHeader& dhp, uint64_t offset)
       : report_(report), image_(dhp), offset_(offset) {}
 
+  [[nodiscard]] const jpeg::FrameHeader& header() const { return image_; }
   // Takes a frame whose height is settled.
   void add_frame(const CodedFrame& frame);
   // Returns DHP, with the height of the frames if it gave none.

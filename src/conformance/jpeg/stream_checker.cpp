@@ -224,7 +224,15 @@ void StreamChecker::start_frame(const jpeg::Segment& segment) {
   if (pending_.expansion_at) coded.expansion = pending_.expansion;
   if (pending_.refinement_at) coded.refined_at = pending_.refinement;
   if (tiling_) coded.tile = tiling_->open_tile();
+  if (!std::exchange(has_frame_, true))
+    expect_picture(hierarchy_ ? hierarchy_->header() : coded.header);
   pending_ = {};
+}
+
+void StreamChecker::expect_picture(const jpeg::FrameHeader& header) {
+  Size size = tiling_ ? tiling_->grid() : header.size;
+  if (size.height == 0) size.height = UINT16_MAX;
+  report_.expect_picture(size.area(), header.component_count);
 }
 
 void StreamChecker::start_scan(const jpeg::Segment& segment, Bytes file, InputWindow& input) {

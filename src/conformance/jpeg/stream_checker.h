@@ -48,6 +48,7 @@ class StreamChecker {
   void take_line_count(const jpeg::Segment& segment);
   void start_hierarchy(const jpeg::Segment& segment);
   void start_frame(const jpeg::Segment& segment);
+  void expect_picture(const jpeg::FrameHeader& header);
   void start_scan(const jpeg::Segment& segment, Bytes file, InputWindow& input);
   void refuse_pending(const char* before);
   void end_frame(uint64_t offset);
@@ -66,6 +67,7 @@ class StreamChecker {
   std::optional<jpeg::FrameHeader> image_header_;
   std::optional<jpeg::Process> image_process_;
   std::optional<jpeg::Process> stream_process_;
+  bool has_frame_ = false;
   bool image_started_ = false;
   bool stream_started_ = false;  // By a frame or DHP.
   bool only_comments_ = true;    // And APPn, so far.

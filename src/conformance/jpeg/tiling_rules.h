@@ -21,6 +21,7 @@ class TilingRules {
   [[nodiscard]] uint8_t capability() const {
     return jpeg::kSimpleTiling * (1 + static_cast<int>(type_));
   }
+  [[nodiscard]] Size grid() const { return image_.grid; }
   [[nodiscard]] Size image_size() const;
   [[nodiscard]] uint32_t count() const { return count_; }
   // Between DTT and the end of its frame or sequence.

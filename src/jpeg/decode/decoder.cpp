@@ -70,9 +70,9 @@ Status Decoder::check_framing(const Segment& segment) {
                         "the JPEG data does not start with an SOI marker");
   }
   if (segment.stray_bytes != 0 && !skipping_) {
-    STILLCODEC_TRY(
-        context_.warn(malformed(segment.stray_offset, "{} stray bytes come before the {} marker",
-                                segment.stray_bytes, marker_name(segment.marker))));
+    STILLCODEC_TRY(context_.warn_harmless(
+        malformed(segment.stray_offset, "{} stray bytes come before the {} marker",
+                  segment.stray_bytes, marker_name(segment.marker))));
   }
   skipping_ &= is_rst(segment.marker);
   if (!segment.bad_length) return {};
@@ -83,6 +83,10 @@ Status Decoder::check_framing(const Segment& segment) {
 Status Decoder::handle(const Segment& segment) {
   STILLCODEC_TRY(check_framing(segment));
   const uint8_t marker = segment.marker;
+  if (in_later_version_ && marker != kVer && marker != kDtt && marker != kEoi) {
+    skipping_ = true;
+    return {};
+  }
   if (is_app(marker) || marker == kCom) return applications_.read(segment, !has_scan_);
   if (defines_tables(marker)) return install_tables(segment, coding_.tables);
   if (is_sof(marker) || marker == kDhp) return begin_frame(segment);
@@ -111,7 +115,7 @@ Status Decoder::handle(const Segment& segment) {
       return unsupported(segment.offset, "the data is JPEG-LS, not JPEG");
     default:
       if (skipping_) return {};
-      return context_.warn(
+      return context_.warn_harmless(
           malformed(segment.offset, "the {} marker is out of place", marker_name(marker)));
   }
 }
@@ -145,6 +149,10 @@ Status Decoder::describe_format() {
   STILLCODEC_ASSIGN(const dsp::SampleFormat format, applications_.format_of(picture_->header()));
   picture_->set_format(format, (extensions_ & kComponentRefinement) != 0);
   description_.add_format(format);
+  if (!has_scan_) {
+    const Size size = canvas_ ? canvas_->grid() : picture_->header().size;
+    context_.expect_picture(size.area(), format.components);
+  }
   return applications_.complete_profile();
 }
 
@@ -170,7 +178,7 @@ Status Decoder::begin_scan(const Segment& segment) {
 Status Decoder::define_lines(const Segment& segment) {
   STILLCODEC_ASSIGN(const uint32_t lines, read_count(segment));
   if (context_.options.headers_only) {
-    if (has_scan_) description_.add_height(lines);
+    if (has_scan_ && picture_ && !picture_->hierarchical()) description_.add_height(lines);
     return {};
   }
   if (!picture_) return {};

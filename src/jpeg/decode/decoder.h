@@ -75,6 +75,7 @@ class Decoder final : public FormatDecoder {
   bool has_scan_ = false;  // From here on there are pixels to show.
   bool in_scan_ = false;
   bool skipping_ = false;  // Coded data that is not wanted lies ahead.
+  bool in_later_version_ = false;
   bool finished_ = false;
   std::optional<Progress> progress_;
 };

@@ -8,10 +8,14 @@ Status Decoder::handle_extension(const Segment& segment) {
     case kVer: {
       STILLCODEC_ASSIGN(const Version version, read_version(segment));
       extensions_ = version.extensions;
-      if (version.major <= 1) return {};
-      return unsupported(segment.offset,
-                         "the stream needs version {}.{} of JPEG, but the latest known is 1 (T.84)",
-                         version.major, version.revision);
+      in_later_version_ = version.major > 1;
+      if (!in_later_version_) return {};
+      Status refusal =
+          unsupported(segment.offset,
+                      "the stream needs version {}.{} of JPEG, but the latest known is 1 (T.84)",
+                      version.major, version.revision);
+      // Tiles after the next VER may be of a known version again (B.3).
+      return canvas_ ? context_.warn(std::move(refusal)) : std::move(refusal);
     }
     case kDti:
       return define_tiling(segment);

@@ -84,7 +84,7 @@ void Description::add_scan(const ScanHeader& scan) {
 }
 
 void Description::add_height(uint32_t lines) {
-  if (!info_.tiling && !in_hierarchy_ && lines != 0) info_.size.height = lines;
+  if (!info_.tiling && lines != 0) info_.size.height = lines;
 }
 
 void Description::publish_process() {

@@ -15,6 +15,7 @@ FrameDecoder::FrameDecoder(DecodeContext& context, CodingState& coding, FrameLis
       listener_(listener),
       header_(header),
       provisional_(header.size.height == 0 || header.size.height == kProvisionalHeight),
+      height_given_(header.size.height != 0),
       coefficients_(header_, context.options.idct) {
   if (provisional_) header_.size.height = kProvisionalHeight;
 }
@@ -137,7 +138,12 @@ Status FrameDecoder::prepare_plane(uint32_t j) {
 
 Result<ScanState> FrameDecoder::decode_scan(InputWindow& input) {
   STILLCODEC_ASSIGN(const ScanState state, scan_decoder_->run(input));
-  if (state != ScanState::needs_input) end_scan(state == ScanState::cut);
+  if (state == ScanState::needs_input) return state;
+  end_scan(state == ScanState::cut);
+  // The rows after the damage were smoothed as if the scan had yet to reach them.
+  if (scan_decoder_->damaged() && header_.type.progressive() && plan_.samples == nullptr) {
+    STILLCODEC_TRY(listener_.changed(intersect(scan_area_, {0, 0, UINT16_MAX, lines_reached_})));
+  }
   return state;
 }
 
@@ -154,6 +160,11 @@ void FrameDecoder::end_scan(bool cut) {
   }
 }
 
+Status FrameDecoder::foresee_height(uint32_t lines) {
+  if (lines == 0 && !height_given_ && !header_.type.arithmetic) return {};
+  return listener_.check_height(lines != 0 ? lines : kProvisionalHeight);
+}
+
 // A row of a scan that is not interleaved is a row of its component's data units.
 uint32_t FrameDecoder::rows_for(uint32_t lines) const {
   const Rect area{0, 0, 1, lines - std::min(lines, scan_area_.y)};
@@ -167,10 +178,9 @@ uint32_t FrameDecoder::lines_in(uint32_t rows) const {
 }
 
 Status FrameDecoder::begin_row(uint32_t row) {
-  // A progressive scan touches a part of each block.
-  const uint32_t samples_per_unit = header_.type.lossless()      ? 1
-                                    : header_.type.progressive() ? 8
-                                                                 : 64;
+  // A progressive scan does a part of the work on each block, and a Huffman one can skip most.
+  const uint32_t per_block = !header_.type.progressive() ? 64 : header_.type.arithmetic ? 8 : 2;
+  const uint32_t samples_per_unit = header_.type.lossless() ? 1 : per_block;
   STILLCODEC_TRY(context_.spend_samples(uint64_t{scan_.layout.mcus.width} *
                                         scan_.layout.units_per_mcu * samples_per_unit));
   if (header_.type.lossless()) return {};
@@ -264,7 +274,7 @@ Status FrameDecoder::finish(bool whole, uint64_t offset) {
   if (!header_.type.progressive()) return {};
   const Rect area = Rect::of(header_.size);
   if (plan_.samples == nullptr) {
-    return whole && coefficients_.stop_smoothing() ? listener_.changed(area) : Status();
+    return !whole || coefficients_.stop_smoothing() ? listener_.changed(area) : Status();
   }
   for (uint32_t c = 0; c < header_.component_count; ++c) {
     for (uint32_t row = 0; row < coefficients_[c].plane.blocks.reached(); ++row) {

@@ -23,6 +23,8 @@ class FrameListener {
  public:
   // Scans have changed this part of the frame. It may reach into the padding.
   virtual Status changed(const Rect& area) = 0;
+  // Fails if a frame of provisional height may not have this many lines.
+  virtual Status check_height(uint32_t lines) = 0;
   [[nodiscard]] virtual bool needs_detail(uint32_t component) const = 0;
 
  protected:
@@ -72,6 +74,8 @@ class FrameDecoder final : private ScanListener {
   [[nodiscard]] const FrameHeader& header() const { return header_; }
   [[nodiscard]] CoefficientImage& coefficients() { return coefficients_; }
   [[nodiscard]] bool provisional() const { return provisional_; }
+  // Whether the header gives a height, which stands unless DNL gives another.
+  [[nodiscard]] bool height_given() const { return height_given_; }
   [[nodiscard]] uint32_t scans() const { return scans_; }
   // The lines that the furthest scan has come to.
   [[nodiscard]] uint32_t lines_reached() const { return lines_reached_; }
@@ -87,6 +91,7 @@ class FrameDecoder final : private ScanListener {
 
   Status begin_row(uint32_t row) override;
   Status end_row(uint32_t row) override;
+  Status foresee_height(uint32_t lines) override;
   [[nodiscard]] uint32_t rows_for(uint32_t lines) const override;
 
   Status check_progression(bool regional);
@@ -108,6 +113,7 @@ class FrameDecoder final : private ScanListener {
   FrameListener& listener_;
   FrameHeader header_;
   bool provisional_;
+  bool height_given_;
   FramePlan plan_;
   CoefficientImage coefficients_;
   ObjectArray<ComponentState> components_;

@@ -7,9 +7,9 @@ namespace stillcodec::jpeg {
 namespace {
 
 // The largest stage of `finished` that fits `room`.
-Size stage_within(Size finished, Size room) {
-  return {ceil_div(finished.width, 1U << halvings(finished.width, room.width)),
-          ceil_div(finished.height, 1U << halvings(finished.height, room.height))};
+uint32_t stage_within(uint32_t finished, uint32_t room) {
+  if (finished == kProvisionalHeight) return std::min(room, finished);
+  return ceil_div(finished, 1U << halvings(finished, room));
 }
 
 class StagePreparer {
@@ -62,8 +62,8 @@ class StagePreparer {
     Size frame = frame_.header().size;
     Size stage = size;
     if (prefix_.region) {
-      frame = stage_within(picture_.size, {plane.stage.width << expansion.horizontal,
-                                           plane.stage.height << expansion.vertical});
+      frame = {stage_within(picture_.size.width, plane.stage.width << expansion.horizontal),
+               stage_within(picture_.size.height, plane.stage.height << expansion.vertical)};
       stage = prefix_.expansion ? subsampled(frame, picture_.component[place.plane].sampling,
                                              picture_.max_sampling())
                                 : plane.size;

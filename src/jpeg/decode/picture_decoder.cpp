@@ -12,8 +12,9 @@ constexpr uint32_t kStreamedLines = 8;
 
 Status PictureDecoder::define_hierarchy(const FrameHeader& header, uint64_t offset) {
   if (described()) return malformed(offset, "DHP comes after a frame or another DHP");
-  if (header.size.height == 0) return unsupported(offset, "DHP leaves the height to DNL");
   header_ = header;
+  provisional_ = header.size.height == 0;
+  if (provisional_) header_.size.height = kProvisionalHeight;
   hierarchical_ = true;
   STILLCODEC_TRY(create<SampleImage>(samples_, context_.memory, header_));
   return samples_->create();
@@ -79,7 +80,10 @@ Status PictureDecoder::start(const ScanStart& first_scan) {
   ++frames_;
   FramePlan& plan = frame_->plan();
   const FrameType type = frame_->header().type;
-  if (observer_ != nullptr) return type.lossless() ? keep_as_samples(frame_->header()) : Status();
+  if (observer_ != nullptr) {
+    if (!frame_->provisional()) STILLCODEC_TRY(context_.check_pixels(frame_->header().size));
+    return type.lossless() ? keep_as_samples(frame_->header()) : Status();
+  }
 
   if (!hierarchical_) {
     plan.streamed = !type.progressive() && !provisional_ && !first_scan.region &&
@@ -151,7 +155,13 @@ Result<ScanState> PictureDecoder::decode_scan(InputWindow& input) {
   return state;
 }
 
+Status PictureDecoder::check_height(uint32_t lines) {
+  if (context_.options.region) return {};
+  return context_.check_pixels(context_.scaled({frame_->header().size.width, lines}));
+}
+
 Status PictureDecoder::changed(const Rect& area) {
+  if (frame_->provisional()) STILLCODEC_TRY(check_height(area.y));
   if (observer_ != nullptr) return {};
   if (stage_.kind == Stage::Kind::rows) stage_.index = area.y / area.height;
   if (streamed()) {
@@ -161,9 +171,7 @@ Status PictureDecoder::changed(const Rect& area) {
   }
   if (!hierarchical_) {
     repaint_.mark(area, margin());
-    const Size size = context_.scaled({header_.size.width, area.bottom()});
-    // Drawing refuses a picture that has outgrown the pixel limit.
-    return provisional_ && size.area() > context_.options.limits.max_pixels ? render() : Status();
+    return {};
   }
   // Rows of the frame, to rows of its first component, to lines of the finished picture.
   const FrameHeader& frame = frame_->header();
@@ -196,6 +204,7 @@ Status PictureDecoder::define_lines(uint32_t lines, uint64_t offset) {
 // A frame that still has no height has the lines that its first scan coded.
 Status PictureDecoder::settle_height(uint64_t offset) {
   if (!frame_->provisional()) return {};
+  if (frame_->height_given()) return set_height(kProvisionalHeight);
   const uint32_t lines = std::clamp(frame_->lines_reached(), 1U, kProvisionalHeight);
   if (lines != kProvisionalHeight) {
     STILLCODEC_TRY(context_.warn(truncated(
@@ -207,8 +216,10 @@ Status PictureDecoder::settle_height(uint64_t offset) {
 Status PictureDecoder::set_height(uint32_t lines) {
   const uint32_t reached = frame_->lines_reached();
   frame_->set_height(lines);
-  if (!hierarchical_) header_.size.height = lines;
-  provisional_ = false;
+  if (!hierarchical_) {
+    header_.size.height = lines;
+    provisional_ = false;
+  }
   const FramePlan& plan = frame_->plan();
   for (uint32_t c = 0;
        plan.samples != nullptr && !prefix_.region && c < frame_->header().component_count; ++c) {
@@ -250,7 +261,7 @@ Status PictureDecoder::render() {
     return repaint_.draw_down_to(lines, lines == header_.size.height);
   }
   const uint32_t lines = std::min(frame_->lines_reached(), kProvisionalHeight);
-  if (provisional_ && lines != 0 && lines != header_.size.height) {
+  if (provisional_ && !hierarchical_ && lines != 0 && lines != header_.size.height) {
     header_.size.height = lines;
     STILLCODEC_TRY(open_window());
   }
@@ -261,6 +272,13 @@ Status PictureDecoder::finish(bool whole, uint64_t offset) {
   if (!started_) return {};
   STILLCODEC_TRY(end_frame(whole, offset).take_status());
   if (observer_ != nullptr) return {};
+  if (provisional_) {
+    header_.size.height = samples_->implied_height();
+    samples_->measure_stages();
+    provisional_ = false;
+    STILLCODEC_TRY(open_window());
+    repaint_.mark(Rect::of(header_.size), {});
+  }
   if (hierarchical_ && whole && !satisfied_ && !has_resolution(header_, *samples_, 0)) {
     STILLCODEC_TRY(
         context_.warn(truncated(offset, "the frames stop short of the size that DHP gives")));

@@ -49,6 +49,7 @@ class PictureDecoder final : private FrameListener {
 
   [[nodiscard]] const FrameHeader& header() const { return header_; }
   [[nodiscard]] bool described() const { return header_.component_count != 0; }
+  [[nodiscard]] bool hierarchical() const { return hierarchical_; }
   [[nodiscard]] bool has_frame() const { return frame_ != nullptr; }
   [[nodiscard]] bool started() const { return started_; }
   // The height, or 0 while DNL has yet to give it.
@@ -61,6 +62,7 @@ class PictureDecoder final : private FrameListener {
 
  private:
   Status changed(const Rect& area) override;
+  Status check_height(uint32_t lines) override;
   [[nodiscard]] bool needs_detail(uint32_t component) const override;
 
   Status start(const ScanStart& first_scan);

@@ -39,6 +39,22 @@ void SampleImage::crop(uint32_t component, Size size, Size frame) {
                  halvings(picture_.size.height, frame.height)};
 }
 
+uint32_t SampleImage::implied_height() const {
+  uint32_t height = 1;
+  for (const Plane& plane : planes_) {
+    height =
+        std::max(height, std::min(plane.stage.height, picture_.size.height >> plane.shift.width)
+                             << plane.shift.width);
+  }
+  return height;
+}
+
+void SampleImage::measure_stages() {
+  for (uint32_t c = 0; c < planes_.size(); ++c) {
+    if (planes_[c].rows.configured()) crop(c, planes_[c].size, planes_[c].stage);
+  }
+}
+
 Status SampleImage::expand(uint32_t component, Expansion expansion, Size size, Size frame) {
   Plane& plane = planes_[component];
   STILLCODEC_TRY(plane.rows.reach(plane.size.height));

@@ -44,6 +44,11 @@ class SampleImage final : public SampleSource {
   Status expand(uint32_t component, Expansion expansion, Size size, Size frame);
   void crop(uint32_t component, Size size, Size frame);
 
+  // For a DHP that gives no height (B.3.1): that of the tallest stage, were it as wide as DHP says.
+  [[nodiscard]] uint32_t implied_height() const;
+  // Follows a change of the finished picture's size.
+  void measure_stages();
+
   // Takes part of a row, each value shifted left by `shift`. What lies outside the plane is
   // dropped.
   Status merge(uint32_t component, uint32_t x, uint32_t y, std::span<const uint16_t> values,

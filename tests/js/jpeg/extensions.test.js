@@ -401,6 +401,19 @@ describe('tiling', () => {
       }
     });
 
+    test('a tile of a later version is passed over', () => {
+      const later = [dtt(0, 0), s.segment(s.VER, 2, 0, 0, 0, 0), lossless([[1]])];
+      const file = s.image(
+        s.PLAIN_HUFFMAN,
+        dti(2, 2, 1),
+        later,
+        dtt(1, 0),
+        version(96),
+        lossless([[2]]),
+      );
+      return expectDecoded(file, [0, 2], { warning: /version 2/ });
+    });
+
     test('a hierarchical tile, and one that leaves the grid', () => {
       const staged = [
         s.frame(s.DHP, 8, 2, 1),

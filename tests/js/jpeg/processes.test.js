@@ -152,6 +152,21 @@ describe('hierarchical streams built from T.81 Annex J', () => {
     await expectDecoded(staged, [10, 21, 40, 255], { scale: 1 / 2 });
   });
 
+  test('DHP and the frames may leave their heights to DNL', async () => {
+    const lines = (count) => s.segment(s.DNL, s.u16(count));
+    const file = s.image(
+      s.PLAIN_HUFFMAN,
+      dhp(2, 0),
+      s.frame(s.SOF3, 8, 2, 0),
+      first.slice(1),
+      lines(2),
+      expand(0x01),
+      refine(2, 0, [1, 1, 1, 1, 0, 0]),
+      lines(3),
+    );
+    expect((await expectDecoded(file, [11, 22, 26, 139, 40, 255])).info.height).toBe(3);
+  });
+
   test('components have frames of their own', () => {
     const lone = (id, row) => [
       s.frame(s.SOF3, 8, row.length, 1, [{ id }]),

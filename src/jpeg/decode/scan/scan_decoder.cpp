@@ -92,7 +92,9 @@ int32_t ScanDecoder::limit() const {
 Result<bool> ScanDecoder::decode(InputWindow& input) {
   if (segment_.position() > limit()) segment_.fill(input);
   if (!row_open_ && segment_.bits_left() <= kMarginBits) {
-    if (!segment_.ended() || !apply_line_count(input)) return false;
+    if (!segment_.ended()) return false;
+    STILLCODEC_ASSIGN(const bool known, apply_line_count(input));
+    if (!known) return false;
   }
   if (left_in_interval_ == 0 || mcus_left() == 0) {
     phase_ = Phase::draining;
@@ -146,9 +148,14 @@ Result<bool> ScanDecoder::try_ahead() {
 Result<bool> ScanDecoder::drain(InputWindow& input) {
   const int32_t tolerated = mcus_.traits().arithmetic ? kArithmeticUnreadBits : 7;
   segment_.fill(input);
+  // An arithmetic encoder may keep its final zero bytes (D.1.8).
+  while (mcus_.traits().arithmetic && segment_.bits_left() > 0 &&
+         segment_.origin()[segment_.position() / 8] == 0) {
+    segment_.seek(segment_.position() + 8);
+  }
   if (!interval_damaged_ && segment_.bits_left() > tolerated) {
     segment_.seek(static_cast<int32_t>(round_up(segment_.position(), 8)));
-    STILLCODEC_TRY(context_.warn(
+    STILLCODEC_TRY(context_.warn_harmless(
         malformed(segment_.stream_offset(), "stray bytes follow the coded data of a scan")));
     interval_damaged_ = true;
   }
@@ -161,7 +168,8 @@ Result<bool> ScanDecoder::drain(InputWindow& input) {
 }
 
 Result<bool> ScanDecoder::handle_marker(InputWindow& input) {
-  if (!apply_line_count(input)) return false;
+  STILLCODEC_ASSIGN(const bool known, apply_line_count(input));
+  if (!known) return false;
   const uint8_t marker = segment_.end() == End::marker ? input.bytes()[1] : 0;
   if (mcus_left() == 0) {
     // With no marker after it, arithmetic data that lacks its last bytes looks whole.
@@ -217,14 +225,18 @@ Result<bool> ScanDecoder::handle_restart(InputWindow& input) {
 }
 
 // Lets a DNL segment at the front of the input end the scan (B.2.5). The caller reads it later.
-bool ScanDecoder::apply_line_count(const InputWindow& input) {
-  if (segment_.end() != End::marker || input.bytes()[1] != kDnl) return true;
-  if (input.size() < 6) return input.closed();
-  if (const uint32_t lines = ByteReader(input.bytes().subspan(4)).u16(); lines != 0) {
-    const uint32_t begun = row_ + (column_ != 0 ? 1 : 0);
-    extent_.mcus.height = std::min(extent_.mcus.height, std::max(listener_.rows_for(lines), begun));
-    extent_.open_ended = false;
-  }
+Result<bool> ScanDecoder::apply_line_count(const InputWindow& input) {
+  const uint8_t marker = segment_.end() == End::marker ? input.bytes()[1] : 0;
+  if (is_rst(marker) || is_reserved(marker)) return true;
+  if (marker == kDnl && input.size() < 6 && !input.closed()) return false;
+  const uint32_t lines =
+      marker == kDnl ? ByteReader(input.bytes().subspan(std::min<size_t>(4, input.size()))).u16()
+                     : 0;
+  if (extent_.open_ended) STILLCODEC_TRY(listener_.foresee_height(lines));
+  if (lines == 0) return true;
+  const uint32_t begun = row_ + (column_ != 0 ? 1 : 0);
+  extent_.mcus.height = std::min(extent_.mcus.height, std::max(listener_.rows_for(lines), begun));
+  extent_.open_ended = false;
   return true;
 }
 

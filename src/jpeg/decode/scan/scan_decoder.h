@@ -22,6 +22,9 @@ class ScanListener {
   // Around each row of MCUs, also one whose data is lost.
   virtual Status begin_row(uint32_t row) = 0;
   virtual Status end_row(uint32_t row) = 0;
+  // An open-ended scan has all its data, and the lines of the DNL after it, or 0 if there is none.
+  // Arithmetic data can stand for any number of rows, so this is the time to refuse too many.
+  virtual Status foresee_height(uint32_t lines) = 0;
   // The rows of MCUs if DNL gives the frame `lines`.
   [[nodiscard]] virtual uint32_t rows_for(uint32_t lines) const = 0;
 
@@ -68,7 +71,7 @@ class ScanDecoder {
   Result<bool> drain(InputWindow& input);
   Result<bool> handle_marker(InputWindow& input);
   Result<bool> handle_restart(InputWindow& input);
-  bool apply_line_count(const InputWindow& input);
+  Result<bool> apply_line_count(const InputWindow& input);
 
   Status decode_up_to(int32_t limit);
   Status end_early(const InputWindow& input);

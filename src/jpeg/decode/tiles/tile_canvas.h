@@ -32,6 +32,7 @@ class TileCanvas final : public Destination {
   // Fills what has had no tile. `whole` says that the stream was not cut.
   Status finish(bool whole, uint64_t offset);
 
+  [[nodiscard]] Size grid() const { return tiling_.grid; }
   // Whether the view has all its tiles.
   [[nodiscard]] bool covered() const;
   // Whether, as well, the view is only a part of the image, so the stream need not be read on.
