@@ -3,6 +3,7 @@ project(stillcodec VERSION 0.1.0 LANGUAGES CXX)
 
 option(STILLCODEC_TESTS "Build the GoogleTest suites" OFF)
 option(STILLCODEC_SANITIZE "Build with ASan and UBSan" OFF)
+option(STILLCODEC_FUZZ "Build the libFuzzer program as well as the tests" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -1,0 +1,33 @@
+// The fuzz targets. libFuzzer drives them from fuzzer.cpp, and replay_test.cpp repeats what it
+// found.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/memory.h"
+
+namespace stillcodec::fuzz {
+
+// An input is this many bytes that choose options, and then a file.
+inline constexpr size_t kOptionBytes = 8;
+
+// Returns the promise that the input breaks, or nothing. The sanitizers report the rest.
+using Check = std::string (*)(Bytes options, Bytes file);
+
+struct Target {
+  std::string_view name;
+  Check check;
+
+  [[nodiscard]] std::string run(Bytes input) const;
+};
+
+std::span<const Target> targets();
+
+// In decoding.cpp.
+std::string check_detected_format(Bytes options, Bytes file);
+std::string check_jbig(Bytes options, Bytes file);
+std::string check_fax(Bytes options, Bytes file);
+
+}  // namespace stillcodec::fuzz
