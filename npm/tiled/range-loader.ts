@@ -29,6 +29,19 @@ interface Request {
 
 const keyOf = ({ start, end }: { start: number; end: number }) => `${start}-${end}`;
 
+const abortHandlers = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** Returns what undoes it. A region's tiles share one listener, as Node warns of more than ten. */
+function onAbort(signal: AbortSignal, handler: () => void): () => void {
+  const handlers = abortHandlers.get(signal) ?? new Set();
+  if (!abortHandlers.has(signal)) {
+    abortHandlers.set(signal, handlers);
+    signal.addEventListener('abort', () => handlers.forEach((each) => each()), { once: true });
+  }
+  handlers.add(handler);
+  return () => handlers.delete(handler);
+}
+
 export class RangeLoader {
   /** In the order of their last use. */
   private readonly cache = new Map<string, Uint8Array>();
@@ -71,13 +84,12 @@ export class RangeLoader {
   }
 
   private await(want: Want, signal?: AbortSignal): Promise<Uint8Array> {
-    let onAbort: () => void;
+    let forget: (() => void) | undefined;
     return new Promise<Uint8Array>((resolve, reject) => {
       const waiter = { resolve, reject };
       want.waiters.add(waiter);
-      onAbort = () => this.leave(want, waiter, signal?.reason);
-      signal?.addEventListener('abort', onAbort);
-    }).finally(() => signal?.removeEventListener('abort', onAbort));
+      forget = signal && onAbort(signal, () => this.leave(want, waiter, signal.reason));
+    }).finally(() => forget?.());
   }
 
   /** A request goes on as long as anybody waits for a part of it. */

@@ -37,6 +37,7 @@ export interface OpenFile {
 export class TiledFile implements OpenFile {
   readonly levels: Level[];
   readonly warnings: Warning[];
+  private readonly headers: Uint8Array[] = [];
   private scanned?: Promise<Directory>;
 
   static async open(file: FileBytes, header: Header, options: OpenTiledOptions) {
@@ -61,13 +62,11 @@ export class TiledFile implements OpenFile {
       directory = await scan(signal);
       directory.warnings.unshift({ code: 'malformed', message, offset });
     }
-    return new TiledFile(
-      { ...info, layers: directory.levels.length },
-      file,
-      header,
-      directory,
-      scan,
-    );
+    // The headers show only the coarsest level.
+    const [{ tileWidth, tileHeight }] = directory.levels;
+    info.tiling &&= { ...info.tiling, tileWidth, tileHeight };
+    info.layers = directory.levels.length;
+    return new TiledFile(info, file, header, directory, scan);
   }
 
   private constructor(
@@ -88,7 +87,10 @@ export class TiledFile implements OpenFile {
       const message = `level ${level} has no tile at ${area.x}, ${area.y}`;
       throw new StillcodecError('truncated', message);
     }
-    yield { bytes: writeHeader(this.header, this.levels[level]), offset: 0 };
+    yield {
+      bytes: (this.headers[level] ??= writeHeader(this.header, this.levels[level])),
+      offset: 0,
+    };
     let offset = 0;
     for (let waiting = 0; ;) {
       // Tiles are asked for in bursts, so that they can share requests.

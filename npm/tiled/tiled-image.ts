@@ -43,7 +43,7 @@ export interface TiledImage {
 export type StreamDecoder = (
   chunks: AsyncIterable<Uint8Array>,
   options: CheckedOptions,
-) => Promise<Image>;
+) => Promise<Omit<Image, 'info'>>;
 
 /** Feeds an excerpt to a decoder, and turns the offsets that it reports into those of the file. */
 class Feed {

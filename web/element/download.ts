@@ -1,7 +1,7 @@
 // The bytes of a file as they arrive. They are kept, so that it can be drawn again at another size.
 import { concat } from '../../npm/concat.js';
 import { SourceReader } from '../../npm/decode/source.js';
-import { StillcodecError } from '../../npm/error.js';
+import { badArgument, StillcodecError } from '../../npm/error.js';
 
 export type Opener = (signal: AbortSignal) => Promise<Response | Blob>;
 
@@ -52,6 +52,8 @@ export class Download {
     const { signal } = this.controller;
     try {
       const source = await open(signal);
+      if ('ok' in source && !source.ok)
+        throw badArgument(`HTTP ${source.status} from ${source.url}`);
       const reader = new SourceReader(source);
       signal.addEventListener('abort', reader.cancel);
       if (signal.aborted) reader.cancel();

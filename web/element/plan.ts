@@ -9,6 +9,8 @@ const MAX_STRETCH = 4;
 const SCALED_DECODE_PIXELS = 2 ** 22;
 // The shortest limit on a side among browsers.
 const MAX_CANVAS_SIDE = 32767;
+// Of all strips together: 256 MiB.
+const MAX_CANVAS_PIXELS = 2 ** 26;
 
 export interface Plan {
   /** Natural pixels in one of the canvas: a power of two. */
@@ -41,11 +43,11 @@ export function outputFor({ bitDepth, channels, colorSpace }: Info): 'rgba' | 'n
 }
 
 /** `zoom` is the number of device pixels in a natural one. */
-export function planFor(info: Info, natural: Size, zoom: number, maxCanvasPixels: number): Plan {
+export function planFor(info: Info, natural: Size, zoom: number): Plan {
   const { width, height } = natural;
   const fitsCanvas = (reduction: number) =>
     Math.max(width, height) / reduction <= MAX_CANVAS_SIDE &&
-    Math.ceil(width / reduction) * Math.ceil(height / reduction) <= maxCanvasPixels;
+    Math.ceil(width / reduction) * Math.ceil(height / reduction) <= MAX_CANVAS_PIXELS;
   let reduction = 1;
   while (2 * reduction * zoom <= 1 || !fitsCanvas(reduction)) reduction *= 2;
 

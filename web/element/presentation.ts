@@ -33,6 +33,7 @@ interface Pass {
   plan: Plan;
   task: Task;
   nextChunk: () => Promise<Uint8Array | undefined>;
+  finished?: boolean;
 }
 
 function onNextFrame(work: () => void): void {
@@ -52,6 +53,10 @@ export class Presentation {
   private pass?: Pass;
   /** Of the latest pass. */
   private plan?: Plan;
+  /** The latest pass was stopped before its end. */
+  private isStale = false;
+  /** Somebody who has set a window is likely to move it, which is quick while the samples stay. */
+  private keepsSamples = false;
   private shownBytes = 0;
   private ended = false;
   private stopped = false;
@@ -70,11 +75,12 @@ export class Presentation {
   adapt(): void {
     const zoom = this.surface.zoom();
     if (!this.plan || zoom === undefined) return;
-    if (this.planAt(zoom).reduction !== this.plan.reduction) this.redraw();
+    if (this.isStale || this.planAt(zoom).reduction !== this.plan.reduction) this.redraw();
   }
 
   setTone(tone: Tone): void {
     this.tone = tone;
+    this.keepsSamples = true;
     if (this.pass) this.pass.task.send({ kind: 'tone', tone });
     else if (this.plan) this.redraw();
   }
@@ -83,6 +89,7 @@ export class Presentation {
     const { info } = this;
     if (!info || this.stopped) return;
     this.release();
+    this.isStale = false;
     const plan = (this.plan = this.planAt(this.surface.zoom() ?? devicePixelRatio));
     const options = { orient: true, ...this.options, output: outputFor(info), scale: plan.scale };
     const task = sharedPool().open((reply) => this.receive(pass, reply));
@@ -93,6 +100,7 @@ export class Presentation {
 
   /** Frees the worker's share. The picture stays, and can be drawn again. */
   release(): void {
+    if (this.pass) this.isStale = !this.pass.finished;
     this.pass?.task.send({ kind: 'stop' });
     this.pass?.task.close();
     this.pass = undefined;
@@ -130,8 +138,7 @@ export class Presentation {
   }
 
   private planAt(zoom: number): Plan {
-    const { natural, maxCanvasPixels } = this.surface;
-    return planFor(this.shown, natural as Size, zoom, maxCanvasPixels);
+    return planFor(this.shown, this.surface.natural as Size, zoom);
   }
 
   private receive(pass: Pass, reply: Reply): void {
@@ -140,6 +147,7 @@ export class Presentation {
       onNextFrame(() => this.pass === pass && this.paint(pass, reply.patch));
     if (reply.kind === 'finished') this.finish(pass, reply.info, reply.warnings);
     if (reply.kind === 'failed') {
+      pass.finished = true;
       this.release();
       this.end(this.download?.failure ?? toError(reply.failure));
     }
@@ -153,11 +161,11 @@ export class Presentation {
   private paint({ plan, task }: Pass, patch: Patch): void {
     if (plan.scale === 1) this.setSize(patch.picture);
     // A picture that grows as it comes may outgrow its canvas.
-    const outgrown = this.planAt(Infinity).reduction > plan.reduction;
-    if (outgrown || !this.surface.paint(patch, plan.reduction)) {
+    if (this.planAt(Infinity).reduction > plan.reduction) {
       this.redraw();
       return;
     }
+    this.surface.paint(patch, plan.reduction);
     task.send({ kind: 'painted' });
     for (const mark of patch.marks) {
       this.shownBytes = Math.max(this.shownBytes, mark.bytesRead);
@@ -165,17 +173,18 @@ export class Presentation {
     }
   }
 
-  private finish({ plan }: Pass, info: Info, warnings: Warning[]): void {
+  private finish(pass: Pass, info: Info, warnings: Warning[]): void {
+    pass.finished = true;
     [this.info, this.warnings] = [info, warnings];
+    this.surface.settle();
     // A connection that fails after the last byte of the picture has done no harm.
     const isCut = warnings.some(({ code }) => code === 'truncated');
     const failure = isCut ? this.download?.failure : undefined;
     this.download?.stop();
     // The decoder stopped at a lower level, so a finer pass has to fetch the file again.
     const isPartial = this.download?.length !== this.download?.total;
-    if (plan.scale < 1 && info.layers > 1 && isPartial) this.download = undefined;
-    // Somebody who has set a window is likely to move it, which is quick while the samples stay.
-    if ((this.tone.window ?? this.tone.level) === undefined) this.release();
+    if (pass.plan.scale < 1 && info.layers > 1 && isPartial) this.download = undefined;
+    if (!this.keepsSamples) this.release();
     this.end(failure);
   }
 

@@ -27,7 +27,7 @@ export class StillImageElement extends Base {
   static readonly observedAttributes = [
     ...SOURCE_ATTRIBUTES,
     ...TONE_ATTRIBUTES,
-    ...['alt', 'width', 'height', 'loading'],
+    ...['alt', 'width', 'height', 'loading', 'class', 'style'],
   ];
 
   declare addEventListener: (<Type extends keyof StillImageEventMap>(
@@ -37,8 +37,11 @@ export class StillImageElement extends Base {
   ) => void) &
     HTMLElement['addEventListener'];
 
-  readonly #surface = new Surface(this);
-  readonly #sizeWatcher = new ResizeObserver(() => this.#onResize());
+  readonly #surface = new Surface(this, () => this.#presentation?.redraw());
+  readonly #sizeWatcher = new ResizeObserver(() => {
+    this.#surface.place();
+    this.#onResize();
+  });
   readonly #nearWatcher = new IntersectionObserver(
     (entries) => entries.some((entry) => entry.isIntersecting) && this.#start(),
     { rootMargin: LAZY_MARGIN },
@@ -50,15 +53,14 @@ export class StillImageElement extends Base {
   #ended = false;
   #error: Error | null = null;
 
-  constructor() {
-    super();
-    this.#surface.onContextRestored(() => this.#presentation?.redraw());
-  }
-
   /** As an absolute URL. */
   get src(): string {
     const src = this.getAttribute('src') ?? '';
-    return src && URL.canParse(src, this.baseURI) ? new URL(src, this.baseURI).href : src;
+    try {
+      return src && new URL(src, this.baseURI).href;
+    } catch {
+      return src;
+    }
   }
   set src(url: string) {
     this.setAttribute('src', url);
@@ -181,6 +183,8 @@ export class StillImageElement extends Base {
     if (SOURCE_ATTRIBUTES.includes(name)) this.#reset();
     else if (TONE_ATTRIBUTES.includes(name)) this.#presentation?.setTone(this.#tone());
     else if (name === 'loading') this.#schedule();
+    // These may change object-fit, which changes no box.
+    else if (name === 'class' || name === 'style') this.#onResize();
     else this.#surface.refresh();
   }
 
@@ -250,6 +254,9 @@ export class StillImageElement extends Base {
 
   #onResize(): void {
     clearTimeout(this.#resizeTimer);
-    this.#resizeTimer = setTimeout(() => this.#presentation?.adapt(), RESIZE_DELAY);
+    this.#resizeTimer = setTimeout(() => {
+      this.#surface.place();
+      this.#presentation?.adapt();
+    }, RESIZE_DELAY);
   }
 }

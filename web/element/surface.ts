@@ -1,16 +1,14 @@
-// The shadow tree of the element: a canvas that is laid out as an <img> is, and the text in its place.
+// The shadow tree of the element: a box that is laid out as an <img> is, or the text in its place.
 import type { Size } from '../../npm/decode/picture.js';
 import type { Patch } from '../workers/messages.js';
-
-// Every browser has canvases of this area, which is the most that Safari on iOS allows.
-const SAFE_CANVAS_PIXELS = 2 ** 24;
-let maxCanvasPixels = 2 ** 26;
+import { fitScale, Sheet } from './sheet.js';
 
 const STYLE = `
-  :host { display: inline-block; width: fit-content; overflow: clip }
+  :host { display: inline-block; width: fit-content; min-width: 0; min-height: 0; overflow: clip }
+  div, canvas { display: block; width: 100%; height: 100%; object-fit: inherit; object-position: inherit }
+  div { position: relative; overflow: clip }
+  div div { position: absolute }
   :host([hidden]), [hidden] { display: none }
-  canvas { width: 100%; height: 100%; object-fit: inherit; object-position: inherit }
-  canvas:not([hidden]) { display: block }
 `;
 
 /** A length as the width and height attributes of <img> take it. */
@@ -20,35 +18,36 @@ function lengthRule(property: string, attribute: string | null): string {
 }
 
 export class Surface {
-  private readonly canvas = document.createElement('canvas');
+  private readonly box = document.createElement('div');
   private readonly text = document.createElement('span');
   // Unlike a <style> element, a constructed sheet needs nothing of a Content Security Policy.
-  private readonly sheet = new CSSStyleSheet();
+  private readonly styles = new CSSStyleSheet();
   private rules = '';
-  private reduction = 1;
+  /** The last is painted on. Those below it show through until it is finished. */
+  private readonly sheets: Sheet[] = [];
+  private reduction?: number;
   natural?: Size;
   /** The alternative text is shown, as there is no picture to come. */
   broken = false;
 
-  constructor(private readonly host: HTMLElement) {
+  /** `onWiped` is called if the browser takes the pixels away, as it may when short of memory. */
+  constructor(
+    private readonly host: HTMLElement,
+    onWiped: () => void,
+  ) {
     const root = host.attachShadow({ mode: 'open' });
-    root.adoptedStyleSheets = [this.sheet];
-    root.append(this.canvas, this.text);
-    this.canvas.part.add('canvas');
-    this.clear();
-  }
-
-  get maxCanvasPixels(): number {
-    return maxCanvasPixels;
+    root.adoptedStyleSheets = [this.styles];
+    root.append(this.box, this.text);
+    this.box.addEventListener('contextrestored', onWiped, { capture: true });
   }
 
   /** Brings the tree into line with the fields above and the attributes of the host. */
   refresh(): void {
-    const { host, canvas, text, broken } = this;
+    const { host, box, text, broken } = this;
     const alt = host.getAttribute('alt');
-    canvas.hidden = broken;
-    canvas.role = alt === '' ? 'none' : 'img';
-    canvas.ariaLabel = alt === '' ? null : alt;
+    box.hidden = broken;
+    box.role = alt === '' ? 'none' : 'img';
+    box.ariaLabel = alt === '' ? null : alt;
     text.textContent = broken ? alt : '';
 
     const given = ['width', 'height'].map((name) => host.getAttribute(name));
@@ -59,73 +58,43 @@ export class Surface {
     const hints = lengthRule('width', given[0]) + lengthRule('height', given[1]);
     // Rules for :host yield to those of the page, as the attributes of <img> do.
     const rules = `${STYLE} :host { ${broken ? '' : shape} ${hints} }`;
-    if (rules !== this.rules) this.sheet.replaceSync((this.rules = rules));
+    if (rules !== this.rules) this.styles.replaceSync((this.rules = rules));
   }
 
   /** Device pixels in a natural one, as the picture is laid out. Undefined if it is not. */
   zoom(): number | undefined {
-    const { canvas, natural } = this;
-    const [across, down] = [canvas.clientWidth, canvas.clientHeight];
-    if (!natural || across === 0) return undefined;
-    const ratios = [
-      across / natural.width,
-      ...(natural.height * down ? [down / natural.height] : []),
-    ];
-    const fit = getComputedStyle(canvas).objectFit;
-    const shrinks = fit === 'contain' || fit === 'scale-down';
-    return devicePixelRatio * (fit === 'none' ? 1 : Math[shrinks ? 'min' : 'max'](...ratios));
+    const { box, natural } = this;
+    const room = { width: box.clientWidth, height: box.clientHeight };
+    if (!natural || room.width === 0) return undefined;
+    if (natural.height * room.height === 0) return (devicePixelRatio * room.width) / natural.width;
+    const scale = fitScale(getComputedStyle(box).objectFit, room, natural);
+    return (
+      devicePixelRatio *
+      (scale ?? Math.max(room.width / natural.width, room.height / natural.height))
+    );
   }
 
-  /** Returns false if the browser has no canvas so large. `maxCanvasPixels` is then lower. */
-  paint({ canvas: size, rect, pixels }: Patch, reduction: number): boolean {
-    const { canvas } = this;
-    if (canvas.width !== size.width || canvas.height !== size.height) {
-      this.resize(size, this.reduction / reduction);
-      if (size.width * size.height > SAFE_CANVAS_PIXELS && !this.holdsPixels()) {
-        maxCanvasPixels = SAFE_CANVAS_PIXELS;
-        this.clear();
-        return false;
-      }
+  paint(patch: Patch, reduction: number): void {
+    if (reduction !== this.reduction) {
+      this.reduction = reduction;
+      this.sheets.push(new Sheet());
+      this.box.append(this.sheets[this.sheets.length - 1].element);
     }
-    this.reduction = reduction;
-    if (pixels.length === 0) return true;
-    canvas.getContext('2d')?.putImageData(new ImageData(pixels, rect.width), rect.x, rect.y);
-    return true;
+    if (this.sheets[this.sheets.length - 1].paint(patch)) this.place();
   }
 
-  /** A canvas without a size takes no memory. */
+  /** Call it when the box or its object-fit may have changed. */
+  place(): void {
+    for (const sheet of this.sheets) if (this.natural) sheet.place(this.box, this.natural);
+  }
+
+  /** The last sheet is finished. */
+  settle(): void {
+    for (const sheet of this.sheets.splice(0, this.sheets.length - 1)) sheet.remove();
+  }
+
   clear(): void {
-    this.canvas.width = this.canvas.height = 0;
-  }
-
-  onContextRestored(listener: () => void): void {
-    this.canvas.addEventListener('contextrestored', listener);
-  }
-
-  /** Resizing wipes a canvas, so its picture is carried over. */
-  private resize({ width, height }: Size, factor: number): void {
-    const { canvas } = this;
-    const old = canvas.cloneNode() as HTMLCanvasElement;
-    const hasPicture = old.width * old.height > 0;
-    if (hasPicture) old.getContext('2d')?.drawImage(canvas, 0, 0);
-    Object.assign(canvas, { width, height });
-    if (!hasPicture) return;
-    canvas.getContext('2d')?.drawImage(old, 0, 0, old.width * factor, old.height * factor);
-    old.width = old.height = 0;
-  }
-
-  // A canvas that is too large raises no error: it just stays empty.
-  private holdsPixels(): boolean {
-    const { width, height } = this.canvas;
-    const trial = document.createElement('canvas').getContext('2d');
-    try {
-      const context = this.canvas.getContext('2d');
-      context?.fillRect(width - 1, height - 1, 1, 1);
-      trial?.drawImage(this.canvas, width - 1, height - 1, 1, 1, 0, 0, 1, 1);
-      context?.clearRect(width - 1, height - 1, 1, 1);
-      return trial?.getImageData(0, 0, 1, 1).data[3] === 255;
-    } catch {
-      return false;
-    }
+    for (const sheet of this.sheets.splice(0)) sheet.remove();
+    this.reduction = undefined;
   }
 }

@@ -10,7 +10,7 @@ import { resample, toCanvas } from './resample.js';
 import { rowsOf } from './rows.js';
 
 // A few milliseconds of putImageData().
-const PATCH_PIXELS = 2 ** 21;
+const PATCH_PIXELS = 2 ** 20;
 
 const NOTHING: Rect = { x: 0, y: 0, width: 0, height: 0 };
 const isEmpty = ({ width, height }: Rect) => width <= 0 || height <= 0;

@@ -53,7 +53,7 @@ interface Failure {
 }
 
 export type Reply =
-  | { kind: 'image'; image: Image }
+  | { kind: 'image'; image: Omit<Image, 'info'> }
   | { kind: 'hungry' }
   | { kind: 'patch'; patch: Patch }
   | { kind: 'finished'; info: Info; warnings: Warning[] }

@@ -14,7 +14,7 @@ export function decoderOn(pool: Pool): StreamDecoder {
     for await (const chunk of chunks) parts.push(chunk);
     signal?.throwIfAborted();
     const bytes = concat(parts);
-    const image = await new Promise<Image>((resolve, reject) => {
+    const image = await new Promise<Omit<Image, 'info'>>((resolve, reject) => {
       const task = pool.open((reply) => {
         task.close();
         if (reply.kind === 'image') resolve(reply.image);

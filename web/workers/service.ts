@@ -12,7 +12,8 @@ export function serve(port: Port): void {
     const fail = (error: unknown) => reply({ kind: 'failed', failure: toFailure(error) });
     try {
       if (request.kind === 'decode') {
-        const image = decodeSync(request.bytes, request.options);
+        // The page has the Info of the whole file, and cloning one for each tile is slow.
+        const image = { ...decodeSync(request.bytes, request.options), info: undefined };
         reply({ kind: 'image', image }, [image.data.buffer]);
       } else if (request.kind === 'paint') {
         const painter = new Painter(request.task, reply);
