@@ -27,8 +27,8 @@ export const SAMPLES = {
     file: 'refined.jpg',
     title: 'Refined region',
     standard: 'T.84',
-    about: 'After a coarse picture, the later scans spend their bytes on one rectangle.',
-    alt: 'A dandelion in evening light, sharp in a coarse meadow',
+    about: 'After a coarse picture, the later frames spend their bytes on one rectangle.',
+    alt: 'A waterfall, sharp in a blurred forest',
   },
   variable: {
     file: 'variable.jpg',
@@ -50,7 +50,7 @@ export const SAMPLES = {
     title: 'Composite',
     standard: 'T.84 in SPIFF',
     about: 'Tiles of different sizes, resolutions and codings, overlapping on one grid.',
-    alt: 'Three small pictures laid over a forest stream',
+    alt: 'Three small pictures laid over a meadow of dandelions',
   },
   pyramid: {
     file: 'julia.spf',

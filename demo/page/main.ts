@@ -1,16 +1,16 @@
 // The ways of choosing what to show: the gallery, a file, an address, or the encoder's result.
 import { SAMPLES, type SampleName } from '../catalog.js';
 import { byId, element } from './dom.js';
+import { setUpLoupe } from './loupe.js';
 import { setUpRecoding } from './recode.js';
 import type { Subject } from './subject.js';
 import { rateFor, show } from './viewer.js';
 
 // In bytes a second: each sample takes a few seconds.
-const USUAL_RATE = 125_000;
+const USUAL_RATE = 32_000;
 const RATES: Partial<Record<SampleName, number>> = {
   layers: 7000,
-  refined: 32_000,
-  variable: 32_000,
+  deep: 125_000,
   pyramid: 1_250_000,
 };
 
@@ -92,6 +92,7 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
   });
 }
 
+setUpLoupe();
 setUpRecoding(
   () => original,
   (result, bytes) => showOwn(result, rateFor(bytes)),

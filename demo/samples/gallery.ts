@@ -17,25 +17,25 @@ const THUMBNAIL = { width: 288, height: 192 };
 function qualityMap() {
   const [width, height] = [SIZE.width / 16, SIZE.height / 16];
   const data = new Uint8Array(width * height).map((_, index) => {
-    const distance = Math.hypot((index % width) - 0.57 * width, index / width - 0.53 * height);
-    return Math.max(3, Math.min(92, 92 - 9 * (distance - 13)));
+    const distance = Math.hypot((index % width) - 0.56 * width, index / width - 0.53 * height);
+    return Math.max(2, Math.min(80, 80 - 16 * (distance - 13)));
   });
   return { width, height, data };
 }
 
 async function composite(): Promise<Uint8Array> {
-  const inset = { width: 528, height: 352 };
+  const inset = { width: 432, height: 288 };
   const tiles = [
-    { image: await photo('stream', { width: 720, height: 480 }), x: 0, y: 0, scale: 2 },
-    { image: await photo('sunset', inset), x: 96, y: 88, options: { progressive: true } },
-    { image: await photo('fig', inset), x: 816, y: 200, options: { arithmetic: true } },
-    { image: await photo('brushes', inset), x: 384, y: 512, options: { hierarchical: 2 } },
+    { image: await photo('dandelion', { width: 720, height: 480 }), x: 0, y: 0, scale: 2 },
+    { image: await photo('sunset', inset), x: 912, y: 72, options: { progressive: true } },
+    { image: await photo('fig', inset), x: 768, y: 320, options: { arithmetic: true } },
+    { image: await photo('brushes', inset), x: 960, y: 600, options: { hierarchical: 2 } },
   ];
   const entries = [
     { type: 'title', text: 'Four tiles, four processes' },
     { type: 'creator', text: 'stillcodec' },
   ] as const;
-  const comments = creditsFor('stream', 'sunset', 'fig', 'brushes');
+  const comments = creditsFor('dandelion', 'sunset', 'fig', 'brushes');
   return encodeComposite({ ...SIZE, tiles }, { quality: 85, comments, spiff: { entries } });
 }
 
@@ -55,10 +55,13 @@ const RECIPES: Record<SampleName, () => Promise<Uint8Array>> = {
   layers: async () =>
     encode(await drawDocument(), { format: 'jbig', layers: 4, comments: creditsFor('fig') }),
   refined: async () =>
-    encode(await photo('dandelion', SIZE), {
-      refine: { type: 'progressive', regions: [{ x: 64, y: 80, width: 592, height: 592 }] },
-      quality: 95,
-      comments: creditsFor('dandelion'),
+    encode(await photo('stream', SIZE), {
+      hierarchical: [16, 8, 4, 2, 1].map((reduction) => ({
+        reduction,
+        regions: reduction < 8 ? [{ x: 512, y: 256, width: 512, height: 512 }] : undefined,
+      })),
+      quality: 85,
+      comments: creditsFor('stream'),
     }),
   variable: async () =>
     encode(await photo('fig', SIZE), { qualityMap: qualityMap(), comments: creditsFor('fig') }),
