@@ -1,0 +1,87 @@
+// The half of suites/browser.ts that runs in Chromium. Times are in milliseconds.
+import { decode } from 'stillcodec';
+import { createTileSource, type TileSource } from 'stillcodec/openseadragon';
+import 'stillcodec/web';
+
+const files = new Map<string, Promise<ArrayBuffer>>();
+const blobs = new Map<string, Promise<Blob>>();
+const sources = new Map<string, Promise<TileSource>>();
+
+function cached<T>(store: Map<string, T>, key: string, make: () => T): T {
+  if (!store.has(key)) store.set(key, make());
+  return store.get(key) as T;
+}
+
+const bytesOf = (name: string) =>
+  cached(files, name, async () => (await fetch(name)).arrayBuffer());
+
+const blobOf = (name: string) => cached(blobs, name, async () => new Blob([await bytesOf(name)]));
+
+async function pixelsByBrowser(file: Blob): Promise<void> {
+  const bitmap = await createImageBitmap(file);
+  const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  context?.drawImage(bitmap, 0, 0);
+  context?.getImageData(0, 0, bitmap.width, bitmap.height);
+  bitmap.close();
+}
+
+const DECODERS = {
+  stillcodec: async (name: string) => decode(await bytesOf(name)),
+  bitmap: async (name: string) => (await createImageBitmap(await blobOf(name))).close(),
+  pixels: async (name: string) => pixelsByBrowser(await blobOf(name)),
+};
+
+export async function decodeAll(names: string[], way: keyof typeof DECODERS): Promise<void> {
+  for (const name of names) await DECODERS[way](name);
+}
+
+/** Reads every full-size tile, with enough under way to keep the workers busy. */
+export async function readTiles(name: string, workers: number): Promise<void> {
+  const open = async () => createTileSource(await bytesOf(name), { workers });
+  const { image } = await cached(sources, `${name} ${workers}`, open);
+  const { columns, rows } = image.levels[0];
+  let next = 0;
+  const reader = async () => {
+    for (let tile; (tile = next++) < columns * rows;) {
+      await image.readTile(0, tile % columns, Math.floor(tile / columns));
+    }
+  };
+  await Promise.all(Array.from({ length: 16 }, reader));
+}
+
+/** The longest wait between the ticks of a timer, which no task can be longer than. */
+function watchMainThread(): () => number {
+  let [last, longest] = [performance.now(), 0];
+  const tick = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  };
+  const timer = setInterval(tick, 1);
+  return () => {
+    clearInterval(timer);
+    tick();
+    return longest;
+  };
+}
+
+/** Shows a progressive file in a <still-image> of this CSS width. */
+export async function watchLoad(src: string, width: string) {
+  const element = Object.assign(document.createElement('still-image'), { src });
+  element.style.width = width;
+  const first = { bytes: 0, milliseconds: 0 };
+  const start = performance.now();
+  element.addEventListener('progress', ({ stage, loaded }) => {
+    if (stage.index > 0) return;
+    Object.assign(first, { bytes: loaded, milliseconds: performance.now() - start });
+  });
+  const stop = watchMainThread();
+  await new Promise((resolve, reject) => {
+    element.addEventListener('load', resolve);
+    element.addEventListener('error', reject);
+    document.body.append(element);
+  });
+  const milliseconds = performance.now() - start;
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  return { first, milliseconds, longestTask: stop() };
+}
