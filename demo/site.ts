@@ -15,7 +15,7 @@ async function buildPage(site: string): Promise<void> {
     configFile: false,
     root: fromRoot('demo', 'page'),
     base: './',
-    logLevel: 'warn',
+    logLevel: 'error',
     worker: { format: 'es' },
     build: { outDir: site, emptyOutDir: false, target: 'es2022', assetsInlineLimit: 0 },
   });
