@@ -20,9 +20,11 @@ endfunction()
 
 optimize("${compact_flags}" ".*")
 
-# Loops that gain from more inlining, unrolling and vectorizing, and the encoders' loops.
+# The decoder's loops that gain from more inlining, or from being vectorized.
+optimize("-O2;-fno-unroll-loops" "jpeg/decode/(sample_image|scan/huffman_progressive)")
+
+# The loops of the encoder and the tools, whose size matters less.
 optimize("-O3"
-  "jpeg/decode/scan/(huffman_progressive|lossless_coders)"
   "dsp/(idct0_.*|forward_.*|downsample|bilevel/reduction|bilevel/separator)"
   "entropy/(huffman_encoding|qm_encoder|stuffed_bit_writer)"
   ".*/encode/.*|fax/encoder|conformance/reference/.*")

@@ -1,24 +1,24 @@
 // Node reads the binaries from beside the script, synchronously.
-import { promises, readFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { TemporaryFile } from './browser.js';
 
 export { locateDecoder, locateEncoder, locateTools } from './browser.js';
 
+// An `import` of node:fs would load its streams and watchers too, which takes 5 ms.
+const fs = process.getBuiltinModule('node:fs');
+const url = process.getBuiltinModule('node:url');
+
 /** The bytes at a path or file URL. */
 export function readLocal(location: string): Uint8Array | undefined {
   if (/^(https?|data|blob):/i.test(location)) return undefined;
-  return readFileSync(location.startsWith('file:') ? fileURLToPath(location) : location);
+  return fs.readFileSync(location.startsWith('file:') ? url.fileURLToPath(location) : location);
 }
 
 export async function openTemporaryFile(): Promise<TemporaryFile | undefined> {
-  const name = join(tmpdir(), `stillcodec-${crypto.randomUUID()}`);
-  const handle = await promises.open(name, 'ax+', 0o600).catch(() => undefined);
+  const name = `${process.getBuiltinModule('node:os').tmpdir()}/stillcodec-${crypto.randomUUID()}`;
+  const handle = await fs.promises.open(name, 'ax+', 0o600).catch(() => undefined);
   if (!handle) return undefined;
   // Without a name, it goes however the process ends.
-  await promises.unlink(name);
+  await fs.promises.unlink(name);
   return {
     append: (bytes) => handle.appendFile(bytes),
     async read(start, end) {

@@ -20,6 +20,9 @@ const PARTS = {
   validate: 'npm/validate/index.ts',
 };
 
+// No bundler comes between this script and Node's start-up. Names stay, for stack traces.
+const QUICK_TO_PARSE = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
+
 async function bundleInto(
   folder: string,
   platform: 'node' | 'browser' | 'inline',
@@ -72,7 +75,7 @@ export async function bundle(): Promise<void> {
     bundleCommand(),
     bundleInto('browser', 'browser', { ...API, ...PARTS, ...WEB, ...LOADED_BY_URL }),
     bundleInto('inline', 'inline', { index: API.index, ...DROP_IN, ...PARTS }),
-    bundleInto('node', 'node', { ...API, ...DROP_IN }),
+    bundleInto('node', 'node', { ...API, ...DROP_IN }, QUICK_TO_PARSE),
     bundleCommonJs(),
   ]);
   writeFileSync(fromRoot('dist', 'LICENSES.txt'), noticesFor([command, browser]));
