@@ -50,18 +50,26 @@ export async function readTiles(name: string, workers: number): Promise<void> {
   await Promise.all(Array.from({ length: 16 }, reader));
 }
 
-/** The longest wait between the ticks of a timer, which no task can be longer than. */
-function watchMainThread(): () => number {
-  let [last, longest] = [performance.now(), 0];
-  const tick = () => {
-    longest = Math.max(longest, performance.now() - last);
+/**
+ * Counts what the browser reports as long tasks. A stall is the wait between the ticks of a timer,
+ * which may hold several tasks, and time in which other processes had the cores.
+ */
+function watchMainThread() {
+  if (!PerformanceObserver.supportedEntryTypes.includes('longtask')) {
+    throw new Error('this browser does not report long tasks');
+  }
+  const seen = { longTasks: 0, longestStall: 0 };
+  const observer = new PerformanceObserver((list) => (seen.longTasks += list.getEntries().length));
+  observer.observe({ type: 'longtask' });
+  let last = performance.now();
+  const timer = setInterval(() => {
+    seen.longestStall = Math.max(seen.longestStall, performance.now() - last);
     last = performance.now();
-  };
-  const timer = setInterval(tick, 1);
+  }, 1);
   return () => {
     clearInterval(timer);
-    tick();
-    return longest;
+    observer.disconnect();
+    return seen;
   };
 }
 
@@ -83,5 +91,5 @@ export async function watchLoad(src: string, width: string) {
   });
   const milliseconds = performance.now() - start;
   await new Promise((resolve) => setTimeout(resolve, 100));
-  return { first, milliseconds, longestTask: stop() };
+  return { first, milliseconds, ...stop() };
 }

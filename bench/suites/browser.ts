@@ -35,6 +35,8 @@ async function prepareTiles(): Promise<Race> {
   const options = { quality: 85, tiling: { type: 'simple' }, container: 'spiff' } as const;
   const file = await publish('tiles.spf', await encode(large(), options));
   const on = (workers: number) => () => inPage('readTiles', file, workers);
+  // Each worker compiles its own scripts, on the very core that another one needs.
+  for (let round = 0; round < 10; round++) await on(1 + (round % 2))();
   const peers: Peer[] = [{ name: 'one worker', kind: 'self', run: on(1) }];
   return { pixels: countPixels([large()]), ours: on(2), peers };
 }
@@ -73,6 +75,8 @@ export default [
   figure('whole file', 'kB', () => largeFile().length / 1000),
   figure('first picture', 'ms', async () => (await fitted()).first.milliseconds),
   figure('whole file', 'ms', async () => (await fitted()).milliseconds),
-  figure('longest task', 'ms', async () => (await fitted()).longestTask, 50),
-  figure('longest task, unscaled', 'ms', async () => (await unscaled()).longestTask, 50),
+  figure('tasks over 50 ms', 'tasks', async () => (await fitted()).longTasks, 0),
+  figure('longest stall', 'ms', async () => (await fitted()).longestStall),
+  figure('tasks over 50 ms, unscaled', 'tasks', async () => (await unscaled()).longTasks, 0),
+  figure('longest stall, unscaled', 'ms', async () => (await unscaled()).longestStall),
 ] satisfies Row[];

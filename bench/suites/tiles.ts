@@ -36,6 +36,8 @@ async function prepare(): Promise<Race> {
         return event(worker, 'message');
       }),
     );
+  // Each worker compiles its own scripts, on the very core that the other one needs.
+  for (let round = 0; round < 10; round++) await on(2)();
   const peers = [{ name: 'one worker', kind: 'self', run: on(1) } as const];
   return { pixels: picture.width * picture.height, ours: on(2), peers };
 }
