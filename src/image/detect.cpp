@@ -42,6 +42,7 @@ constexpr std::array kForeignSignatures{
     Signature{0, "BM", "a BMP image"},
     Signature{0, "\x1F\x8B", "compressed with gzip"},
     Signature{0, "PK\x03\x04", "a ZIP archive"},
+    Signature{0, "\xFF\xFE", "UTF-16 text"},
     Signature{0, "/9j/", "a JPEG in Base64 text"},
     Signature{0, "data:", "the text of a data: URL"},
     Signature{0, "version https://git-lfs", "a Git LFS pointer"},

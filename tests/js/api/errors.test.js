@@ -24,6 +24,7 @@ test.each([
   ['DICOM', () => latin1(`${'\0'.repeat(128)}DICM\x02\0\0\0`)],
   ['HTML', () => latin1('\xef\xbb\xbf\n  <!DOCTYPE html><title>502 Bad Gateway</title>')],
   ['Base64', () => latin1(baseline.toString('base64'))],
+  ['UTF-16', () => Buffer.from('\ufeffP2 1 1 9 3', 'utf16le')],
 ])('%s is named, however it arrives', async (name, make) => {
   const file = make();
   const expected = { code: 'unrecognized', offset: 0, message: expect.stringContaining(name) };
