@@ -38,6 +38,7 @@ FormatOptions read_formats(const val& given) {
     formats.fax.width = integer_at(fax, "width");
     formats.fax.height = integer_at(fax, "height");
   }
+  if (flag_at(given, "isJpeg")) formats.format = Format::jpeg;
   if (flag_at(given, "isJbig")) formats.format = Format::jbig;
   formats.jbig.gray_code = !flag_at(given, "binaryPlanes");
   return formats;

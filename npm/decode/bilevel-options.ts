@@ -15,14 +15,14 @@ export interface JbigDecodeOptions {
 }
 
 export interface BilevelDecodeOptions {
-  /** Skips detection. Raw fax data cannot be detected, so it needs this and `fax`. */
-  format?: 'jbig' | 'fax';
+  /** Refuses other formats. Raw fax data cannot be detected, so it needs this and `fax`. */
+  format?: 'jpeg' | 'jbig' | 'fax';
   fax?: FaxDecodeOptions;
   jbig?: JbigDecodeOptions;
 }
 
 export const bilevelFields: check.Fields<BilevelDecodeOptions> = {
-  format: check.oneOf(['jbig', 'fax']),
+  format: check.oneOf(['jpeg', 'jbig', 'fax']),
   fax: check.object<FaxDecodeOptions>(
     { ...faxFramingFields, width: check.integer(1), height: check.integer(1) },
     ['scheme', 'width'],
@@ -36,6 +36,7 @@ export function toRawFormats({ format, fax, jbig }: BilevelDecodeOptions): objec
   if (format !== 'fax' && fax) throw badArgument("fax needs format: 'fax'");
   return {
     fax: fax && toRawFax(fax),
+    isJpeg: format === 'jpeg',
     isJbig: format === 'jbig',
     binaryPlanes: jbig?.grayCode === false,
   };

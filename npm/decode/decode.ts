@@ -83,7 +83,7 @@ export async function decode<O extends Output = 'rgba'>(
     return consume(streaming, (session) => session.image() as ImageFor<O>);
   }
   const checked = checkOptions(options);
-  await decoderModule.load();
+  if (!decoderModule.loaded) await decoderModule.load();
   return decodeBytes(bytes, checked) as ImageFor<O>;
 }
 

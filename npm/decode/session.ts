@@ -110,8 +110,9 @@ export class Session {
       return undefined;
     }
     const { decoder } = this;
-    // At the end of a stage, the rest of the chunk is still to be read.
-    const position = milestone === 'stage' ? this.wasm.bytesConsumed(decoder) : this.bytesFed;
+    // At the end of a stage or of the image, the rest of the chunk is not part of the picture.
+    const position =
+      milestone === 'stage' || this.done ? this.wasm.bytesConsumed(decoder) : this.bytesFed;
     this.bytesRead = Math.max(this.bytesRead, position);
     const stage = {
       kind: STAGES[this.wasm.stageKind(decoder)],

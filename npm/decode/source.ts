@@ -46,7 +46,14 @@ function chunksOfResponse(response: Response): Chunks {
   );
 }
 
-function chunksOfIterable(source: AsyncIterable<unknown> & { destroy?(): void }): Chunks {
+interface NodeStream {
+  on?(event: 'error', listener: () => void): void;
+  destroy?(): void;
+}
+
+function chunksOfIterable(source: AsyncIterable<unknown> & NodeStream): Chunks {
+  // Unheard, an error before the first read would end the process. The read still reports it.
+  source.on?.('error', ignore);
   const iterator = source[Symbol.asyncIterator]();
   return {
     next: () => iterator.next(),

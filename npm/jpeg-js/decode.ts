@@ -2,7 +2,6 @@ import { decodeSync, probeSync } from '../decode/decode.js';
 import type { DecodeOptions as OwnOptions } from '../decode/options.js';
 import { StillcodecError } from '../error.js';
 import type { Image } from '../image.js';
-import type { Info } from '../info.js';
 import { toBuffer, toBytes, type BufferLike, type RawImageData } from './buffers.js';
 
 export interface DecodeOptions {
@@ -35,7 +34,20 @@ const tooManyPixels = (excess = 0) =>
 const tooMuchMemory = (excess = 0) =>
   exceeded('maxMemoryUsageInMB limit exceeded by at least', excess / MB, 'MB');
 
-function translate(info: Info, options: DecodeOptions): OwnOptions {
+const [APP14, SOS] = [0xee, 0xda];
+
+// In jpeg-js, an Adobe segment that names a transform outranks `colorTransform`.
+function hasAdobeTransform(file: Uint8Array): boolean {
+  for (let at = 2; file[at] === 0xff && file[at + 1] !== SOS;) {
+    const name = String.fromCharCode(...file.subarray(at + 4, at + 9));
+    if (file[at + 1] === APP14 && name === 'Adobe') return file[at + 15] > 0;
+    at += file[at + 1] === 0xff ? 1 : 2 + file[at + 2] * 256 + file[at + 3];
+  }
+  return false;
+}
+
+function translate(file: Uint8Array, options: DecodeOptions): OwnOptions {
+  const info = probeSync(file);
   const { colorTransform, maxResolutionInMP = 100, maxMemoryUsageInMB = 512 } = options;
   const pixels = info.width * info.height;
   const maxPixels = maxResolutionInMP * 1e6;
@@ -46,7 +58,7 @@ function translate(info: Info, options: DecodeOptions): OwnOptions {
 
   const own: OwnOptions = { limits: { maxPixels, maxMemory } };
   if (options.tolerantDecoding === false) own.strict = true;
-  if (colorTransform !== undefined) {
+  if (colorTransform !== undefined && !hasAdobeTransform(file)) {
     if (info.channels === 3) own.colorSpace = colorTransform ? 'ycbcr' : 'rgb';
     if (info.channels === 4) own.colorSpace = colorTransform ? 'ycck' : 'cmyk';
   }
@@ -58,7 +70,7 @@ function decodeRgba(bytes: Uint8Array, options: DecodeOptions): Image {
     throw new StillcodecError('unrecognized', 'SOI not found', 0);
   }
   try {
-    const image = decodeSync(bytes, translate(probeSync(bytes), options));
+    const image = decodeSync(bytes, translate(bytes, options));
     // This result has no place for warnings, and half a picture must not pass for a whole one.
     const cut = image.warnings.find(({ code }) => code === 'truncated');
     if (cut) throw new StillcodecError(cut.code, cut.message, cut.offset);

@@ -44,6 +44,10 @@ export class Binary {
     private readonly locate: () => string | Uint8Array,
   ) {}
 
+  get loaded(): boolean {
+    return this.compiled !== undefined;
+  }
+
   /** Compiles `source`, or else the packaged file. After a failure it can be tried again. */
   async load(source?: unknown): Promise<void> {
     if (this.compiled) return;

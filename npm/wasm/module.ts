@@ -33,6 +33,10 @@ export class WasmModule<Exports> {
     private readonly glue: (module: object) => void,
   ) {}
 
+  get loaded(): boolean {
+    return this.binary.loaded;
+  }
+
   /** Makes sure that get() will work. */
   load(): Promise<void> {
     return this.binary.load();

@@ -106,6 +106,7 @@ Status Decoder::detect() {
     case FileType::spiff:
       return create<spiff::Decoder>(format_, context_, create_inner_decoder);
     case FileType::jbig:
+      if (formats_.format == Format::jpeg) return unrecognized(0, "the input is JBIG, not JPEG");
       return create<jbig::Decoder>(format_, context_, formats_.jbig);
   }
   return {};

@@ -17,7 +17,7 @@ namespace stillcodec {
 
 // What a JBIG or fax stream does not say about itself.
 struct FormatOptions {
-  std::optional<Format> format;  // Either of those two, in place of detection.
+  std::optional<Format> format;  // Those two replace detection. JPEG still allows SPIFF.
   fax::Options fax;
   jbig::DecodeOptions jbig;
 };

@@ -5,7 +5,7 @@ import { firstDifference } from '../support/bytes.js';
 import { cjpeg, djpeg } from '../support/libjpeg.js';
 import { makePicture } from '../support/pictures.js';
 import { run } from '../support/programs.js';
-import { thrownBy } from './api/samples.js';
+import { thrownBy, withSegment } from './api/samples.js';
 
 const picture = makePicture(70, 50);
 const colour = cjpeg(picture, '-sample', '1x1');
@@ -36,6 +36,7 @@ describe.each([
   ['progressive', cjpeg(picture, '-sample', '1x1', '-progressive')],
   ['grey', cjpeg(picture, '-grayscale')],
   ['EXIF and a comment', tagged],
+  ['an Adobe transform', withSegment(colour, 0xee, Buffer.from('Adobe\0d\0\0\0\0\x01'))],
 ])('decoding %s', (_, file) => {
   test.each([
     undefined,

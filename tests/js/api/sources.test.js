@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 import { decode, decodeProgressive, decodeSync, probe } from 'stillcodec';
 import { chunksOf, streamOf } from '../../support/bytes.js';
+import { ROOT, run } from '../../support/programs.js';
 import { baseline, expectPicture, HEIGHT, progressive, stallingStream, WIDTH } from './samples.js';
 
 const padded = Buffer.concat([Buffer.alloc(3), baseline, Buffer.alloc(3)]);
@@ -122,4 +123,31 @@ describe('a source that never ends is cancelled', () => {
 
 test('a signal that has aborted stops a decode of bytes', async () => {
   await expect(decode(baseline, { signal: AbortSignal.abort('no') })).rejects.toBe('no');
+});
+
+test('a Node stream that fails before it is read rejects the call, and ends no process', () => {
+  const script = `
+    import { createReadStream } from 'node:fs';
+    import { decode, encodeStream } from 'stillcodec';
+    const missing = () => createReadStream('missing.jpg');
+    const say = (error) => console.log(error.code);
+    await decode(missing(), { wrong: 1 }).catch(say);
+    await decode(missing()).catch(say);
+    await (async () => { for await (const _ of encodeStream({ width: 1, height: 1 }, missing())); })().catch(say);`;
+  const output = run(process.execPath, ['--input-type=module'], script, { cwd: ROOT });
+  expect(output.toString()).toBe('argument\nENOENT\nENOENT\n');
+});
+
+test('once the decoder is loaded, bytes may be reused as soon as decode returns', async () => {
+  await decode(baseline);
+  const buffer = Buffer.from(baseline);
+  const pending = decode(buffer);
+  buffer.fill(0);
+  expectPicture(await pending);
+});
+
+test("format: 'jpeg' takes JPEG and refuses JBIG", async () => {
+  expectPicture(await decode(baseline, { format: 'jpeg' }));
+  const jbig = run('pbmtojbg', [], 'P1 1 1 1 ');
+  await expect(decode(jbig, { format: 'jpeg' })).rejects.toThrow(/is JBIG, not JPEG/);
 });

@@ -68,3 +68,13 @@ test('decoders that take turns, from one reused buffer, do not disturb each othe
   }
   for (const decoder of decoders) expectPicture(decoder.end());
 });
+
+test.each([7, 1000, 1e6])(
+  'the last update says where the image ends, in chunks of %i',
+  async (size) => {
+    for (const file of [baseline, progressive]) {
+      const updates = await collect(streamOf(Buffer.concat([file, baseline]), size));
+      expect(updates.at(-1).bytesRead).toBe(file.length);
+    }
+  },
+);
