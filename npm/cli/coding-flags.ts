@@ -1,9 +1,8 @@
 // The flags that choose how a JPEG is coded, and the options that they become.
 import { InvalidArgumentError, type Command } from 'commander';
-import { presetOf } from '../encode/jpeg/process.js';
 import type { EncodeOptions } from '../index.js';
+import { isJpeg } from './carry.js';
 import { apiOptions, limitsFlag, optionsFlag, parseInteger, type CommonFlags } from './flags.js';
-import type { RowSource } from './formats/raster.js';
 
 export interface EntropyFlags extends CommonFlags {
   progressive?: boolean;
@@ -56,39 +55,13 @@ export function entropyOptions({ progressive, arithmetic, optimize, restartRows 
 
 /** `defaults` yield to --options, and `chosen` does not. */
 export function pictureOptions(
-  source: RowSource,
   flags: PictureFlags,
   defaults: EncodeOptions,
   chosen: EncodeOptions,
 ): EncodeOptions {
   const { quality, subsampling, lossless, process, comment: comments } = flags;
-  const options = {
-    ...defaults,
-    ...apiOptions<EncodeOptions>(flags, {
-      ...entropyOptions(flags),
-      ...{ quality, subsampling, lossless, process, comments },
-      colorSpace: flags.gray ? 'gray' : undefined,
-      ...chosen,
-    }),
-  };
-  if (!isJpeg(options)) return options;
-  const { icc, exif, resolution } = flags.strip ? ({} as RowSource['metadata']) : source.metadata;
-  return {
-    // A colour profile would be wrong for grey.
-    icc: options.colorSpace === 'gray' && source.channels > 1 ? undefined : icc,
-    exif,
-    resolution: options.container === 'none' || source.channels > 3 ? undefined : resolution,
-    colorSpace: source.channels === 4 ? 'cmyk' : undefined,
-    ...options,
-  };
-}
-
-const isJpeg = ({ format = 'jpeg' }: { format?: string }) => format === 'jpeg';
-
-/** The DCT takes 8 or 12 bits. Few programs open 12, so only a 12-bit source gets them unasked. */
-export function depthFor(sourceDepth: number, options: EncodeOptions): number {
-  if (!isJpeg(options)) return sourceDepth;
-  const preset = options.process === undefined ? undefined : presetOf(options.process);
-  if (options.lossless ?? preset?.flags.lossless) return sourceDepth === 1 ? 8 : sourceDepth;
-  return preset?.bitDepth ?? (sourceDepth === 12 ? 12 : 8);
+  const given = { ...entropyOptions(flags), quality, subsampling, lossless, process, comments };
+  const options = apiOptions<EncodeOptions>(flags, { ...given, ...chosen }, defaults);
+  // The bi-level formats have no colour to drop.
+  return flags.gray && isJpeg(options) ? { ...options, colorSpace: 'gray' } : options;
 }

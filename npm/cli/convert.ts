@@ -1,13 +1,13 @@
 // From a picture in any format to an encoded file, a band at a time where the formats allow.
-import { encodeStream, type EncodeOptions } from '../index.js';
-import { depthFor, pictureOptions, type PictureFlags } from './coding-flags.js';
+import { encodeStream, probe, type EncodeOptions } from '../index.js';
+import { depthFor, isJpeg, planFor } from './carry.js';
+import { pictureOptions, type PictureFlags } from './coding-flags.js';
 import { toFailure } from './failure.js';
-import { limitsOf } from './flags.js';
 import { decodeRaster } from './formats/coded.js';
 import { isPng, readPng } from './formats/png.js';
 import { isPnm } from './formats/pnm-header.js';
 import { readPnm } from './formats/pnm.js';
-import { inverted, toRowSource, withDepth } from './formats/raster.js';
+import { toRowSource } from './formats/raster.js';
 import type { Raster, RowSource, Samples } from './formats/raster.js';
 import { nameOfInput, withInput, type Input } from './io/input.js';
 import { checkOutput, writeOutput } from './io/output.js';
@@ -23,13 +23,22 @@ export interface Conversion {
   encode?: typeof encodeStream;
 }
 
-async function readPicture(input: Input, name: string, flags: PictureFlags): Promise<RowSource> {
+async function readPicture(
+  input: Input,
+  name: string,
+  target: EncodeOptions,
+  strip = false,
+): Promise<RowSource> {
   await input.fill(8);
   if (isPnm(input.pending)) return readPnm(input);
   const file = await input.take();
   if (isPng(file)) return readPng(file);
   try {
-    const { raster, metadata } = await decodeRaster(name, file, limitsOf(flags));
+    const { limits } = target;
+    // An orientation is applied unless EXIF takes it along.
+    const orient =
+      strip || !isJpeg(target) || (await probe(file, { limits })).container === 'spiff';
+    const { raster, metadata } = await decodeRaster(name, file, { limits, orient }, isJpeg(target));
     return toRowSource(raster, metadata);
   } catch (error) {
     const failure = toFailure(error, name);
@@ -70,18 +79,15 @@ export async function convert(
   const { flags, defaults, chosen, encode = encodeStream } = conversion;
   checkOutput(input, output);
   const name = nameOfInput(input);
+  const asked = pictureOptions(flags, defaults, chosen);
   await withInput(input, async (opened) => {
-    const source = await readPicture(opened, name, flags);
-    const options = pictureOptions(source, flags, defaults, chosen);
-    const bitDepth = flags.depth ?? depthFor(source.bitDepth, options);
+    const source = await readPicture(opened, name, asked, flags.strip);
+    if (flags.strip) source.metadata = {};
+    const bitDepth = flags.depth ?? depthFor(source.bitDepth, asked);
     if (bitDepth < source.bitDepth && flags.depth === undefined) {
       report(`note: ${source.bitDepth} bits become ${bitDepth}. See --depth and --lossless`);
     }
-    const { width, height } = source;
-    const shape = { width, height, bitDepth, channels: bitDepth === 1 ? 1 : source.channels };
-    const isAdobe =
-      ['cmyk', 'ycck'].includes(options.colorSpace ?? '') && options.container !== 'spiff';
-    const adapt = (band: Raster) => withDepth(isAdobe ? inverted(band) : band, bitDepth);
+    const { shape, options, adapt } = planFor(source, asked, bitDepth);
     await withProgress('Encoding', (advance) =>
       writeOutput(output, blaming(name, encode(shape, rowsOf(source, adapt, advance), options))),
     );

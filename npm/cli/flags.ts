@@ -1,6 +1,7 @@
 // Flags that several commands have, and their values.
 import path from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
+import { kindOf } from '../bytes.js';
 import { usageError } from './failure.js';
 
 export function parseInteger(text: string): number {
@@ -35,10 +36,19 @@ const NO_LIMITS = Object.fromEntries(
 
 export const limitsOf = (flags: CommonFlags) => (flags.limits ? {} : { limits: NO_LIMITS });
 
-/** The options for the API: those of flags that were given, over those of --options. */
-export function apiOptions<T extends object>(flags: CommonFlags, chosen: T): T {
-  const given = Object.entries(chosen).filter(([, value]) => value !== undefined);
-  return { ...limitsOf(flags), ...flags.options, ...Object.fromEntries(given) } as T;
+/** Later values win, key by key in nested objects. Undefined ones do not count. */
+function merge(base: unknown, over: unknown): unknown {
+  if (kindOf(over) !== 'Object') return over === undefined ? base : over;
+  const merged: Record<string, unknown> = kindOf(base) === 'Object' ? { ...(base as object) } : {};
+  for (const [key, value] of Object.entries(over as object)) {
+    if (value !== undefined) merged[key] = merge(merged[key], value);
+  }
+  return merged;
+}
+
+/** The options for the API: those of flags that were given, over --options, over `defaults`. */
+export function apiOptions<T extends object>(flags: CommonFlags, chosen: T, defaults?: T): T {
+  return [defaults, limitsOf(flags), flags.options, chosen].reduce(merge, {}) as T;
 }
 
 export const extensionOf = (file: string) => path.extname(file).slice(1).toLowerCase();

@@ -34,7 +34,13 @@ function parseRegion(text: string): Rect {
   return { x, y, width, height };
 }
 
-const SCHEME_OF_EXTENSION: Partial<Record<string, Scheme>> = { g3: 'mh', g4: 'mmr' };
+const SCHEME_OF_EXTENSION: Partial<Record<string, Scheme>> = {
+  g3: 'mh',
+  g4: 'mmr',
+  mh: 'mh',
+  mr: 'mr',
+  mmr: 'mmr',
+};
 
 function faxOptions(input: string, flags: Flags): DecodeOptions {
   const given = (flags.options as DecodeOptions | undefined)?.fax;

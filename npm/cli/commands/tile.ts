@@ -3,10 +3,12 @@ import { Command } from 'commander';
 import type { EncodeOptions } from '../../index.js';
 import { addPictureFlags, type PictureFlags } from '../coding-flags.js';
 import { convert } from '../convert.js';
-import { examples, parseInteger } from '../flags.js';
+import { chooseFormat, examples, parseInteger } from '../flags.js';
+import { SPIFF_NAMES } from '../formats/coded.js';
 import { encodeOnWorkers } from '../tiling/pool.js';
 
 interface Flags extends PictureFlags {
+  format?: string;
   tileSize?: number;
   levels?: number;
   flat?: boolean;
@@ -17,11 +19,12 @@ interface Flags extends PictureFlags {
 const MAX_DEFAULT_WORKERS = 4;
 
 function run(input: string, output: string, flags: Flags): Promise<void> {
+  chooseFormat(SPIFF_NAMES, output, flags.format);
   const { tileSize, levels, flat } = flags;
-  const tiling = { type: flat ? 'simple' : 'pyramidal', tileSize, levels } as const;
-  const defaults: EncodeOptions = { container: 'spiff', tiling };
+  const defaults: EncodeOptions = { container: 'spiff', tiling: { type: 'pyramidal' } };
+  const chosen = { tiling: { type: flat && 'simple', tileSize, levels } } as EncodeOptions;
   const workers = flags.workers ?? Math.min(availableParallelism() - 1, MAX_DEFAULT_WORKERS);
-  return convert(input, output, { flags, defaults, chosen: {}, encode: encodeOnWorkers(workers) });
+  return convert(input, output, { flags, defaults, chosen, encode: encodeOnWorkers(workers) });
 }
 
 export const tileCommand = addPictureFlags(
@@ -29,6 +32,7 @@ export const tileCommand = addPictureFlags(
     .description('make a pyramid of tiles in one SPIFF file, for deep zoom by range requests')
     .argument('<in>', 'the file to read, or - for standard input. PNM is streamed, at any size')
     .argument('<out>', 'the file to write, or - for standard output')
+    .option('-f, --format <name>', 'spiff, for a name that does not end in .spf or .spiff')
     .option('--tile-size <pixels>', 'the side of a tile (default: 256)', parseInteger)
     .option('--levels <count>', 'of the pyramid (default: down to one tile)', parseInteger)
     .option('--flat', 'tiles at full size only')

@@ -86,6 +86,19 @@ export function inverted(raster: Raster): Raster {
   return { ...raster, data: raster.data.map((sample) => max - sample) };
 }
 
+/** CMYK as RGB, without a profile. */
+export function withoutInk(raster: Raster): Raster {
+  const { data: ink, width, height, bitDepth } = raster;
+  const max = maxOf(bitDepth);
+  const data = createSamples(width * height * 3, bitDepth);
+  for (let at = 0, to = 0; to < data.length; at += 4) {
+    for (let channel = 0; channel < 3; channel++) {
+      data[to++] = ((max - ink[at + channel]) * (max - ink[at + 3])) / max + 0.5;
+    }
+  }
+  return { ...raster, channels: 3, data };
+}
+
 /** Between grey and RGB, or from RGBA without its alpha. The depth is above 1. */
 export function withChannels(raster: Raster, channels: 1 | 3): Raster {
   const { data: from, channels: step } = raster;

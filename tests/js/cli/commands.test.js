@@ -1,5 +1,5 @@
 // What each command makes, read by outside programs where there are any.
-import { decodeSync, encodeSync, probe } from 'stillcodec';
+import { decodeSync, encodeSync, probe, toSpiff } from 'stillcodec';
 import { firstDifference, sha256 } from '../../support/bytes.js';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
@@ -107,4 +107,48 @@ test('validate goes through all of its files, and its status says if all conform
   expect(JSON.parse(stillcodec('validate bad.jpg --json').stdout)).toMatchObject([
     { file: 'bad.jpg', valid: false },
   ]);
+});
+
+test('encode keeps a resolution only as far as the output can hold it', async () => {
+  const source = encodeSync(photo, { container: 'spiff', resolution: { x: 72.25, y: 300 } });
+  const resolutionOf = async (flags) =>
+    (await probe(succeed(`encode - - ${flags}`, source))).resolution;
+  expect(await resolutionOf('')).toEqual({ x: 72, y: 300, unit: 'inch' });
+  expect(await resolutionOf('--lossless')).toBeUndefined();
+  expect(await resolutionOf('--lossless -f spiff')).toMatchObject({ x: 72.25 });
+});
+
+test('--options adds to what the extension and the flags say', async () => {
+  succeed('encode - page.mh --gray --options {"fax":{"lsbFirst":true}}', pbm);
+  expect(bitsOf(run('g3topbm', ['-reversebits'], folder.read('page.mh')))).toBe(bitsOf(pbm));
+  const page = succeed('decode page.mh - --width 203 --options {"fax":{"lsbFirst":true}}');
+  expect(bitsOf(page)).toBe(bitsOf(pbm));
+  const map = succeed('tile - - --levels 2 --options {"tiling":{"tileSize":32}}', jpeg);
+  expect(await probe(map)).toMatchObject({
+    layers: 2,
+    tiling: { type: 'pyramidal', tileWidth: 32 },
+  });
+  expectFailure('tile - map.png', jpeg, 2, /names no format/);
+});
+
+test('encode keeps deep CMYK, or renders it for an output without ink', () => {
+  const ink = makePicture(16, 8, { channels: 4, bitDepth: 12 });
+  const source = encodeSync(ink, { lossless: true, colorSpace: 'cmyk' });
+  const copy = decodeSync(succeed('encode - - --lossless', source), { output: 'native' });
+  expect(firstDifference(copy.data, ink.data)).toBeUndefined();
+
+  const header = 'P7\nWIDTH 2\nHEIGHT 1\nDEPTH 4\nMAXVAL 255\nTUPLTYPE CMYK\nENDHDR\n';
+  const whiteAndBlack = Buffer.from(`${header}\0\0\0\0\0\0\0\xff`, 'latin1');
+  const samples = (flags) => [
+    ...decodeSync(succeed(`encode - - ${flags}`, whiteAndBlack), { output: 'native' }).data,
+  ];
+  expect(samples('--gray --lossless')).toEqual([255, 0]);
+  expect(samples('-f jbig')).toEqual([0b0100_0000]);
+});
+
+test('encode applies an orientation that it cannot take along', async () => {
+  const turned = await toSpiff(jpeg, {
+    entries: [{ type: 'orientation', rotation: 90, flip: false }],
+  });
+  expect(await probe(succeed('encode - -', turned))).toMatchObject({ width: 80, orientation: 1 });
 });
