@@ -39,7 +39,7 @@ class PictureDecoder final : private FrameListener {
   // Comes before the first scan. `free_regions` says that SRS may place samples anywhere.
   void set_format(const dsp::SampleFormat& format, bool free_regions);
   // Returns false for a scan whose data the caller should skip.
-  Result<bool> begin_scan(const ScanStart& start);
+  Result<bool> begin_scan(const ScanStart& scan);
   Result<ScanState> decode_scan(InputWindow& input);
   Status define_lines(uint32_t lines, uint64_t offset);  // DNL
 

@@ -25,9 +25,7 @@ test('the first scan of a slope has no steps between its blocks', async () => {
   const slope = drawPicture(64, 64, { channels: 1 }, (x, y) => (2 * x + 2 * y) / 255);
   const { value } = await decodeProgressive(cjpeg(slope, '-progressive', '-quality', 95), {
     output: 'native',
-  })
-    [Symbol.asyncIterator]()
-    .next();
+  }).next();
   const inside = { x: 8, y: 8, width: 48, height: 48 };
   // Flat blocks would be 14 off at their corners.
   expectSame(crop(value.image, inside).data, crop(slope, inside).data, 3);
