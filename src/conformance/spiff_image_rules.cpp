@@ -68,8 +68,9 @@ ImageSummary check_image_data(Report& report, const spiff::Header& header, Bytes
   } else if (header.compression == Compression::jbig) {
     const JbigSummary stream = check_jbig(report, file, begin);
     summary.end = stream.end;
-    if (const auto& last = stream.header)
+    if (const auto& last = stream.header) {
       compare(report, header, described_at, last->size, 1, last->planes);
+    }
   } else if (header.compression == Compression::none) {
     summary.end = check_uncompressed(report, header, file, begin);
   } else if (const std::optional<Size> size = check_fax(report, header, file, begin)) {

@@ -16,8 +16,9 @@ constexpr auto kVerticalModes = [] {
   std::array<uint8_t, 128> modes{};
   for (uint32_t bits = 0; bits < modes.size(); ++bits) {
     for (uint32_t i = 0; i < kVertical.size(); ++i) {
-      if (kVertical[i].starts(bits))
+      if (kVertical[i].starts(bits)) {
         modes[bits] = static_cast<uint8_t>(i * 8 + kVertical[i].length);
+      }
     }
   }
   return modes;

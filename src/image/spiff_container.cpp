@@ -42,8 +42,9 @@ Result<spiff::Usage> describe_jpeg(const JpegOutline& outline, spiff::Header& he
   header.size = tiled_size.value_or(frame.size);
   header.components = frame.component_count;
   header.bit_depth = frame.precision;
-  if (usage.scans == 0 || header.size.area() == 0)
+  if (usage.scans == 0 || header.size.area() == 0) {
     return malformed(0, "the JPEG stream has no image");
+  }
   if (!hierarchical && frame.precision == 8 && !frame.type.arithmetic) {
     usage.process = frame.type.mode == jpeg::Mode::baseline ? 1
                     : frame.type.progressive()              ? kFullProgression
@@ -116,8 +117,9 @@ Status SpiffFrame::write_indexes(const JpegIndex& index, uint64_t base) {
     put(scan.restart_count);
   }
   const size_t restarts_begin = lists_.pending().size();
-  for (size_t i = 0; lists_restarts && i < index.restarts.size(); ++i)
+  for (size_t i = 0; lists_restarts && i < index.restarts.size(); ++i) {
     put(base + index.restarts[i]);
+  }
   STILLCODEC_TRY(lists_.status());
 
   const std::span<uint8_t> lists = lists_.pending();
@@ -173,8 +175,9 @@ Status wrap_in_spiff(MemoryBudget& memory, spiff::Header header, Bytes stream,
   JpegOutline outline;
   STILLCODEC_TRY(outline_jpeg(memory, stream, outline));
   STILLCODEC_ASSIGN(const spiff::Usage usage, describe_jpeg(outline, header));
-  if (outline.end()[-1].marker != jpeg::kEoi)
+  if (outline.end()[-1].marker != jpeg::kEoi) {
     return truncated(stream.size(), "the JPEG stream has no EOI");
+  }
   stream = stream.first(static_cast<size_t>(end_of(outline.end()[-1])));
 
   ByteWriter restated(memory);

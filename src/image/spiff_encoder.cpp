@@ -71,8 +71,9 @@ class SpiffEncoder final : public FormatEncoder {
         options_.profile != spiff::Profile::none ||
         std::any_of(options_.entries.begin(), options_.entries.end(),
                     [](const spiff::Entry& entry) { return entry.tag == spiff::kScanIndex; });
-    if (options.format == Format::jpeg && options.jpeg.tiling && !needs_stream)
+    if (options.format == Format::jpeg && options.jpeg.tiling && !needs_stream) {
       pieces_ = file_order;
+    }
     options.spiff.reset();
     STILLCODEC_TRY(options.format == Format::raw
                        ? create<spiff::RawEncoder>(inner_, layout, header_.components, stream_)

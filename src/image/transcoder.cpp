@@ -23,8 +23,9 @@ class NoPixels final : public PixelSink {
 // Once the list is full, there is no telling what else was wrong.
 Status find_damage(std::span<const Problem> warnings) {
   for (const Problem& warning : warnings) {
-    if (!warning.harmless || warnings.size() == Diagnostics::kMaxWarnings)
+    if (!warning.harmless || warnings.size() == Diagnostics::kMaxWarnings) {
       return Status::error(warning);
+    }
   }
   return {};
 }
@@ -92,8 +93,9 @@ class Transcoder final : private FrameObserver {
     while (next_ < outline_.size() && !is_sof(outline_[next_].marker)) {
       STILLCODEC_TRY(carry_over(outline_[next_++]));
     }
-    if (next_ == outline_.size())
+    if (next_ == outline_.size()) {
       return malformed(0, "the file's segments are out of step with its frames");
+    }
     if (frames_++ == 0 && version_place_ == 0) version_place_ = body_.pending().size();
     const uint64_t offset = outline_[next_++].offset;
     const auto rest = outline_.span().subspan(next_);
@@ -136,8 +138,9 @@ class Transcoder final : private FrameObserver {
     const uint8_t marker = segment.marker;
     const bool structural = marker == kDhp || marker == kExp || marker == kSrf || marker == kDti ||
                             marker == kDtt || marker == kDcr;
-    if (version_place_ == 0 && (structural || marker == kVer))
+    if (version_place_ == 0 && (structural || marker == kVer)) {
       version_place_ = body_.pending().size();
+    }
     if (!structural && !is_metadata(marker)) return {};
     if (marker == kDtt) settle_version();
     write_segment(body_, marker, segment.parameters);

@@ -90,8 +90,9 @@ Result<bool> Decoder::read_directory_entry(InputWindow& input) {
   std::optional<Entry>& entry = found.value();
   if (!entry) return false;
   input.consume(entry->size());
-  if (entry->tag == kComponentRegistration)
+  if (entry->tag == kComponentRegistration) {
     entry->data = ByteReader(entry->data).take(header_.components);
+  }
   if (entry->tag == kOrientation) {
     context_.info.orientation = read_orientation(entry->data).value_or(Orientation{});
   }
@@ -101,8 +102,9 @@ Result<bool> Decoder::read_directory_entry(InputWindow& input) {
 
 Status Decoder::start_image() {
   part_ = Part::image;
-  if (header_.compression == Compression::none)
+  if (header_.compression == Compression::none) {
     return create<RawDecoder>(inner_, context_, header_);
+  }
   return factory_(context_, header_, inner_);
 }
 

@@ -25,8 +25,9 @@ Result<std::optional<Entry>> read_entry(Bytes bytes, uint64_t offset) {
   Entry entry{reader.u32(), {}, offset};
   if (magic != kEntryMagic) return malformed(offset, "the SPIFF directory ends without EOD");
   if (entry.tag != kEndOfDirectory) {
-    if (length + 2 < kEntryHeadSize)
+    if (length + 2 < kEntryHeadSize) {
       return malformed(offset, "a SPIFF entry has no room for a tag");
+    }
     entry.data = reader.take(length + 2 - kEntryHeadSize);
   }
   return reader.overrun() ? std::nullopt : std::optional(entry);

@@ -124,8 +124,9 @@ void RawDecoder::take_means() {
       const uint32_t columns = std::min(1U << shift, header_.size.width - ((view_.x + x) << shift));
       const uint64_t area = uint64_t{columns} * rows;
       uint64_t sample = std::exchange(sums_[size_t{c} * view_.width + x], 0) * gain;
-      if (area != 1)
+      if (area != 1) {
         sample = area == 0 ? 1U << (format_.bit_depth - 1) : (sample + area / 2) / area;
+      }
       if (format_.bit_depth > 8) {
         reinterpret_cast<uint16_t*>(row)[x] = static_cast<uint16_t>(sample);
       } else {

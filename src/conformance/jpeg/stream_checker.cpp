@@ -179,8 +179,9 @@ void StreamChecker::take_tiling(const jpeg::Segment& segment) {
 
 void StreamChecker::refuse_pending(const char* before) {
   const auto refuse = [&](std::optional<uint64_t>& offset, const char* clause, const char* name) {
-    if (offset)
+    if (offset) {
       report_.add(clause, *offset, "{} must precede a differential frame, not {}", name, before);
+    }
     offset.reset();
   };
   refuse(pending_.expansion_at, "T.81 B.3.3", "EXP");
@@ -198,8 +199,9 @@ void StreamChecker::start_hierarchy(const jpeg::Segment& segment) {
   }
   image_started_ = stream_started_ = true;
   jpeg::FrameHeader header;
-  if (check_frame_header(report_, segment, header))
+  if (check_frame_header(report_, segment, header)) {
     hierarchy_.emplace(report_, header, segment.offset);
+  }
 }
 
 void StreamChecker::start_frame(const jpeg::Segment& segment) {
@@ -224,8 +226,9 @@ void StreamChecker::start_frame(const jpeg::Segment& segment) {
   if (pending_.expansion_at) coded.expansion = pending_.expansion;
   if (pending_.refinement_at) coded.refined_at = pending_.refinement;
   if (tiling_) coded.tile = tiling_->open_tile();
-  if (!std::exchange(has_frame_, true))
+  if (!std::exchange(has_frame_, true)) {
     expect_picture(hierarchy_ ? hierarchy_->header() : coded.header);
+  }
   pending_ = {};
 }
 

@@ -83,8 +83,9 @@ class HuffmanReader final : public UnitReader {
     if (next_ != segment_.size()) fail("T.81 B.2.1", "coded data goes on after the last MCU");
     const uint32_t padding = (1U << bits_left_) - 1;
     symbol_start_ = next_ - 1;
-    if ((byte_ & padding) != padding)
+    if ((byte_ & padding) != padding) {
       fail("T.81 F.1.2.3", "the last byte is not padded with 1 bits");
+    }
   }
 
  private:

@@ -76,8 +76,9 @@ void Canvas::choose_rows_wanted() {
   view_may_move_ = options.region && options.orient && shape_.height != Height::exact;
   if (view_may_move_) return;
   const Result<Rect> view = context_.select_view(context_.scaled(shape_.size));
-  if (options.region && view.ok())
+  if (options.region && view.ok()) {
     rows_wanted_ = enlarged(view.value().bottom(), reductions_, UINT32_MAX);
+  }
 }
 
 Status Canvas::open_row(uint32_t plane, uint32_t layer) {
@@ -130,8 +131,9 @@ Status Canvas::render() {
     STILLCODEC_TRY(painter_.configure(view, shape_.planes, shape_.gray_code, !is_final));
     // Such rows are not free even if they turn out to be missing.
     const uint64_t cost = uint64_t{view.height} * kLeastRowCost;
-    if (view.height > kManyRows && cost > context_.options.limits.max_samples)
+    if (view.height > kManyRows && cost > context_.options.limits.max_samples) {
       return context_.spend_samples(cost);
+    }
     if (view != view_ && view_may_move_) changed = {0, 0, picture.width, rows_reached_};
     view_ = view;
     view_is_final_ = is_final;

@@ -114,8 +114,9 @@ void LayerDecoder::begin_row() {
   phase_ = Phase::in_row;
 
   const bool is_lowest = layer_ == 0;
-  if (is_lowest ? !header.has(kTypicalLowest) : !header.has(kTypicalDifferential) || y % 2 != 0)
+  if (is_lowest ? !header.has(kTypicalLowest) : !header.has(kTypicalDifferential) || y % 2 != 0) {
     return;
+  }
   const uint32_t context = is_lowest ? lowest_typical_context(header.has(kTwoLineTemplate))
                                      : kDifferentialTypicalContext;
   const bool flag = coder_.decode(state_.contexts[context]) != 0;  // SLNTP or LNTP

@@ -99,8 +99,9 @@ Status LayerEncoder::begin_stripe(uint32_t stripe) {
 }
 
 Status LayerEncoder::encode_row(uint32_t y) {
-  if (search_.is_counting() && search_.has_enough())
+  if (search_.is_counting() && search_.has_enough()) {
     next_adaptive_ = search_.decide(state_.adaptive);
+  }
   if (low_ != nullptr) return encode_differential_row(y);
   encode_lowest_row(y);
   return {};

@@ -14,8 +14,9 @@ ApplicationSegments::ApplicationSegments(DecodeContext& context)
       spiff_color_space_(in_spiff_ ? context.info.color_space : ColorSpace::unknown) {}
 
 Status ApplicationSegments::read(const Segment& segment, bool before_scans) {
-  if (segment.marker == kCom)
+  if (segment.marker == kCom) {
     return context_.metadata.add(MetadataKind::comment, segment.parameters);
+  }
   ByteReader reader = segment.reader();
   const auto is = [&](uint8_t marker, std::string_view signature) {
     return segment.marker == marker && starts_with(reader.rest(), signature) &&

@@ -90,8 +90,9 @@ void CoefficientImage::transform(const UnitRun& run, uint8_t* out, size_t stride
       } else if (scales != nullptr && scales[x] != 0) {
         block = dequantize(blocks[x], steps, quantizer_scale(plane.scale_table, scales[x]));
       } else {
-        for (size_t i = 0; i < block.at.size(); ++i)
+        for (size_t i = 0; i < block.at.size(); ++i) {
           block.at[i] = static_cast<int16_t>(blocks[x].at[i] * steps.at[i]);
+        }
       }
       ++x;
     }

@@ -14,8 +14,9 @@ bool is_damage(ErrorCode code) { return code != ErrorCode::limit && code != Erro
 
 // As SOI resets them, DAC and DRI do not carry over to the image (T.81 E.2.1).
 Status Decoder::read_tables(Bytes stream) {
-  if (!starts_with(stream, "\xFF\xD8"))
+  if (!starts_with(stream, "\xFF\xD8")) {
     return bad_argument("tables does not start with an SOI marker");
+  }
   InputWindow input(context_.memory);
   STILLCODEC_TRY(input.append(stream));
   SegmentScanner scanner;
@@ -58,8 +59,9 @@ Status Decoder::decode_scan(InputWindow& input) {
   }
   in_scan_ = false;
   skipping_ = state != ScanState::complete;
-  if (state == ScanState::cut || (picture_->satisfied() && !canvas_))
+  if (state == ScanState::cut || (picture_->satisfied() && !canvas_)) {
     return finish(false, input.offset());
+  }
   progress_ = Progress::stage_done;
   return {};
 }

@@ -36,8 +36,9 @@ Status Decoder::handle_extension(const Segment& segment) {
     }
     default: {
       STILLCODEC_ASSIGN(const uint8_t table, read_scale_table(segment));
-      if (table > 1)
+      if (table > 1) {
         return malformed(segment.offset, "DQS selects table {}, but must select 0 or 1", table);
+      }
       coding_.scale_table = table;
       return {};
     }
@@ -46,8 +47,9 @@ Status Decoder::handle_extension(const Segment& segment) {
 
 Status Decoder::define_tiling(const Segment& segment) {
   STILLCODEC_ASSIGN(TiledImage tiling, read_tiled_image(segment));
-  if (canvas_ || picture_)
+  if (canvas_ || picture_) {
     return malformed(segment.offset, "DTI comes after a frame or another DTI");
+  }
   if (tiling.type > static_cast<uint8_t>(Tiling::Type::composite)) {
     return unsupported(segment.offset, "DTI gives tiling type {}, which T.84 does not define",
                        tiling.type);

@@ -43,8 +43,9 @@ void Description::add_picture(const FrameHeader& header) {
   info_.jpeg.emplace();
   info_.components = header.component_count;
   info_.bit_depth = header.precision;
-  for (size_t c = 0; c < header.component_count; ++c)
+  for (size_t c = 0; c < header.component_count; ++c) {
     info_.sampling[c] = header.component[c].sampling;
+  }
   if (!info_.tiling) info_.size = header.size;
 }
 

@@ -129,8 +129,9 @@ Status FrameDecoder::prepare_plane(uint32_t j) {
                      : plan_.streamed   ? 2U * vertical
                                         : 0};
   STILLCODEC_TRY(plane.blocks.configure(context_.memory, columns, rows));
-  if (header_.type.progressive())
+  if (header_.type.progressive()) {
     STILLCODEC_TRY(plane.nonzero.configure(context_.memory, columns, rows));
+  }
   if (!coding_.scale_table) return {};
   plane.scale_table = *coding_.scale_table;
   return plane.scales.configure(context_.memory, columns, rows);

@@ -129,8 +129,9 @@ Status prepare_stage(DecodeContext& context, const FrameHeader& picture, SampleI
 bool has_resolution(const FrameHeader& picture, const SampleImage& reference, uint32_t shift) {
   for (uint32_t c = 0; c < picture.component_count; ++c) {
     const SampleImage::Plane& plane = reference[c];
-    if (!plane.rows.configured() || plane.shift.width > shift || plane.shift.height > shift)
+    if (!plane.rows.configured() || plane.shift.width > shift || plane.shift.height > shift) {
       return false;
+    }
   }
   return true;
 }

@@ -27,8 +27,9 @@ Status PictureDecoder::add_registration(const Registration& registration) {
 }
 
 Result<bool> PictureDecoder::begin_frame(const FrameHeader& header, const FramePrefix& prefix) {
-  if (!hierarchical_ && frame_)
+  if (!hierarchical_ && frame_) {
     return malformed(prefix.offset, "a second frame comes with no DHP or DTT");
+  }
   if (!hierarchical_ && header.type.differential) {
     return malformed(prefix.offset, "a differential frame comes with no DHP");
   }

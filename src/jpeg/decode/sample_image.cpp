@@ -10,8 +10,9 @@ namespace {
 // For output `index` at 2^-wanted of the full size, from `size` samples at 2^-held. Sample i of a
 // stage lies on sample 2i of the next (J.1.1.2).
 dsp::Taps taps_at(uint32_t index, uint32_t wanted, uint32_t held, uint32_t size) {
-  if (held > wanted)
+  if (held > wanted) {
     return dsp::Taps::between(index / static_cast<double>(1U << (held - wanted)), size);
+  }
   return dsp::Taps::mean(uint64_t{index} << (wanted - held), uint64_t{index + 1} << (wanted - held),
                          size);
 }

@@ -13,8 +13,9 @@ namespace stillcodec::jpeg::encode {
 // From the zig-zag index to the place in a block.
 inline constexpr std::array<uint8_t, 64> kCodingOrder = [] {
   std::array<uint8_t, 64> order{};
-  for (size_t k = 0; k < 64; ++k)
+  for (size_t k = 0; k < 64; ++k) {
     order[k] = static_cast<uint8_t>(dsp::transposed_index(kZigzag[k]));
+  }
   return order;
 }();
 

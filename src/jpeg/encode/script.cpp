@@ -102,8 +102,9 @@ class DefaultScript {
 
   Status add(const ScanHeader& header, bool in_regions) {
     if (!in_regions) return scans_.push_back(memory_, {header, {}, {}});
-    for (const Rect& region : regions_)
+    for (const Rect& region : regions_) {
       STILLCODEC_TRY(scans_.push_back(memory_, {header, region, {}}));
+    }
     return {};
   }
 

@@ -38,8 +38,9 @@ const char* fault_in_selection(const ScanHeader& scan, FrameType type) {
   }
   if (start > end || end > 63) return "must have a band that rises, and ends by 63";
   if (start == 0 && end != 0) return "is progressive, so it cannot mix DC and AC coefficients";
-  if (start != 0 && scan.component_count > 1)
+  if (start != 0 && scan.component_count > 1) {
     return "has AC coefficients, so it takes one component";
+  }
   if (std::max(scan.high_bit, scan.low_bit) > kMaxApproximationBit) return "names a bit above 13";
   if (scan.high_bit != 0 && scan.low_bit + 1 != scan.high_bit) return "must refine by one bit";
   return nullptr;

@@ -100,8 +100,9 @@ class TiledEncoder final : public FormatEncoder {
     const size_t stride = level.batcher.row_bytes();
     for (uint32_t y = 0; y < count && index + 1 < levels_.size(); ++y) {
       level.reducer.push(rows + y * stride);
-      while (const uint8_t* reduced = level.reducer.pop())
+      while (const uint8_t* reduced = level.reducer.pop()) {
         STILLCODEC_TRY(feed(index + 1, reduced, 1));
+      }
     }
     if (index == 0 && tiling_.omit_full_size) return {};
     return level.batcher.add(memory_, rows, count,

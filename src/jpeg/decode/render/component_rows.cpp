@@ -53,8 +53,9 @@ Status ComponentRows::configure(MemoryBudget& memory, const Setup& setup) {
   const uint32_t width = ceil_div(header.size.width, 1U << setup.scale_shift);
   if (!horizontal_.filtered && !vertical_.filtered) {
     STILLCODEC_TRY(columns_.resize_uninitialized(memory, width));
-    for (uint32_t x = 0; x < width; ++x)
+    for (uint32_t x = 0; x < width; ++x) {
       columns_[x] = static_cast<uint16_t>(horizontal_.sample_at(x));
+    }
   }
   return upsampled_.resize_uninitialized(memory,
                                          size_t{width} * sample_bytes_ + 2 * dsp::kRowPadding);
@@ -118,8 +119,9 @@ const uint8_t* ComponentRows::upsample(const uint8_t* near_row, const uint8_t* f
   if (vertical_.filtered) {
     dsp::upsample_vertical(near + left_, far + left_, lower, right_ - left_, out);
   } else {
-    for (const uint16_t column : columns_.span().subspan(left_, right_ - left_))
+    for (const uint16_t column : columns_.span().subspan(left_, right_ - left_)) {
       *out++ = near[column];
+    }
   }
   return upsampled_.data();
 }

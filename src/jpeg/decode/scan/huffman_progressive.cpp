@@ -163,8 +163,9 @@ class AcRefinementScan final : public BlockScan {
       passed += entry.step;
       if (passed > zero_count) {
         if (entry.step == HuffmanLookup::kInvalid) return Fault::bad_code;
-        if (entry.step != HuffmanLookup::kEndOfBand)
+        if (entry.step != HuffmanLookup::kEndOfBand) {
           return value == 0 ? Fault::none : Fault::long_run;
+        }
         ended_bands_ = value;
         return Fault::none;
       }

@@ -96,8 +96,9 @@ class ArithmeticLossless final : public LosslessScan {
     bool valid = true;
     uint32_t mcu = run.first;
     for (; mcu < run.end && valid && input_.position() <= limit; ++mcu) {
-      for (uint32_t j = 0; j < scan_.header.component_count && valid; ++j)
+      for (uint32_t j = 0; j < scan_.header.component_count && valid; ++j) {
         valid = decode_units(j, mcu);
+      }
     }
     input_.leave();
     return {mcu, valid ? Fault::none : Fault::bad_magnitude};

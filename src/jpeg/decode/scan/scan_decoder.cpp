@@ -83,8 +83,9 @@ Result<bool> ScanDecoder::start_interval(InputWindow& input) {
 int32_t ScanDecoder::limit() const {
   const McuDecoder::Traits& traits = mcus_.traits();
   const auto end = static_cast<int32_t>(segment_.size() * 8);
-  if (!segment_.ended())
+  if (!segment_.ended()) {
     return end - static_cast<int32_t>(traits.max_mcu_bytes * 8) - kMarginBits - 1;
+  }
   if (!traits.arithmetic) return end;
   return segment_.end() == End::marker ? INT32_MAX : end + kArithmeticOverrunBits;
 }

@@ -29,8 +29,9 @@ void TileCanvas::begin_tile(const TilePlacement& placement, uint64_t offset) {
 
 Result<Window> TileCanvas::open(const PictureFormat& picture, bool provisional) {
   if (provisional) return Window{};
-  if (std::exchange(tile_opened_, true))
+  if (std::exchange(tile_opened_, true)) {
     return malformed(tile_offset_, "DNL changes the height of a tile");
+  }
   const bool first = !output_.configured();
   STILLCODEC_TRY(output_.accept(picture, tile_offset_));
   if (first && composite()) STILLCODEC_TRY(output_.fill(kEverywhere, false));
@@ -191,8 +192,9 @@ Status TileCanvas::render() {
       STILLCODEC_TRY(backdrops_[level].draw(first, kEverywhere, true));
       continue;
     }
-    for (const Rect& gap : order_.rest())
+    for (const Rect& gap : order_.rest()) {
       STILLCODEC_TRY(backdrops_[level].draw(first, cover_in_level(gap), true));
+    }
   }
   return {};
 }
@@ -206,8 +208,9 @@ bool TileCanvas::covered() const {
 }
 
 Status TileCanvas::finish(bool whole, uint64_t offset) {
-  if (!output_.configured())
+  if (!output_.configured()) {
     return truncated(offset, "the image ends before its first tile is complete");
+  }
   if (composite()) return {};
   if (role_ == Role::target) return check_gaps(order_.rest(), whole ? offset : kNoOffset);
   if (whole) {

@@ -23,8 +23,9 @@ Status TileOutput::accept(const PictureFormat& tile, uint64_t offset) {
   const PixelLayout layout = tile.samples.layout(context_.options.output, {});
   if (configured()) {
     if (layout.channels == surface_.layout.channels &&
-        layout.bit_depth == surface_.layout.bit_depth)
+        layout.bit_depth == surface_.layout.bit_depth) {
       return {};
+    }
     return unsupported(
         offset, "the tiles differ in their components or depth, so only RGBA output can hold them");
   }
