@@ -1,14 +1,10 @@
 #include "conformance/decoder_warnings.h"
 
+#include "image/null_sink.h"
 #include "image/spiff_factory.h"
 
 namespace stillcodec::conformance {
 namespace {
-
-class NoSink final : public PixelSink {
-  Status configure(const PixelLayout& /*layout*/) override { return {}; }
-  Status write(const PixelBand& /*band*/) override { return {}; }
-};
 
 Status decode(DecodeContext& context, const spiff::Header& header, Bytes file, size_t begin) {
   InputWindow input(context.memory);
@@ -27,7 +23,7 @@ Status decode(DecodeContext& context, const spiff::Header& header, Bytes file, s
 
 std::optional<Size> report_decoder_warnings(Report& report, const char* clause,
                                             const spiff::Header& header, Bytes file, size_t begin) {
-  NoSink sink;
+  NullSink sink;
   DecodeOptions options;
   options.output = Output::native;
   options.limits = report.limits;

@@ -4,13 +4,13 @@
 #include <string_view>
 
 #include "jpeg/syntax/markers.h"
+#include "jpeg/syntax/tiff.h"
 
 namespace stillcodec {
 namespace {
 
 constexpr std::string_view kSignature{"MPF\0", 4};
 constexpr uint32_t kEntriesTag = 0xB002;
-constexpr uint32_t kFieldBytes = 12;
 constexpr uint32_t kEntryBytes = 16;
 
 const jpeg::Segment* find_index(const JpegOutline& outline) {
@@ -21,33 +21,14 @@ const jpeg::Segment* find_index(const JpegOutline& outline) {
   return found != outline.end() ? found : nullptr;
 }
 
-// A TIFF structure in either byte order. What lies outside it reads as 0, and is not written.
-class Tiff {
- public:
-  explicit Tiff(std::span<uint8_t> bytes) : bytes_(bytes), little_(starts_with(bytes, "II")) {}
-
-  [[nodiscard]] uint32_t get(uint64_t at, uint32_t size) const {
-    uint32_t value = 0;
-    for (uint32_t i = 0; i < size && at + size <= bytes_.size(); ++i) {
-      value |= uint32_t{bytes_[at + i]} << shift(i, size);
-    }
-    return value;
+// Four bytes, unless they lie outside the structure.
+void overwrite(std::span<uint8_t> tiff, uint64_t offset, uint64_t value) {
+  const jpeg::TiffReader order(tiff);
+  for (size_t i = 0; i < 4 && offset + 4 <= tiff.size(); ++i) {
+    tiff[static_cast<size_t>(offset) + order.place(i, 4)] =
+        static_cast<uint8_t>(value >> (24 - 8 * i));
   }
-
-  void set(uint64_t at, uint64_t value) {
-    for (uint32_t i = 0; i < 4 && at + 4 <= bytes_.size(); ++i) {
-      bytes_[at + i] = static_cast<uint8_t>(value >> shift(i, 4));
-    }
-  }
-
- private:
-  [[nodiscard]] uint32_t shift(uint32_t i, uint32_t size) const {
-    return 8 * (little_ ? i : size - 1 - i);
-  }
-
-  std::span<uint8_t> bytes_;
-  bool little_;
-};
+}
 
 }  // namespace
 
@@ -64,16 +45,18 @@ Status move_multi_picture_index(const JpegOutline& before, std::span<uint8_t> st
   const uint64_t old_distance = end_of(before[before.size() - 1]) - old_index->offset;
   const uint64_t movement = stream.size() - index->offset - old_distance;
   const size_t size = index->parameters.size() - kSignature.size();
-  Tiff tiff(stream.subspan(static_cast<size_t>(end_of(*index)) - size, size));
-  const uint64_t directory = tiff.get(4, 4);
-  for (uint64_t i = 0; i < tiff.get(directory, 2); ++i) {
-    const uint64_t field = directory + 2 + i * kFieldBytes;
-    if (tiff.get(field, 2) != kEntriesTag) continue;
-    const uint64_t first = tiff.get(field + 8, 4);
-    const uint64_t end = std::min<uint64_t>(first + tiff.get(field + 4, 4), size);
+  const auto bytes = stream.subspan(static_cast<size_t>(end_of(*index)) - size, size);
+  const jpeg::TiffReader tiff(bytes);
+  const uint64_t directory = tiff.number(4, 4);
+  for (uint64_t i = 0; i < tiff.number(directory, 2); ++i) {
+    const uint64_t field = directory + 2 + i * jpeg::kTiffFieldSize;
+    if (tiff.number(field, 2) != kEntriesTag) continue;
+    const uint64_t first = tiff.number(field + 8, 4);
+    const uint64_t end = std::min<uint64_t>(first + tiff.number(field + 4, 4), size);
     for (uint64_t entry = first; entry < end; entry += kEntryBytes) {
-      const uint32_t offset = tiff.get(entry + 8, 4);
-      tiff.set(entry + (offset == 0 ? 4 : 8), offset == 0 ? stream.size() : offset + movement);
+      const uint32_t offset = tiff.number(entry + 8, 4);
+      overwrite(bytes, entry + (offset == 0 ? 4 : 8),
+                offset == 0 ? stream.size() : offset + movement);
     }
     break;
   }

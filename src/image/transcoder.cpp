@@ -4,6 +4,7 @@
 
 #include "image/jpeg_outline.h"
 #include "image/multi_picture.h"
+#include "image/null_sink.h"
 #include "jpeg/decode/decoder.h"
 #include "jpeg/encode/frame_recoder.h"
 #include "jpeg/syntax/write_segments.h"
@@ -13,11 +14,6 @@ namespace {
 
 using namespace jpeg;
 using encode::FrameNeeds;
-
-class NoPixels final : public PixelSink {
-  Status configure(const PixelLayout& /*layout*/) override { return {}; }
-  Status write(const PixelBand& /*band*/) override { return {}; }
-};
 
 // Bytes or markers that belong to nothing are common in real files, and nothing is lost with them.
 // Once the list is full, there is no telling what else was wrong.
@@ -211,7 +207,7 @@ class Transcoder final : private FrameObserver {
   }
 
   const TranscodeOptions& options_;
-  NoPixels no_pixels_;
+  NullSink no_pixels_;
   DecodeContext context_;
   MemoryBudget& memory_ = context_.memory;
   JpegOutline outline_;

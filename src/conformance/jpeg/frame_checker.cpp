@@ -4,12 +4,10 @@
 #include <array>
 
 #include "conformance/jpeg/header_rules.h"
+#include "jpeg/syntax/mcu_limits.h"
 
 namespace stillcodec::conformance {
 namespace {
-
-constexpr uint32_t kMaxUnitsPerMcu = 10;
-constexpr uint32_t kMaxUnitsPerLargeMcu = 20;
 
 jpeg::Process process_of(const jpeg::FrameHeader& header) {
   using Kind = jpeg::Process::Kind;
@@ -85,10 +83,10 @@ void FrameChecker::add_scan(const jpeg::Segment& segment, const std::optional<Sc
 void FrameChecker::note_extensions(const jpeg::ScanHeader& scan, uint64_t offset,
                                    const std::optional<ScanRegion>& region, const Rect& area) {
   const uint32_t units = jpeg::layout_of(scan, coded.header, area).units_per_mcu;
-  if (report_.expect(units <= kMaxUnitsPerLargeMcu,
+  if (report_.expect(units <= jpeg::kMaxUnitsPerLargeMcu,
                      versions_.declared() ? "T.84 B.2.1" : "T.81 B.2.3", offset,
                      "an MCU has {} data units, but may have 10, or 20 under T.84", units) &&
-      units > kMaxUnitsPerMcu) {
+      units > jpeg::kMaxUnitsPerMcu) {
     versions_.use(jpeg::kLargeMcu, offset);
   }
   if (!region) return;

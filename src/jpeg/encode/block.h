@@ -6,6 +6,7 @@
 
 #include "base/simd.h"
 #include "dsp/forward_dct.h"
+#include "jpeg/syntax/band_mask.h"
 #include "jpeg/syntax/zigzag.h"
 
 namespace stillcodec::jpeg::encode {
@@ -21,10 +22,6 @@ inline constexpr std::array<uint8_t, 64> kCodingOrder = [] {
 
 // Bit k stands for zig-zag index k. The coders walk such masks, and so never visit a zero.
 using CoefficientMask = uint64_t;
-
-constexpr CoefficientMask band_mask(uint32_t start, uint32_t end) {
-  return (UINT64_MAX << start) & (UINT64_MAX >> (63 - end));
-}
 
 namespace block_detail {
 

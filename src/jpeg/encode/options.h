@@ -11,6 +11,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "jpeg/syntax/extensions.h"
+#include "jpeg/syntax/mcu_limits.h"
 #include "jpeg/syntax/process.h"
 #include "jpeg/syntax/scan_header.h"
 #include "jpeg/syntax/tables.h"
@@ -18,8 +19,6 @@
 namespace stillcodec::jpeg::encode {
 
 inline constexpr uint32_t kMaxFrameSide = 65535;
-inline constexpr uint32_t kMaxUnitsPerMcu = 10;
-inline constexpr uint32_t kMaxUnitsPerLargeMcu = 20;  // T.84 B.2.1
 
 struct Scan {
   ScanHeader header;  // A caller names the components by index, and leaves the ids and tables.

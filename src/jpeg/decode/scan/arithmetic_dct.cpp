@@ -5,6 +5,7 @@
 
 #include "jpeg/decode/scan/arithmetic.h"
 #include "jpeg/decode/scan/block_scan.h"
+#include "jpeg/syntax/band_mask.h"
 #include "jpeg/syntax/extensions.h"
 #include "jpeg/syntax/statistics.h"
 

@@ -64,14 +64,9 @@ class BlockScan : public McuDecoder {
  private:
   ScanTables tables_;
   std::array<BlockPlane*, kMaxScanComponents> planes_;
-  std::array<Slot, kMaxUnitsPerMcu> slots_{};
+  std::array<Slot, kMaxDecodedUnitsPerMcu> slots_{};
   int16_t prediction_mask_;  // A differential frame predicts nothing (T.81 J.2.3.1).
 };
-
-// The bits of a zig-zag mask from `first` to `last`.
-constexpr uint64_t band_mask(uint32_t first, uint32_t last) {
-  return (~uint64_t{0} << first) & (~uint64_t{0} >> (63 - last));
-}
 
 // Adds the next bit to the magnitude of a coefficient that is not zero (T.81 G.1.2.3).
 inline void refine_magnitude(int16_t& coefficient, int32_t bit) {

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "jpeg/decode/scan/huffman_block.h"
+#include "jpeg/syntax/band_mask.h"
 
 namespace stillcodec::jpeg {
 namespace {

@@ -28,7 +28,7 @@ class HuffmanLossless final : public LosslessScan {
     if (scan_.layout.units_per_mcu == 1) {
       return decode_mcus(std::array{Slot{components_[0].lines[1], 1, tables_.dc[0]}}, run, limit);
     }
-    std::array<Slot, kMaxUnitsPerMcu> slots;
+    std::array<Slot, kMaxDecodedUnitsPerMcu> slots;
     size_t count = 0;
     for (uint32_t j = 0; j < scan_.header.component_count; ++j) {
       const auto& [per_mcu, width, lines] = components_[j];

@@ -14,7 +14,7 @@
 namespace stillcodec::jpeg {
 
 // T.81 allows 10 and T.84 allows 20, but any sampling is decoded.
-inline constexpr size_t kMaxUnitsPerMcu = size_t{16} * kMaxScanComponents;
+inline constexpr size_t kMaxDecodedUnitsPerMcu = size_t{16} * kMaxScanComponents;
 
 // What the segments before a scan have put in force, and the storage that all scans share.
 class CodingState {
