@@ -6,7 +6,7 @@
 
 #include "base/image_info.h"
 #include "fax/options.h"
-#include "image/spiff_container.h"
+#include "image/spiff_frame.h"
 #include "jbig/encode/options.h"
 #include "jpeg/encode/options.h"
 

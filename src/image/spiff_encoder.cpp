@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "image/spiff_container.h"
 #include "jpeg/encode/plan.h"
 #include "spiff/raw_encoder.h"
 
@@ -67,10 +68,8 @@ class SpiffEncoder final : public FormatEncoder {
 
   Status start(const PixelLayout& layout, EncodeOptions options, Buffer<Piece>* file_order) {
     STILLCODEC_ASSIGN(header_, describe(layout, options));
-    const bool needs_stream =
-        options_.profile != spiff::Profile::none ||
-        std::any_of(options_.entries.begin(), options_.entries.end(),
-                    [](const spiff::Entry& entry) { return entry.tag == spiff::kScanIndex; });
+    const bool needs_stream = options_.profile != spiff::Profile::none ||
+                              spiff::has_entry(options_.entries, spiff::kScanIndex);
     if (options.format == Format::jpeg && options.jpeg.tiling && !needs_stream) {
       pieces_ = file_order;
     }

@@ -63,6 +63,11 @@ EntryShape shape_of(uint32_t tag) {
   }
 }
 
+bool has_entry(std::span<const Entry> entries, uint32_t tag) {
+  return std::any_of(entries.begin(), entries.end(),
+                     [&](const Entry& entry) { return entry.tag == tag; });
+}
+
 uint32_t location_of(const Entry& entry) {
   const EntryShape shape = shape_of(entry.tag);
   if (shape.body == EntryShape::Body::none || entry.data.size() < shape.fields_size) return 0;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "base/memory.h"
 #include "base/orientation.h"
@@ -58,6 +59,8 @@ struct EntryShape {
   uint8_t location_at = 0;
 };
 EntryShape shape_of(uint32_t tag);
+
+bool has_entry(std::span<const Entry> entries, uint32_t tag);
 
 // The offset of an entry's indirect body, or 0.
 uint32_t location_of(const Entry& entry);

@@ -3,10 +3,6 @@
 namespace stillcodec::spiff {
 namespace {
 
-constexpr uint8_t kBaseline = 1;
-constexpr uint8_t kSpectralSelection = 6;
-constexpr uint8_t kFullProgression = 10;
-
 const char* unmet_continuous_tone(const Header& header, const Usage& usage) {
   const bool base = usage.process == kBaseline && usage.scans == 1;
   const bool progressive = usage.process == kSpectralSelection || usage.process == kFullProgression;

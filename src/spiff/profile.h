@@ -7,6 +7,11 @@
 
 namespace stillcodec::spiff {
 
+// The processes that the profiles name.
+inline constexpr uint8_t kBaseline = 1;
+inline constexpr uint8_t kSpectralSelection = 6;
+inline constexpr uint8_t kFullProgression = 10;
+
 // What the rest of the file does.
 struct Usage {
   uint8_t process = 0;  // Of JPEG data, as T.83 numbers it.

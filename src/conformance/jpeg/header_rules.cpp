@@ -2,7 +2,8 @@
 
 #include <bitset>
 
-#include "conformance/jpeg/table_rules.h"
+#include "conformance/jpeg/segment_length.h"
+#include "jpeg/syntax/tables.h"
 
 namespace stillcodec::conformance {
 namespace {

@@ -1,6 +1,7 @@
 #include "conformance/jpeg/stream_checker.h"
 
 #include "conformance/jpeg/header_rules.h"
+#include "conformance/jpeg/segment_length.h"
 
 namespace stillcodec::conformance {
 namespace {

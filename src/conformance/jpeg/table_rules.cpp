@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "conformance/jpeg/segment_length.h"
 #include "jpeg/syntax/markers.h"
 #include "jpeg/syntax/zigzag.h"
 
@@ -15,13 +16,6 @@ bool uses_all_ones_code(const HuffmanSpec& spec) {
 }
 
 }  // namespace
-
-bool check_length(Report& report, const char* clause, const jpeg::Segment& segment, size_t size) {
-  report.expect(segment.parameters.size() == size, clause, segment.offset + 2,
-                "{} gives a length of {}, but its parameters take {}",
-                jpeg::marker_name(segment.marker), segment.parameters.size() + 2, size + 2);
-  return segment.parameters.size() >= size;
-}
 
 void TableRules::define(const jpeg::Segment& segment) {
   ByteReader reader = segment.reader();

@@ -12,9 +12,6 @@
 
 namespace stillcodec::conformance {
 
-// Checks that a segment has `size` bytes of parameters. Returns whether it has at least as many.
-bool check_length(Report& report, const char* clause, const jpeg::Segment& segment, size_t size);
-
 class TableRules {
  public:
   TableRules(Report& report, bool abbreviated) : report_(report), abbreviated_(abbreviated) {}

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "conformance/jpeg/table_rules.h"
+#include "conformance/jpeg/segment_length.h"
 #include "jpeg/syntax/process.h"
 
 namespace stillcodec::conformance {
