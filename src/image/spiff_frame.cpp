@@ -42,6 +42,7 @@ Status SpiffFrame::write_indexes(const JpegIndex& index, uint64_t base) {
     return over_limit("the offsets of a SPIFF index end at 4 GiB: set spiff.tileIndex to false");
   }
   const auto put = [&](uint64_t value) { lists_.u32(static_cast<uint32_t>(value)); };
+  // Each index starts with its location, which the writer fills in, and its count.
   lists_.drain();
   put(0);
   put(index.tiles.size());
@@ -69,7 +70,7 @@ Status SpiffFrame::write_indexes(const JpegIndex& index, uint64_t base) {
     const auto data = entry.tag == spiff::kTileIndex
                           ? lists.first(scans_begin)
                           : lists.first(restarts_begin).subspan(scans_begin);
-    data[0] = entry.offset != 0 ? 1 : 0;
+    data[0] = entry.offset != 0 ? 1 : 0;  // Any location but 0 asks for indirect data.
     entry.data = data;
   }
   return {};

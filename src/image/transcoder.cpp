@@ -184,7 +184,8 @@ class Transcoder final : private FrameObserver {
     return {1, 0, needs.process.capability(), needs.extensions};
   }
 
-  // At the end of each tile, and of the image.
+  // At the end of each tile, and of the image. A composite tile's VER was written before its
+  // frames were known, so its last two bytes, CAP0 and CAP1, are filled in here.
   void settle_version() {
     if (frames_ == 0) return;
     widen(whole_, tile_);

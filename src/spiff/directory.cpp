@@ -1,6 +1,7 @@
 #include "spiff/directory.h"
 
 #include <algorithm>
+#include <array>
 
 #include "base/byte_reader.h"
 
@@ -118,12 +119,6 @@ ScanRecord scan_record(Bytes list, size_t index) {
 std::optional<Orientation> read_orientation(Bytes data) {
   if (data.size() < 2 || data[0] > 3 || data[1] > 1) return std::nullopt;
   return Orientation{kOrientations[data[0] + 4 * data[1]]};
-}
-
-std::array<uint8_t, 2> orientation_fields(Orientation orientation) {
-  const auto index = std::find(kOrientations.begin(), kOrientations.end(), orientation.number) -
-                     kOrientations.begin();
-  return {static_cast<uint8_t>(index % 4), static_cast<uint8_t>(index / 4)};
 }
 
 }  // namespace stillcodec::spiff

@@ -23,7 +23,6 @@ class TilingRules {
   }
   [[nodiscard]] Size grid() const { return image_.grid; }
   [[nodiscard]] Size image_size() const;
-  [[nodiscard]] uint32_t count() const { return count_; }
   // Between DTT and the end of its frame or sequence.
   [[nodiscard]] const std::optional<jpeg::TilePlacement>& open_tile() const { return tile_; }
 

@@ -63,8 +63,7 @@ constexpr uint32_t doubled(uint32_t bits) {
 
 // The columns and the Coder are as for code_lowest_row(). This one also has
 //   code_at(context, prediction, x, known)    codes a pixel unless it is predicted; returns it
-//   white_pairs(left, right, predictions)     decodes 16 white pairs or none; returns whether it
-//   did
+//   white_pairs(left, right, predictions)     decodes 16 white pairs or none; returns which
 // kUsual is for the adaptive pixel in its default place.
 template <bool kUsual, typename Coder>
 [[gnu::always_inline]] inline uint32_t code_differential_row(const Neighbors rows, uint32_t begin,

@@ -6,7 +6,6 @@
 #include "base/decode_context.h"
 #include "dsp/idct.h"
 #include "jpeg/decode/block_plane.h"
-#include "jpeg/decode/progression.h"
 #include "jpeg/decode/render/sample_source.h"
 #include "jpeg/syntax/frame_header.h"
 

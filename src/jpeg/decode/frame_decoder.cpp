@@ -52,6 +52,7 @@ Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
     mcus = block_scan_.get();
   }
   ++scans_;
+  // AC coefficients cannot show in a component that is left out, or scaled to one sample a block.
   const bool unseen = scan_.header.spectral_start != 0 && header_.type.progressive() &&
                       !listener_.needs_detail(scan_.header.component[0].index);
   if (unseen || scan_area_.y >= plan_.wanted_lines) {

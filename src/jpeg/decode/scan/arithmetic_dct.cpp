@@ -1,7 +1,6 @@
 // Arithmetic DCT scans, sequential (T.81 F.2.4) and progressive (G.1.3, G.2). A sequential scan
 // is a first pass over DC and AC at once.
 #include <algorithm>
-#include <bit>
 
 #include "jpeg/decode/scan/arithmetic.h"
 #include "jpeg/decode/scan/block_scan.h"

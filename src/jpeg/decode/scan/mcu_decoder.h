@@ -4,8 +4,6 @@
 
 #include <cstdint>
 
-#include "entropy/coded_segment.h"
-
 namespace stillcodec::jpeg {
 
 enum class Fault : uint8_t {

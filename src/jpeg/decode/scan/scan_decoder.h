@@ -3,8 +3,7 @@
 //
 // An MCU is decoded once the most bytes that it could need are there, or its interval has ended.
 // No McuDecoder ever suspends, and the result cannot depend on how the input was cut. So that rows
-// do not lag behind their data, a sequential MCU is also tried sooner, and undone if it falls
-// short.
+// do not lag behind their data, a sequential MCU is also tried sooner, and may be undone.
 #pragma once
 
 #include <cstdint>
@@ -58,7 +57,6 @@ class ScanDecoder {
 
   Result<ScanState> run(InputWindow& input);
 
-  [[nodiscard]] uint32_t rows_done() const { return row_; }
   [[nodiscard]] bool damaged() const { return damaged_; }
 
  private:
