@@ -175,8 +175,9 @@ Status FrameWriter::start_huffman(const FrameData& frame, const ScanParameters& 
 
 const HuffmanSpec& FrameWriter::fixed_spec(const FrameData& frame, size_t table_class,
                                            size_t slot) {
-  const uint8_t marker = frame.header.type.marker();
-  if (std::exchange(fixed_marker_, marker) != marker) fixed_ = {};
+  const FixedKey key{frame.header.type.marker(), frame.header.precision,
+                     frame.quantization.scale_table.has_value()};
+  if (std::exchange(fixed_key_, key) != key) fixed_ = {};
   auto& spec = fixed_[table_class][slot];
   if (!spec) spec = fixed_huffman_spec(frame, table_class, slot);
   return *spec;

@@ -23,8 +23,7 @@ class FrameWriter {
 
   // Writes to `out` the tables that do not depend on the frame's data. They are then left out.
   void share_tables(const FrameData& frame, std::span<const Scan> scans, ByteWriter& out);
-  // Forgets all but the shared tables, so that what follows can be decoded without what came
-  // before.
+  // Forgets all but the shared tables, so that a tile can be decoded without the earlier ones.
   void start_tile();
 
   Status write_frame(const FrameData& frame, std::span<const Scan> scans);
@@ -35,6 +34,15 @@ class FrameWriter {
   void encode_rows(uint32_t end);  // Of MCUs. The last ends the scan.
 
  private:
+  // All that the fixed tables depend on. It can differ between the tiles of a composite image.
+  struct FixedKey {
+    uint8_t marker = 0;
+    uint8_t precision = 0;
+    bool has_scales = false;
+
+    bool operator==(const FixedKey&) const = default;
+  };
+
   void put_quantization(const FrameData& frame, ByteWriter& out);
   void put_huffman(const HuffmanEntry& entry, ByteWriter& out);
   void put_conditioning(const ScanParameters& scan);
@@ -49,8 +57,8 @@ class FrameWriter {
   Tables shared_;
   Tables in_force_;
   uint32_t restart_interval_ = 0;
-  HuffmanSlots<std::optional<HuffmanSpec>> fixed_;  // For frames of `fixed_marker_`.
-  uint8_t fixed_marker_ = 0;
+  HuffmanSlots<std::optional<HuffmanSpec>> fixed_;  // For frames of `fixed_key_`.
+  FixedKey fixed_key_;
 
   McuSource source_;
   std::unique_ptr<ScanCoder> coder_;

@@ -1,5 +1,5 @@
 // A transcoded file has the pixels and the metadata of the original.
-import { decodeSync, encodeSync, encodeTables, transcode, validate } from 'stillcodec';
+import { decodeSync, encodeComposite, encodeSync, encodeTables, transcode, validate } from 'stillcodec';
 import { firstDifference, sha256 } from '../../support/bytes.js';
 import { corpusEntries, readCorpusFile } from '../../support/corpus.js';
 import {
@@ -152,6 +152,21 @@ test('progressive refinement becomes a plain file', async () => {
     firstDifference(read.data, decodeSync(original, { output: 'native' }).data),
   ).toBeUndefined();
 });
+
+test.each([{ process: 2 }, { progressive: true }])(
+  'fixed tables with %j suit each tile of a composite, if only the second changes scale',
+  async (options) => {
+    const regions = [{ x: 16, y: 16, width: 32, height: 32, quality: 95 }];
+    const tiles = [
+      { image: picture, x: 0, y: 0 },
+      { image: picture, x: 203, y: 0, options: { regions } },
+    ];
+    const original = await encodeComposite({ width: 406, height: 117, tiles });
+    const file = await transcode(original, { ...options, optimize: false });
+    expect((await validate(file)).findings).toEqual([]);
+    expect(firstDifference(decodeSync(file).data, decodeSync(original).data)).toBeUndefined();
+  },
+);
 
 test('a SPIFF file keeps its directory, with a new tile index', async () => {
   const options = {
