@@ -13,4 +13,4 @@ export {
   makeTestStream,
   type TestImage,
   type TestImageOptions,
-} from './accuracy/test_data.js';
+} from './accuracy/test-data.js';

@@ -3,10 +3,10 @@ import { badArgument } from '../../error.js';
 import * as check from '../../options/checks.js';
 import type { Finding } from '../validate.js';
 import { readFrames, scaledStep } from './frames.js';
-import { referenceFdct, round } from './reference_dct.js';
-import { reconstruct, type Reconstruction } from './reference_decoder.js';
+import { referenceFdct, round } from './reference-dct.js';
+import { reconstruct, type Reconstruction } from './reference-decoder.js';
 import { blockAt, generate, sampleAt, type Samples } from './samples.js';
-import { makeTestImage, type TestImage } from './test_data.js';
+import { makeTestImage, type TestImage } from './test-data.js';
 
 export interface AccuracyReport {
   passed: boolean;

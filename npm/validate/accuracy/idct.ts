@@ -1,6 +1,6 @@
 // The accuracy test of H.263 Annex A (IEEE 1180), for any IDCT.
 import { badArgument } from '../../error.js';
-import { clamp, noise, referenceFdct, referenceIdct, round } from './reference_dct.js';
+import { clamp, noise, referenceFdct, referenceIdct, round } from './reference-dct.js';
 import { blockOf } from './samples.js';
 
 const BLOCKS = 10_000;

@@ -20,7 +20,7 @@ import {
   put,
   sizeOf,
   spiffHeader,
-} from '../validate/hex_streams.js';
+} from '../validate/hex-streams.js';
 
 const hexOf = (bytes) => Buffer.from(bytes).toString('hex');
 const raw = (fields, data, ...entries) =>

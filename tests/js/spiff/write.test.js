@@ -20,7 +20,7 @@ import { readByDjpeg, segmentsOf } from '../../support/encoding.js';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
 import { ROOT, run } from '../../support/programs.js';
-import { bytesOf, entry, EOD, spiffHeader } from '../validate/hex_streams.js';
+import { bytesOf, entry, EOD, spiffHeader } from '../validate/hex-streams.js';
 
 const photo = makePicture(70, 45);
 const page = makePage(75, 40);

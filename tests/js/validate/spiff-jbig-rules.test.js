@@ -16,7 +16,7 @@ import {
   TABLES,
   testFaults,
   testValid,
-} from './hex_streams.js';
+} from './hex-streams.js';
 
 const bih = ({ layers = '0000', height = 4, options = '00' } = {}) =>
   [layers, '0100', hex(8, 4), hex(height, 4), hex(2, 4), '080000', options].join('');

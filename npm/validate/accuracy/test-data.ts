@@ -2,7 +2,7 @@
 import { encode, type EncodeOptions } from '../../encode/index.js';
 import type { Sampling } from '../../info.js';
 import * as check from '../../options/checks.js';
-import { noise } from './reference_dct.js';
+import { noise } from './reference-dct.js';
 
 const WIDTH = 255;
 const HEIGHT = 257;

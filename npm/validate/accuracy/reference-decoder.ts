@@ -8,7 +8,7 @@ import {
   type PlaneShape,
   type Point,
 } from './frames.js';
-import { clamp, referenceIdct, round } from './reference_dct.js';
+import { clamp, referenceIdct, round } from './reference-dct.js';
 import { blockOf, expand, generate, sampleAt, type Samples } from './samples.js';
 
 /** One component of an image, or of a tile, after some of its frames. */

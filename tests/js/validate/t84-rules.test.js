@@ -12,7 +12,7 @@ import {
   TABLES,
   testFaults,
   testValid,
-} from './hex_streams.js';
+} from './hex-streams.js';
 
 const ver = (process, extensions) => segment('f0', '0100', process, extensions);
 const blocks = (width, height) => Math.ceil(width / 8) * Math.ceil(height / 8);

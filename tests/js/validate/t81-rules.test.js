@@ -15,7 +15,7 @@ import {
   TABLES,
   testFaults,
   testValid,
-} from './hex_streams.js';
+} from './hex-streams.js';
 
 const SOF0 = frame('c0', 8, 8);
 const SCAN = [scan(), flat(1)];
