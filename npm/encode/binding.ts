@@ -4,7 +4,7 @@ import type { Status } from '../error.js';
 import type { Limits } from '../options/limits.js';
 import { encoderBinary } from '../wasm/binaries.js';
 import { WasmModule, type Handle } from '../wasm/module.js';
-import type { Operation } from '../wasm/operation.js';
+import { performIn, type Operation } from '../wasm/operation.js';
 import type { Layout } from './input.js';
 
 /** Bytes over a buffer of their own, as Blob and Response want. */
@@ -45,11 +45,15 @@ export interface RawEncoder extends Handle {
   fileOrder(): Piece[];
 }
 
-interface EncoderExports {
-  transcode: Operation;
-  wrapInSpiff: Operation;
-  unwrapSpiff: Operation;
+type Rewriting = 'transcode' | 'wrapInSpiff' | 'unwrapSpiff';
+
+interface EncoderExports extends Record<Rewriting, Operation> {
   createEncoder(limits: Limits | undefined): RawEncoder | null;
 }
 
 export const encoderModule = new WasmModule<EncoderExports>(encoderBinary, glue);
+
+/** Makes one file of another, in a module that has been loaded. */
+export function rewrite(name: Rewriting, file: Uint8Array, request?: object): Encoded {
+  return (performIn(encoderModule, name, file, request) as { bytes: Encoded }).bytes;
+}

@@ -1,12 +1,13 @@
 // Composite tiling (T.84 E.4): pictures of different sizes and codings, placed on one grid.
 import { concat } from '../concat.js';
 import { badArgument, StillcodecError } from '../error.js';
+import { COLOR_SPACES } from '../info.js';
 import * as check from '../options/checks.js';
-import { frameComposite } from '../spiff/options.js';
-import { encoderModule, type Encoded } from './binding.js';
+import { toRawSpiff } from '../spiff/options.js';
+import { encoderModule, rewrite, type Encoded } from './binding.js';
 import { runJob } from './encode.js';
 import { forbid } from './forbid.js';
-import { checkImage, type EncodeInput, type Pixels, type Size } from './input.js';
+import { checkImage, type EncodeInput, type Layout, type Pixels, type Size } from './input.js';
 import { jpegFields, numberOrSize, toSize, type JpegOptions } from './jpeg/options.js';
 import { settleProcess } from './jpeg/process.js';
 import { isExact } from './jpeg/raw.js';
@@ -75,6 +76,9 @@ function naming<T>(index: number, work: () => T): T {
   }
 }
 
+// A fourth channel is alpha, unless it comes as a plane.
+const isColor = ({ channels, planes }: Layout) => channels === 3 || (channels === 4 && !planes);
+
 /** All tiles have the same components, so one that is lossless keeps them all in RGB. */
 function sharedOptions(tiles: CheckedTile[], options: EncodeOptions): EncodeOptions {
   const { channels, bitDepth, planes } = tiles[0].image.layout;
@@ -91,8 +95,17 @@ function sharedOptions(tiles: CheckedTile[], options: EncodeOptions): EncodeOpti
       return isExact(settleProcess({ ...options, ...own }, bitDepth));
     }),
   );
-  const isColor = channels === 3 || (channels === 4 && !planes);
-  return isColor && exact.includes(true) ? { colorSpace: 'rgb', ...options } : options;
+  const staysRgb = isColor(tiles[0].image.layout) && exact.includes(true);
+  return staysRgb ? { colorSpace: 'rgb', ...options } : options;
+}
+
+/** The tiles were encoded one by one, so the container goes around them afterwards. */
+function inSpiff(stream: Uint8Array, layout: Layout, options: EncodeOptions): Encoded {
+  const usual = isColor(layout) ? 'ycbcr' : layout.channels === 1 ? 'gray' : 'unknown';
+  return rewrite('wrapInSpiff', stream, {
+    colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? usual),
+    spiff: toRawSpiff(options.spiff, options.resolution),
+  });
 }
 
 export async function encodeComposite(
@@ -120,8 +133,6 @@ export async function encodeComposite(
       return runJob(job, image.chunks);
     }),
   );
-  const stream = concat(parts);
-  const framed =
-    shared.container === 'spiff' ? frameComposite(stream, tiles[0].image.layout, shared) : stream;
-  return framed as Encoded;
+  const stream = concat(parts) as Encoded;
+  return shared.container === 'spiff' ? inSpiff(stream, tiles[0].image.layout, shared) : stream;
 }

@@ -3,23 +3,14 @@ import { badArgument } from '../error.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { checkImage, checkShape, type EncodeInput, type Shape } from './input.js';
 import { checkOptions, planJob, type EncodeOptions } from './options.js';
-import { Session, type Job } from './session.js';
-
-function inSession(job: Job, work: (session: Session) => void): Encoded {
-  const session = new Session(job);
-  try {
-    work(session);
-    return session.take();
-  } finally {
-    session.close();
-  }
-}
+import { inSession, type Job } from './session.js';
 
 export function runJob(job: Job, chunks: Uint8Array[]): Encoded {
   return inSession(job, (session) => {
     session.start();
     for (const chunk of chunks) session.write(chunk);
     session.finish();
+    return session.take();
   });
 }
 
@@ -44,5 +35,8 @@ export async function encodeTables(shape: Shape, options?: EncodeOptions): Promi
   if ((checked.format ?? 'jpeg') !== 'jpeg') throw badArgument("format must be 'jpeg' for tables");
   const job = planJob(checkShape(shape), { ...checked, abbreviated: true });
   await encoderModule.load();
-  return inSession(job, (session) => session.writeTables());
+  return inSession(job, (session) => {
+    session.writeTables();
+    return session.take();
+  });
 }

@@ -1,5 +1,6 @@
 // What a file carries beside its picture.
 import { asBytes, type Bytes } from '../bytes.js';
+import { CONTAINERS, UNITS } from '../enums.js';
 import type { Resolution } from '../info.js';
 import * as check from '../options/checks.js';
 
@@ -14,10 +15,6 @@ export interface MetadataOptions {
   /** Strings are written as UTF-8. */
   comments?: readonly (string | Bytes)[];
 }
-
-// Both in the order of src/base/image_info.h.
-const CONTAINERS = ['none', 'jfif', 'spiff'] as const;
-const UNITS = ['aspect', 'inch', 'centimeter'] as const;
 
 const checkDensity = check.number(2 ** -16, 65535);
 

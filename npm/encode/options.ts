@@ -1,4 +1,5 @@
 // The options of every format, and which of them belong together.
+import { FORMATS } from '../enums.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { settleContainer, spiffFields, toRawSpiff, type SpiffOptions } from '../spiff/options.js';
@@ -17,9 +18,6 @@ export interface EncodeOptions extends JpegOptions, BilevelOptions, MetadataOpti
   limits?: Limits;
   signal?: AbortSignal;
 }
-
-// In the order of src/base/image_info.h.
-const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
 
 const checkFields = check.object<EncodeOptions>({
   format: check.oneOf(FORMATS),

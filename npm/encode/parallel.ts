@@ -4,7 +4,7 @@ import { encoderModule, type Encoded } from './binding.js';
 import { checkShape, rowBytes, type Layout, type Shape } from './input.js';
 import { DEFAULT_TILE_SIZE, toSize } from './jpeg/options.js';
 import { checkOptions, planJob, type EncodeOptions } from './options.js';
-import { Session, type Job } from './session.js';
+import { inSession, type Job } from './session.js';
 import { Spool } from './spool.js';
 import { encodeStream, runStream, type Delegate, type Rows } from './stream.js';
 
@@ -33,10 +33,8 @@ export async function encodeTileRow(
   options: EncodeOptions,
 ): Promise<TileRow> {
   await encoderModule.load();
-  const session = new Session(
-    planShare(checkShape(shape), checkOptions(options), { pyramidal: false, levels: 0, top }),
-  );
-  try {
+  const share = { pyramidal: false, levels: 0, top };
+  return inSession(planShare(checkShape(shape), checkOptions(options), share), (session) => {
     session.start();
     session.take(); // The header.
     session.write(pixels);
@@ -45,9 +43,7 @@ export async function encodeTileRow(
       .slice(1)
       .map(({ length }) => length);
     return { bytes: session.take(), lengths: lengths.filter((length) => length > 0) };
-  } finally {
-    session.close();
-  }
+  });
 }
 
 class RowDelegate implements Delegate {

@@ -96,7 +96,7 @@ export class Session {
   }
 
   finish(): void {
-    const { encoder } = this;
+    const { encoder } = this; // An earlier error outranks a wrong length.
     const isWhole = this.job.raw.mayEndEarly
       ? this.filled === 0
       : this.received === this.totalBytes;
@@ -135,5 +135,15 @@ export class Session {
       this.close();
       throw error;
     }
+  }
+}
+
+/** For an encode that ends within `work`. */
+export function inSession<T>(job: Job, work: (session: Session) => T): T {
+  const session = new Session(job);
+  try {
+    return work(session);
+  } finally {
+    session.close();
   }
 }

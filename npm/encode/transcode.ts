@@ -1,12 +1,11 @@
 // Coding a JPEG again without changing its picture.
 import type { Bytes } from '../bytes.js';
-import { concat } from '../concat.js';
 import { probe } from '../decode/index.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
-import { toSpiff } from '../spiff/convert.js';
-import { performIn } from '../wasm/operation.js';
-import { encoderModule, type Encoded } from './binding.js';
+import { opensWith, withoutEntries } from '../spiff/syntax.js';
+import { toSpiff } from '../spiff/to-spiff.js';
+import { encoderModule, rewrite, type Encoded } from './binding.js';
 import { forbid } from './forbid.js';
 import {
   checkCoding,
@@ -40,12 +39,6 @@ const checkOptions = check.object<TranscodeOptions & CodingOptions>({
   limits: checkLimits,
 });
 
-const SPIFF_HEADER_BYTES = 36;
-const END_OF_DIRECTORY = Uint8Array.of(0xff, 0xe8, 0, 8, 0, 0, 0, 1);
-
-const isSpiff = (file: Uint8Array) =>
-  file[3] === 0xe8 && String.fromCharCode(...file.subarray(6, 12)) === 'SPIFF\0';
-
 function toRequest(given: TranscodeOptions & Coding): object {
   const { process, scans, tables, strict, limits } = given;
   for (const each of [given, ...(scans ?? [])]) {
@@ -69,10 +62,6 @@ function toRequest(given: TranscodeOptions & Coding): object {
   };
 }
 
-function run(name: 'transcode' | 'unwrapSpiff', bytes: Uint8Array, request: object): Encoded {
-  return (performIn(encoderModule, name, bytes, request) as { bytes: Encoded }).bytes;
-}
-
 /**
  * Changes the entropy coding or the scans of a JPEG. Its coefficients, metadata, tiles and stages
  * stay, so it decodes to the same pixels.
@@ -82,13 +71,12 @@ export async function transcode(file: Bytes, options: TranscodeOptions = {}): Pr
   const checked = checkOptions(options, 'options');
   const request = toRequest(checked);
   await encoderModule.load();
-  if (!isSpiff(bytes)) return run('transcode', bytes, request);
+  if (!opensWith(bytes, 0xe8, 'SPIFF\0')) return rewrite('transcode', bytes, request);
 
   // The directory holds offsets, so it is written anew.
   const { limits } = checked;
-  const stream = run('transcode', run('unwrapSpiff', bytes, { limits }), request);
+  const stream = rewrite('transcode', rewrite('unwrapSpiff', bytes, { limits }), request);
   const entries = (await probe(bytes, { limits })).spiff?.entries ?? [];
   const tileIndex = entries.some(({ type }) => type === 'tile-index');
-  const bare = concat([bytes.subarray(0, SPIFF_HEADER_BYTES), END_OF_DIRECTORY, stream]);
-  return (await toSpiff(bare, { entries, tileIndex })) as Encoded;
+  return (await toSpiff(withoutEntries(bytes, stream), { entries, tileIndex })) as Encoded;
 }

@@ -2,10 +2,13 @@
 import type { Warning } from '../error.js';
 import * as check from '../options/checks.js';
 import { wellFormedString } from '../options/text.js';
+import { variant } from '../options/variant.js';
 
 const FIXED_POINT_IDCT = 13;
 const PICTURE_MESSAGE = 14;
 const NUMBER_BITS = 10;
+/** Picture numbers count modulo this. */
+export const PICTURE_NUMBERS = 2 ** NUMBER_BITS;
 
 const TEXTS = ['text', 'copyright', 'caption', 'description', 'uri'] as const;
 const HEADERS = [
@@ -102,11 +105,8 @@ export function toMessage(found: Supplement & { offset: number }, warnings: Warn
 
 /** Checks a caller's message, too. */
 export const toSupplement: check.Check<Supplement> = (value, name) => {
-  const anyType = check.oneOf([...MESSAGE_TYPES, 'idct', 'function']);
-  const type = anyType((value as { type?: unknown } | null | undefined)?.type, `${name}.type`);
-  const read = <T>(fields: check.Fields<T>, ...required: (keyof T)[]) =>
-    check.object<T>({ type: anyType, ...fields }, required)(value, name);
-  const pictureNumber = check.integer(0, 2 ** NUMBER_BITS - 1);
+  const { type, read } = variant([...MESSAGE_TYPES, 'idct', 'function'])(value, name);
+  const pictureNumber = check.integer(0, PICTURE_NUMBERS - 1);
   const mtype = MESSAGE_TYPES.findIndex((one) => one === type);
   const message = { ftype: PICTURE_MESSAGE, mtype, ebit: 0, data: new Uint8Array() };
 

@@ -3,7 +3,14 @@ import { concat } from '../concat.js';
 import { badArgument, type Warning } from '../error.js';
 import * as check from '../options/checks.js';
 import { perform } from '../wasm/tools.js';
-import { toMessage, toSupplement, type HeaderType, type Message } from './message.js';
+import {
+  PICTURE_NUMBERS,
+  toMessage,
+  toSupplement,
+  type HeaderType,
+  type Message,
+  type Supplement,
+} from './message.js';
 import { joinSupplements, type Found } from './psupp.js';
 
 const PICTURE_TYPES = ['I', 'P', 'improved-PB', 'B', 'EI', 'EP', 'PB'] as const;
@@ -65,8 +72,9 @@ function checkNumbering(pictures: Picture[], warnings: Warning[]): void {
     const copy = number === last.number && temporalReference === last.temporalReference;
     if (number !== undefined && last.number !== undefined && !copy) {
       const message = `picture number ${number} follows ${last.number} (W.6.3.12)`;
-      if (number !== (last.number + 1) % 1024)
+      if (number !== (last.number + 1) % PICTURE_NUMBERS) {
         warnings.push({ code: 'malformed', message, offset });
+      }
     }
     last = { number, temporalReference };
   }
@@ -81,8 +89,9 @@ export function readMessages(stream: Uint8Array | ArrayBuffer): {
   const pictures = headers.map(({ offset, temporalReference, type }): Picture => {
     return { offset, temporalReference, type: PICTURE_TYPES[type], messages: [] };
   });
-  for (const found of supplements)
+  for (const found of supplements) {
     pictures[found.picture].messages.push(toMessage(found, warnings));
+  }
   checkNumbering(pictures, warnings);
   return { pictures, warnings };
 }
@@ -102,7 +111,7 @@ export function insertMessages(
     check.object<{ picture: number; messages: unknown[] }>(fields, ['picture', 'messages']),
   )(insertions, 'insertions');
 
-  const added = before.pictures.map((): ReturnType<typeof toSupplement>[] => []);
+  const added = before.pictures.map((): Supplement[] => []);
   list.forEach(({ picture, messages }, at) => {
     messages.forEach((message, index) => {
       const whole = withHeader(message, bytes, before.pictures, picture);

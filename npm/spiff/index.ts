@@ -1,3 +1,5 @@
-export { thumbnailFile, toJfif, toSpiff, type ToSpiffOptions } from './convert.js';
 export type { SpiffEntry, SpiffScan, SpiffText, SpiffThumbnail } from './entry.js';
 export type { SpiffOptions } from './options.js';
+export { thumbnailFile } from './thumbnail.js';
+export { toJfif } from './to-jfif.js';
+export { toSpiff, type ToSpiffOptions } from './to-spiff.js';

@@ -1,12 +1,9 @@
 // What a caller asks of a SPIFF file.
-import { encoderModule } from '../encode/binding.js';
-import type { Layout } from '../encode/input.js';
 import { forbid } from '../encode/forbid.js';
 import { toRawResolution, type MetadataOptions } from '../encode/metadata.js';
 import type { EncodeOptions } from '../encode/options.js';
 import { COLOR_SPACES, type ColorSpace } from '../info.js';
 import * as check from '../options/checks.js';
-import { performIn } from '../wasm/operation.js';
 import type { SpiffEntry } from './entry.js';
 import { writeEntry } from './write.js';
 
@@ -60,17 +57,4 @@ export function toRawSpiff(
     entries: check.arrayOf(writeEntry)(wanted, 'spiff.entries'),
     tileIndex,
   };
-}
-
-/** Puts the stream of a composite, whose tiles were encoded one by one, into SPIFF. */
-export function frameComposite(
-  stream: Uint8Array,
-  { channels, planes }: Layout,
-  options: EncodeOptions,
-): Uint8Array {
-  const isColor = channels === 3 || (channels === 4 && !planes);
-  const { colorSpace = isColor ? 'ycbcr' : channels === 1 ? 'gray' : 'unknown' } = options;
-  const spiff = toRawSpiff(options.spiff, options.resolution);
-  const request = { colorSpace: COLOR_SPACES.indexOf(colorSpace), spiff };
-  return (performIn(encoderModule, 'wrapInSpiff', stream, request) as { bytes: Uint8Array }).bytes;
 }

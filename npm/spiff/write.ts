@@ -3,6 +3,7 @@ import { concat } from '../concat.js';
 import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import { wellFormedString } from '../options/text.js';
+import { variant, type FieldReader } from '../options/variant.js';
 import { charactersOf, T51, UTF8 } from './charsets.js';
 import {
   ENTRY_TYPES,
@@ -12,13 +13,10 @@ import {
   type SpiffText,
   type SpiffThumbnail,
 } from './entry.js';
+import { u16, u32 } from './syntax.js';
 
 type EntryOf<Type> = Omit<SpiffEntry & { type: Type }, 'type'>;
-/** Checks the entry's fields, of which the named ones are required. */
-type Reader = <T>(fields: check.Fields<T>, ...required: (keyof T)[]) => T;
 
-export const u16 = (value: number) => [(value >> 8) & 0xff, value & 0xff];
-export const u32 = (value: number) => [...u16(value >>> 16), ...u16(value)];
 const ignored = () => undefined as never;
 // The writer takes any location but 0 as a wish for indirect data.
 const location = (indirect?: boolean) => u32(indirect ? 1 : 0);
@@ -46,8 +44,9 @@ function textFields(): check.Fields<SpiffText> {
 }
 
 function writeString({ text, charset, indirect }: SpiffText, name: string): Uint8Array {
-  if (text.includes('\0'))
+  if (text.includes('\0')) {
     throw badArgument(`${name}.text must not have a zero, which would end it`);
+  }
   const chosen = charset ?? (encodeString(text, 1) ? 1 : UTF8);
   const bytes = encodeString(text, chosen);
   if (!bytes) throw badArgument(`${name}.text has a character that charset ${chosen} lacks`);
@@ -66,7 +65,7 @@ export function thumbnailFields(): check.Fields<Omit<SpiffThumbnail, 'type'>> {
   };
 }
 
-function writeThumbnail(read: Reader): Uint8Array {
+function writeThumbnail(read: FieldReader): Uint8Array {
   const required = ['width', 'height', 'colorSpace', 'bitDepth', 'compression', 'data'] as const;
   const image = read(thumbnailFields(), ...required);
   const format = [image.colorSpace, image.bitDepth, image.compression, 0];
@@ -79,7 +78,7 @@ function writeThumbnail(read: Reader): Uint8Array {
   return concat([Uint8Array.from(fields), image.data]);
 }
 
-function writeTime(read: Reader): number[] {
+function writeTime(read: FieldReader): number[] {
   const isTime = (value: unknown) =>
     typeof value === 'string' && value.length === 24 && new Date(value).toJSON() === value;
   const time = check.satisfying<string>('a time such as "1996-07-03T12:00:00.000Z"', isTime);
@@ -87,7 +86,7 @@ function writeTime(read: Reader): number[] {
   return [...new TextEncoder().encode(text), 0];
 }
 
-function writeData(type: (typeof ENTRY_TYPES)[number], read: Reader, name: string) {
+function writeData(type: (typeof ENTRY_TYPES)[number], read: FieldReader, name: string) {
   switch (type) {
     case 'transfer-characteristics': {
       const value = check.oneOf([1, 2, 4, 5, 6, 7, 8]);
@@ -146,10 +145,7 @@ function writeData(type: (typeof ENTRY_TYPES)[number], read: Reader, name: strin
 }
 
 export const writeEntry: check.Check<RawEntry> = (value, name) => {
-  const anyType = check.oneOf([...ENTRY_TYPES, 'other']);
-  const type = anyType((value as { type?: unknown } | null | undefined)?.type, `${name}.type`);
-  const read: Reader = (fields, ...required) =>
-    check.object({ type: anyType, ...fields }, required)(value, name);
+  const { type, read } = variant([...ENTRY_TYPES, 'other'])(value, name);
   if (type === 'other') {
     const tag = check.integer(FIRST_TAG + ENTRY_TYPES.length, 0xffffff);
     return read<RawEntry>({ tag, data: check.bytes }, 'tag', 'data');

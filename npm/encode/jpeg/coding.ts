@@ -93,8 +93,9 @@ export function checkCoding(coding: Coding): void {
   if (!coding.arithmetic) forbid(coding, ['conditioning'], 'Huffman coding: set arithmetic');
   if (coding.restartRows !== undefined) forbid(coding, ['restartInterval'], 'restartRows');
   const { lower = 0, upper = 1 } = coding.conditioning ?? {};
-  if (lower > upper)
+  if (lower > upper) {
     throw badArgument(`conditioning.lower is ${lower}, above the upper of ${upper}`);
+  }
 }
 
 function toRawScan(scan: ScanOptions, index: number, coding: Coding): object {

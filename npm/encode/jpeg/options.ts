@@ -93,6 +93,11 @@ const checkQuality = check.integer(1, 100);
 const checkFactor = check.integer(1, 4);
 const checkRegions = check.arrayOf(checkRect, 1, 1000);
 
+export const checkSampling = check.object<Sampling>(
+  { horizontal: checkFactor, vertical: checkFactor },
+  ['horizontal', 'vertical'],
+);
+
 export function numberOrSize(max?: number): check.Check<number | Size> {
   const side = check.integer(1, max);
   const size = check.object<Size>({ width: side, height: side }, ['width', 'height']);
@@ -137,14 +142,7 @@ export const jpegFields: check.Fields<JpegOptions> = {
   maxBytes: check.integer(1, Number.MAX_SAFE_INTEGER),
   colorSpace: check.oneOf(['gray', 'ycbcr', 'rgb', 'cmyk', 'ycck', 'unknown']),
   subsampling: check.oneOf(Object.keys(SUBSAMPLINGS) as Subsampling[]),
-  sampling: check.arrayOf(
-    check.object<Sampling>({ horizontal: checkFactor, vertical: checkFactor }, [
-      'horizontal',
-      'vertical',
-    ]),
-    1,
-    255,
-  ),
+  sampling: check.arrayOf(checkSampling, 1, 255),
   componentIds: check.arrayOf(check.integer(0, 255), 1, 255),
   abbreviated: check.boolean,
   tiling: check.object<TilingOptions>(

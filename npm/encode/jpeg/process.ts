@@ -50,8 +50,9 @@ function applyImplications(options: Settled): Settled {
   if (type && type !== 'component' && !settled[type]) {
     throw badArgument(`refine.type '${type}' needs a ${type} process`);
   }
-  if (type && type !== 'hierarchical')
+  if (type && type !== 'hierarchical') {
     forbid(options, ['scans'], 'refine: give them a region each');
+  }
   return settled;
 }
 

@@ -25,8 +25,9 @@ function stagesOf({ hierarchical, refine }: Settled): StageOptions[] | undefined
       ? Array.from({ length: count }, (_, index) => ({ reduction: 2 ** (count - 1 - index) }))
       : count;
   const regions = refine?.type === 'hierarchical' ? refine.regions : undefined;
-  if (regions && stages.length < 2)
+  if (regions && stages.length < 2) {
     throw badArgument('refine needs two hierarchical stages or more');
+  }
   return stages.map((stage, index) => (index > 0 ? { regions, ...stage } : stage));
 }
 

@@ -82,8 +82,9 @@ function decoderError(actual: Samples, { samples, steps, frame }: Reconstruction
 // the test is of the whole blocks of the last frame.
 function encoderError(source: Samples, last: Reconstruction): number {
   const { coded, prediction, frame } = last;
-  if (frame.tileAt || frame.refinedAt)
+  if (frame.tileAt || frame.refinedAt) {
     throw badArgument('encode must not tile or refine the image');
+  }
   if (coded.width !== source.width || coded.height !== source.height) return Infinity;
   if (frame.lossless) return sampleError(source, last.samples);
 

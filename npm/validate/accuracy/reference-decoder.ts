@@ -108,8 +108,9 @@ export function reconstruct({ planes, frames }: CodedStream): Reconstruction[] {
     const stageOf = (reference: Samples) => stageSize(plane, planes, reference);
     for (const frame of frames) {
       const coded = frame.components.find(({ id }) => id === plane.id);
-      if (coded)
+      if (coded) {
         tiles.push(applyFrame(stageOf, frame, coded, frame.differential ? tiles.pop() : undefined));
+      }
     }
     return compose(plane, tiles);
   });

@@ -1,5 +1,7 @@
 // Images and streams in the shape of those that come with T.83.
 import { encode, type EncodeOptions } from '../../encode/index.js';
+import { checkSampling } from '../../encode/jpeg/options.js';
+import { presetOf } from '../../encode/jpeg/process.js';
 import type { Sampling } from '../../info.js';
 import * as check from '../../options/checks.js';
 import { noise } from './reference-dct.js';
@@ -24,7 +26,6 @@ const QUANTIZATION_TABLE = [
   25, 32, 39, 44, 52, 61, 60, 51,
   36, 46, 48, 49, 56, 50, 52, 50,
 ];
-const TWELVE_BIT_PROCESSES = [4, 5, 8, 9, 12, 13, 18, 19, 22, 23, 26, 27];
 
 export interface TestImageOptions {
   /** Default 8, or 12 for a stream of a 12-bit process. */
@@ -46,11 +47,9 @@ export interface TestImage {
 }
 
 function checkImageOptions(options: unknown): TestImageOptions {
-  const factor = check.integer(1, 4);
-  const fields = { horizontal: factor, vertical: factor };
   return check.object<TestImageOptions>({
     bitDepth: check.integer(2, 16),
-    sampling: check.arrayOf(check.object<Sampling>(fields, ['horizontal', 'vertical']), 1, 4),
+    sampling: check.arrayOf(checkSampling, 1, 4),
   })(options, 'options');
 }
 
@@ -77,19 +76,18 @@ export function makeTestImage(options: TestImageOptions = {}): TestImage {
   };
 }
 
-const depthOf = (process: number) => (TWELVE_BIT_PROCESSES.includes(process) ? 12 : 8);
-
 /** The test image, coded by one of the 29 processes. */
 export async function makeTestStream(
   process: number,
   options: TestImageOptions = {},
 ): Promise<Uint8Array> {
   check.integer(1, 29)(process, 'process');
+  const { flags, bitDepth } = presetOf(process);
   const { sampling, componentIds, quantizationTable, ...image } = makeTestImage({
-    bitDepth: depthOf(process),
+    bitDepth,
     ...checkImageOptions(options),
   });
   const coding: EncodeOptions = { process, sampling, componentIds, colorSpace: 'unknown' };
-  const lossless = process > 1 && process % 14 < 2;
-  return encode(image, lossless ? coding : { ...coding, quantizationTables: [quantizationTable] });
+  if (!flags.lossless) coding.quantizationTables = [quantizationTable];
+  return encode(image, coding);
 }

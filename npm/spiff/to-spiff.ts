@@ -1,0 +1,50 @@
+// Into SPIFF, without recoding.
+import { probe } from '../decode/index.js';
+import { encoderModule, rewrite } from '../encode/binding.js';
+import { metadataFields, type MetadataOptions } from '../encode/metadata.js';
+import { COLOR_SPACES, type Info } from '../info.js';
+import * as check from '../options/checks.js';
+import type { SpiffEntry } from './entry.js';
+import { spiffFields, toRawSpiff, type SpiffOptions } from './options.js';
+
+export type ToSpiffOptions = SpiffOptions & Pick<MetadataOptions, 'resolution'>;
+
+// The EXIF orientation for each quarter turn, and then for each with a flip.
+const ORIENTATIONS = [1, 6, 3, 8, 2, 5, 4, 7];
+
+// Profiles 1 and 2 allow no orientation entry (T.84 F.1.2).
+function withOrientation(entries: readonly SpiffEntry[], { orientation }: Info, profile = 0) {
+  const index = ORIENTATIONS.indexOf(orientation);
+  const stated = entries.some((entry: SpiffEntry | null) => entry?.type === 'orientation');
+  if (index === 0 || stated || profile === 1 || profile === 2) return entries;
+  const rotation = ((index % 4) * 90) as 0;
+  return [{ type: 'orientation', rotation, flip: index >= 4 } as const, ...entries];
+}
+
+/**
+ * Puts a JPEG or JBIG into SPIFF, with its colour space, resolution and orientation. Given a SPIFF
+ * file, it replaces what the options name and keeps the rest.
+ */
+export async function toSpiff(
+  file: Uint8Array | ArrayBuffer,
+  options: ToSpiffOptions = {},
+): Promise<Uint8Array> {
+  const bytes = check.bytes(file, 'bytes');
+  const fields = { ...spiffFields, resolution: metadataFields.resolution };
+  const given = check.object<ToSpiffOptions>(fields)(options, 'options');
+  const info = await probe(bytes);
+  const { resolution = info.resolution, profile = info.spiff?.profile } = given;
+  const entries = info.spiff
+    ? (given.entries ?? info.spiff.entries)
+    : withOrientation(given.entries ?? [], info, profile);
+  await encoderModule.load();
+  return rewrite('wrapInSpiff', bytes, {
+    width: info.width,
+    height: info.height,
+    bitDepth: info.bitDepth,
+    // Adobe's CMYK is stored inverted, which no colour space of SPIFF is.
+    colorSpace: COLOR_SPACES.indexOf(info.invertedInk ? 'unknown' : info.colorSpace),
+    jbig: info.format === 'jbig',
+    spiff: toRawSpiff({ ...given, profile, entries }, resolution),
+  });
+}
