@@ -1,7 +1,7 @@
 // Whole calls through the public API, from RGBA as in an ImageData to a fresh array of bytes.
 import { encode, encodeSync, type EncodeOptions } from 'stillcodec';
-import { psnr, withAlpha } from '../../tests/support/encoding.js';
 import { cjpeg, djpeg } from '../../tests/support/libjpeg.js';
+import { psnr, withAlpha } from '../../tests/support/pictures.js';
 import type { Picture } from '../../tests/support/pictures.js';
 import type { Row, Settings, SpeedRow } from '../harness/rows.js';
 import { jpegEncoders, type Coding } from '../peers/jpeg-encoders.js';

@@ -6,6 +6,7 @@ import {
   type EncodeOptions,
   type TestImage,
 } from 'stillcodec';
+import { PROCESSES } from '../support/processes.js';
 
 export interface AnnexGStream {
   number: number;
@@ -17,11 +18,11 @@ export interface AnnexGStream {
 }
 
 const ONE = { horizontal: 1, vertical: 1 };
+const SOURCE = makeTestImage({ sampling: [ONE, ONE, ONE, ONE] });
 
 /** The test image, cut or repeated to another size (G.3.3). */
-function noise(width: number, height: number, components: number, shift = 0) {
-  const source = makeTestImage({ sampling: Array.from({ length: components }, () => ONE) });
-  const planes = source.planes.map(({ data }) => ({
+export function noise(width: number, height: number, components: number, shift = 0) {
+  const planes = SOURCE.planes.slice(0, components).map(({ data }) => ({
     width,
     height,
     data: new Uint8Array(width * height).map((_, index) => data[(index + shift) % data.length]),
@@ -30,8 +31,8 @@ function noise(width: number, height: number, components: number, shift = 0) {
 }
 
 function coding(process: number): EncodeOptions {
-  const { quantizationTable } = makeTestImage({ sampling: [ONE] });
-  const tables = process % 14 < 2 && process > 1 ? {} : { quantizationTables: [quantizationTable] };
+  const isLossless = PROCESSES[process - 1].family === 'lossless';
+  const tables = isLossless ? {} : { quantizationTables: [SOURCE.quantizationTable] };
   return { process, colorSpace: 'unknown', ...tables };
 }
 

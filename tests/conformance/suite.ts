@@ -15,8 +15,8 @@ import {
 import { idct0 } from 'stillcodec/h263';
 import { makeT82Image } from '../support/bilevel.js';
 import { firstDifference } from '../support/bytes.js';
-import { segmentsOf } from '../support/encoding.js';
 import { PROCESSES, type ProcessFacts } from '../support/processes.js';
+import { segmentsOf } from '../support/segments.js';
 import { ANNEX_G_STREAMS, type AnnexGStream } from './annex-g.js';
 
 export interface Cell {
@@ -140,11 +140,12 @@ async function testExtension({ make, markers, process }: AnnexGStream): Promise<
   );
   const fault =
     (await validate(stream)).findings.at(0)?.message ?? (wrong && `not ${wrong[1]} ${wrong[0]}`);
-  if (fault)
+  if (fault) {
     return [
       { passed: false, text: fault },
       { passed: false, text: 'not run' },
     ];
+  }
   const decoder = names.includes('DCR') ? ourCompositeDecoder : ourDecoder;
   return [
     { passed: true, text: 'valid' },

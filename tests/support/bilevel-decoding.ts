@@ -38,8 +38,9 @@ export async function chunkingDifference(
   const whole = await outcomeOf([bytes], options);
   for (const sizes of cuts) {
     const cut = await outcomeOf(chunksOf(bytes, sizes), options);
-    if (cut !== whole)
+    if (cut !== whole) {
       return `by ${String(sizes)}: ${cut.slice(0, 300)}, not ${whole.slice(0, 300)}`;
+    }
   }
   return undefined;
 }

@@ -1,10 +1,8 @@
 // Bi-level pictures, and the outside programs that code them.
-import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { firstDifference } from './bytes.js';
 import { drawPicture, seededRandom, type Picture } from './pictures.js';
 import { readPnm, writePnm } from './pnm.js';
-import { inTemporaryFolder, run } from './programs.js';
+import { run, runOnFiles } from './programs.js';
 
 type Arguments = (string | number)[];
 
@@ -63,23 +61,14 @@ export function pictureDifference(actual: Picture, expected: Picture): string | 
     : `${shape(actual)}, not ${shape(expected)}`;
 }
 
-// The T.85 programs seek in their files.
-function convert(program: string, args: Arguments, input: Uint8Array): Buffer {
-  return inTemporaryFolder((folder) => {
-    const [from, to] = ['in', 'out'].map((name) => path.join(folder, name));
-    writeFileSync(from, input);
-    run(program, [...args, from, to]);
-    return readFileSync(to);
-  });
-}
-
 export const pbmtojbg = (picture: Picture, ...args: Arguments) =>
   run('pbmtojbg', args, writePnm(picture));
+// The T.85 programs seek in their files.
 export const pbmtojbg85 = (picture: Picture, ...args: Arguments) =>
-  convert('pbmtojbg85', args, writePnm(picture));
+  runOnFiles('pbmtojbg85', args, writePnm(picture));
 export const jbgtopbm = (file: Uint8Array, ...args: Arguments) =>
   readPnm(run('jbgtopbm', args, file));
-export const jbgtopbm85 = (file: Uint8Array) => readPnm(convert('jbgtopbm85', [], file));
+export const jbgtopbm85 = (file: Uint8Array) => readPnm(runOnFiles('jbgtopbm85', [], file));
 
 /** A TIFF file of one strip, with these tags besides the size. */
 export function wrapInTiff(
@@ -103,7 +92,7 @@ export function wrapInTiff(
 
 /** The only strip of the file that tiffcp makes of a TIFF file. */
 function tiffcp(tiff: Uint8Array, args: Arguments): Buffer {
-  const file = convert('tiffcp', ['-L', '-r', 2 ** 30, ...args], tiff);
+  const file = runOnFiles('tiffcp', ['-L', '-r', 2 ** 30, ...args], tiff);
   const directory = file.readUInt32LE(4);
   const tags = new Map<number, number>();
   for (let index = 0; index < file.readUInt16LE(directory); index++) {

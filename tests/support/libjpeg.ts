@@ -1,8 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+// The outside programs that write and read JPEG.
 import type { Picture } from './pictures.js';
 import { readPnm, writePnm } from './pnm.js';
-import { inTemporaryFolder, run } from './programs.js';
+import { run, runOnFiles, runQuietly } from './programs.js';
 
 export function cjpeg(picture: Picture, ...args: (string | number)[]): Buffer {
   return run('cjpeg', args, writePnm(picture));
@@ -14,10 +13,15 @@ export function djpeg(file: Uint8Array, ...args: (string | number)[]): Picture {
 
 /** Codes a picture with the `jpeg` program, which also does 12 bits, lossless and DNL. */
 export function referenceJpeg(picture: Picture, ...args: (string | number)[]): Buffer {
-  return inTemporaryFolder((folder) => {
-    const [input, output] = ['in.pnm', 'out.jpg'].map((name) => path.join(folder, name));
-    writeFileSync(input, writePnm(picture));
-    run('jpeg', [...args, input, output]);
-    return readFileSync(output);
-  });
+  return runOnFiles('jpeg', args, writePnm(picture));
+}
+
+/** What djpeg makes of a file, which must give it no cause for a warning. */
+export function readByDjpeg(file: Uint8Array): Picture {
+  return readPnm(runQuietly('djpeg', ['-pnm'], file));
+}
+
+/** Likewise for the `jpeg` program, which reads every process. */
+export function readByJpeg(file: Uint8Array): Picture {
+  return readPnm(runOnFiles('jpeg', [], file, runQuietly));
 }

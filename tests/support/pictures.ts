@@ -1,4 +1,5 @@
-// Seeded pictures, laid out as the 'native' output is.
+// Making, cutting and comparing pictures, laid out as the 'native' output is.
+import type { Rect } from 'stillcodec';
 
 export interface Picture {
   width: number;
@@ -60,4 +61,39 @@ export function makePicture(width: number, height: number, options: PictureOptio
 
 export function makeNoise(width: number, height: number, options: PictureOptions = {}): Picture {
   return drawPicture(width, height, options, seededRandom(options.seed ?? 1));
+}
+
+/** The same picture with an opaque fourth channel. */
+export function withAlpha(picture: Picture): Picture {
+  const { width, height, bitDepth, data: rgb } = picture;
+  const data = new (bitDepth > 8 ? Uint16Array : Uint8Array)(width * height * 4);
+  for (let from = 0, to = 0; to < data.length; to++) {
+    data[to] = to % 4 === 3 ? 2 ** bitDepth - 1 : rgb[from++];
+  }
+  return { ...picture, channels: 4, data };
+}
+
+export function crop(picture: Picture, { x, y, width, height }: Rect): Picture {
+  const { channels, bitDepth } = picture;
+  const data = new (picture.data.BYTES_PER_ELEMENT > 1 ? Uint16Array : Uint8Array)(
+    width * height * channels,
+  );
+  for (let row = 0; row < height; row++) {
+    const start = ((y + row) * picture.width + x) * channels;
+    data.set(picture.data.subarray(start, start + width * channels), row * width * channels);
+  }
+  return { width, height, channels, bitDepth, data };
+}
+
+/** In decibels. */
+export function psnr(actual: Picture, expected: Picture): number {
+  const { length } = expected.data;
+  if (actual.data.length !== length) {
+    throw new Error(`${actual.data.length} samples, not ${length}`);
+  }
+  let sum = 0;
+  for (let index = 0; index < length; index++) {
+    sum += (actual.data[index] - expected.data[index]) ** 2;
+  }
+  return 10 * Math.log10(((2 ** expected.bitDepth - 1) ** 2 * length) / sum);
 }

@@ -1,6 +1,6 @@
 // Running the outside programs that the tests and the benchmark compare against.
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
@@ -33,6 +33,28 @@ export function run(...call: Parameters<typeof attempt>): Buffer {
   if (status === 0) return stdout;
   const said = stderr || stdout.toString('utf8', 0, 4000);
   throw new Error(`${call[0]} ${call[1].join(' ')} ended with status ${String(status)}: ${said}`);
+}
+
+/** Like run(), but a warning fails too. */
+export function runQuietly(...call: Parameters<typeof attempt>): Buffer {
+  const { status, stdout, stderr } = attempt(...call);
+  if (status === 0 && !stderr.trim()) return stdout;
+  throw new Error(`${call[0]} ended with status ${String(status)}: ${stderr}`);
+}
+
+/** For a program that takes the paths of its input and output last. */
+export function runOnFiles(
+  program: string,
+  args: (string | number)[],
+  input: Uint8Array,
+  runner = run,
+): Buffer {
+  return inTemporaryFolder((folder) => {
+    const [from, to] = ['in', 'out'].map((name) => path.join(folder, name));
+    writeFileSync(from, input);
+    runner(program, [...args, from, to]);
+    return readFileSync(to);
+  });
 }
 
 /** Gives `body` an empty folder, and removes it afterwards. `body` must be synchronous. */

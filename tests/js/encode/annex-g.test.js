@@ -1,173 +1,89 @@
-// The 19 stream structures of T.84 G.3.4. The segments come in the order that Annex B prescribes,
-// where the figures differ from it, and each AC scan has one component.
-import { decodeSync, encodeComposite, encodeSync, transcode, validate } from 'stillcodec';
+// What the conformance suite leaves open about the 19 streams of T.84 G.3.4: the order of their
+// segments, their likeness to the source, and transcoding. The order is the one that Annex B
+// prescribes, where the figures differ from it, and each AC scan has one component.
+import { decodeSync, transcode, validate } from 'stillcodec';
+import { ANNEX_G_STREAMS, noise } from '../../conformance/annex-g.js';
 import { firstDifference } from '../../support/bytes.js';
-import { crop, outlineOf, parametersOf, psnr } from '../../support/encoding.js';
-import { makePicture } from '../../support/pictures.js';
+import { crop, psnr } from '../../support/pictures.js';
+import { PROCESSES } from '../../support/processes.js';
+import { outlineOf, parametersOf } from '../../support/segments.js';
 
-const source = makePicture(255, 257, { channels: 4 });
-const whole = { x: 0, y: 0, width: 255, height: 257 };
-const region = { x: 64, y: 96, width: 128, height: 64 };
-const shared = { colorSpace: 'unknown', container: 'none', comments: ['T.84 G.3.4'] };
+// For each stream: CAP0 and CAP1, and the segments after VER.
+const STRUCTURES = {
+  1: ['0102', 'DQT DQS SOF1 DHT SOS DHT SOS'],
+  2: ['4104', 'DHP DQT SOF1 DHT SOS EXP( SRF SOF5 (DHT )?SOS){4}'],
+  3: ['4304', 'DHP DQT SOF9 DAC SOS EXP( SRF SOF13 DAC SOS){4}'],
+  4: ['1108', 'DQT SOF2 DRI DHT SOS RST( (DHT )?SRS SOS RST){9}'],
+  5: ['1308', 'DQT SOF10 DRI DAC SOS RST( DAC SRS SOS RST){9}'],
+  6: ['0110', 'DQT SOF1 DHT SOS SRS SOS'],
+  7: ['0120', 'DQT DHT DTI( DTT SOF1 SOS){16}'],
+  8: ['0040', 'DQT DHT DTI( DTT SOF0 SOS){21}'],
+  9: ['0160', 'DTI( DTT (VER )?DCR DQT SOF1 DHT SOS){17}'],
+  10: ['6104', 'DHP SOF3 DHT SOS EXP( SRF SOF7 (DHT )?SOS){4}'],
+  11: ['6304', 'DHP SOF11 DAC SOS EXP( SRF SOF15 DAC SOS){4}'],
+  12: ['2110', 'SOF3 DHT SOS DHT SRS SOS'],
+  13: ['2310', 'SOF11 DAC SOS DAC SRS SOS'],
+  14: ['2120', 'DTI( DTT SOF3 DHT SOS){16}'],
+  15: ['2320', 'DTI( DTT SOF11 DAC SOS){16}'],
+  16: ['2140', 'DTI( DTT SOF3 DHT SOS){21}'],
+  17: ['2340', 'DTI( DTT SOF11 DAC SOS){21}'],
+  18: ['2160', 'DTI( DTT (VER )?DCR SOF3 DHT SOS){17}'],
+  19: ['2360', 'DTI( DTT (VER )?DCR SOF11 DAC SOS){17}'],
+};
 
-const write = (options, picture = source) => encodeSync(picture, { ...shared, ...options });
-const square = crop(source, { ...whole, height: 255 });
-const tiled = (type) => (coding) => write({ ...coding, tiling: { type, tileSize: 64 } }, square);
-
-const hierarchical = (coding) =>
-  write({ ...coding, hierarchical: 5, refine: { type: 'hierarchical', regions: [region] } });
-const component = (coding) =>
-  write({ ...coding, refine: { type: 'component', regions: [region] } });
-
-function variable(coding) {
-  const scans = [{ components: [0, 1] }, { components: [2, 3] }];
-  return write({ ...coding, scans, regions: [{ ...region, quality: 98 }] });
-}
-
-function progressive(coding) {
-  const bands = [
-    [1, 1],
-    [2, 9],
-    [10, 63],
-  ].flatMap((band) => [0, 1, 2].map((c) => ({ components: [c], band, region })));
-  return write(
-    { ...coding, restartInterval: 10, scans: [{ components: [0, 1, 2] }, ...bands] },
-    withChannels(3),
+function interleaved({ width, height, planes }) {
+  const channels = planes.length;
+  const data = new Uint8Array(width * height * channels).map(
+    (_, at) => planes[at % channels].data[Math.floor(at / channels)],
   );
+  return { width, height, channels, bitDepth: 8, data };
 }
 
-// One tile at the grid's resolution, below 16 at half of it.
-function composite(coding) {
-  const coarse = Array.from({ length: 16 }, (_, index) => {
-    const [x, y] = [64 * (index % 4), 64 * (index >> 2)];
-    return { image: crop(source, { x: x / 2, y: y / 2, width: 32, height: 32 }), x, y, scale: 2 };
+const tiledSource = { ...interleaved(noise(3 * 124, 120, 1)), width: 124, channels: 3 };
+const square = (x, y, side) => ({ x, y, width: side, height: side });
+
+// For each extension: its source, a part of that which is coded in full, and where it comes out.
+const SHARP = {
+  'variable quantization': [interleaved(noise(127, 129, 4)), square(0, 0, 127)],
+  'hierarchical refinement': [interleaved(noise(127, 129, 3)), square(64, 16, 48)],
+  'progressive refinement': [interleaved(noise(127, 129, 3)), square(32, 32, 48)],
+  'component refinement': [interleaved(noise(127, 129, 4)), square(24, 40, 64)],
+  'simple tiling': [tiledSource, square(4, 0, 120)],
+  'pyramidal tiling': [tiledSource, square(4, 0, 120)],
+  'composite tiling': [interleaved(noise(64, 128, 3)), square(16, 96, 32), square(64, 96, 32)],
+};
+
+describe.each(ANNEX_G_STREAMS)('stream $number', ({ number, extension, process, make }) => {
+  const { family, arithmetic } = PROCESSES[process - 1];
+  const lossless = family === 'lossless';
+  const [source, part, place = part] = SHARP[extension];
+  // The components stand for no colours, so none must be converted.
+  const colorSpace = source.channels === 3 ? 'rgb' : 'cmyk';
+  const read = (stream) => decodeSync(stream, { output: 'native', colorSpace, strict: true });
+
+  let file, image;
+  beforeAll(async () => {
+    file = await make();
+    image = read(file);
   });
-  const tiles = [{ image: crop(source, region), x: region.x, y: 256 }, ...coarse];
-  return encodeComposite({ width: 256, height: 320, tiles }, { ...shared, ...coding });
-}
 
-const huffman = { process: 2, quality: 90 };
-const lossless = { lossless: true };
-const losslessQm = { lossless: true, arithmetic: true };
-const tile = (sof, tables) => `DTT SOF${sof} ${tables}SOS`;
-
-// The number, its maker and coding, CAP0 and CAP1, the segments after COM, and the part that is
-// at full quality, in the source and in the result.
-const STREAMS = [
-  [1, variable, huffman, '0102', 'DQT DQS SOF1 DHT SOS DHT SOS', whole],
-  [
-    2,
-    hierarchical,
-    { quality: 90 },
-    '4104',
-    'DHP DQT SOF1 DHT SOS( EXP SRF SOF5 DHT SOS){4}',
-    region,
-  ],
-  [
-    3,
-    hierarchical,
-    { quality: 90, arithmetic: true },
-    '4304',
-    'DHP DQT SOF9 DAC SOS( EXP SRF SOF13 DAC SOS){4}',
-    region,
-  ],
-  [
-    4,
-    progressive,
-    { process: 6, quality: 90 },
-    '1108',
-    'DQT SOF2 DRI DHT SOS RST( (DHT )?SRS SOS RST){9}',
-    region,
-  ],
-  [
-    5,
-    progressive,
-    { process: 7, quality: 90 },
-    '1308',
-    'DQT SOF10 DRI DAC SOS RST( DAC SRS SOS RST){9}',
-    region,
-  ],
-  [6, component, huffman, '0110', 'DQT SOF1 DHT SOS SRS SOS', region],
-  [7, tiled('simple'), huffman, '0120', `DQT DHT DTI( ${tile(1, '')}){16}`, region],
-  [8, tiled('pyramidal'), { quality: 90 }, '0040', `DQT DHT DTI( ${tile(0, '')}){21}`, region],
-  [9, composite, huffman, '0160', 'DTI( DTT (VER )?DCR DQT SOF1 DHT SOS){17}', region],
-  [10, hierarchical, lossless, '6104', 'DHP SOF3 DHT SOS( EXP SRF SOF7 DHT SOS){4}', region],
-  [11, hierarchical, losslessQm, '6304', 'DHP SOF11 DAC SOS( EXP SRF SOF15 DAC SOS){4}', region],
-  [12, component, lossless, '2110', 'SOF3 DHT SOS DHT SRS SOS', region],
-  [13, component, losslessQm, '2310', 'SOF11 DAC SOS DAC SRS SOS', region],
-  [
-    14,
-    tiled('simple'),
-    lossless,
-    '2120',
-    `DTI( ${tile(3, 'DHT ')}){16}`,
-    { ...whole, height: 255 },
-  ],
-  [
-    15,
-    tiled('simple'),
-    losslessQm,
-    '2320',
-    `DTI( ${tile(11, 'DAC ')}){16}`,
-    { ...whole, height: 255 },
-  ],
-  [
-    16,
-    tiled('pyramidal'),
-    lossless,
-    '2140',
-    `DTI( ${tile(3, 'DHT ')}){21}`,
-    { ...whole, height: 255 },
-  ],
-  [
-    17,
-    tiled('pyramidal'),
-    losslessQm,
-    '2340',
-    `DTI( ${tile(11, 'DAC ')}){21}`,
-    { ...whole, height: 255 },
-  ],
-  [18, composite, lossless, '2160', 'DTI( DTT (VER )?DCR SOF3 DHT SOS){17}', region],
-  [19, composite, losslessQm, '2360', 'DTI( DTT (VER )?DCR SOF11 DAC SOS){17}', region],
-];
-
-const withChannels = (channels) => ({
-  ...source,
-  channels,
-  data: source.data.filter((_, at) => at % 4 < channels),
-});
-
-// The components stand for no colours, so none must be converted.
-function samplesOf(file) {
-  const colorSpace = decodeSync(file).info.channels === 3 ? 'rgb' : 'cmyk';
-  return decodeSync(file, { output: 'native', colorSpace, strict: true });
-}
-
-describe.each(STREAMS)('stream %i', (_, make, coding, capabilities, outline, sharp) => {
-  let file;
-  beforeAll(async () => (file = await make(coding)));
-
-  test('has its structure, and is valid', async () => {
-    expect(outlineOf(file)).toMatch(new RegExp(`^SOI VER COM ${outline} EOI$`));
+  test('has its structure', () => {
+    const [capabilities, outline] = STRUCTURES[number];
+    expect(outlineOf(file)).toMatch(new RegExp(`^SOI VER ${outline} EOI$`));
     expect(parametersOf(file, 'VER')[0].toString('hex')).toBe(`0100${capabilities}`);
-    expect((await validate(file)).findings).toEqual([]);
   });
 
-  test(coding.lossless ? 'decodes exactly' : 'decodes closely', () => {
-    const image = samplesOf(file);
-    const actual = crop(image, make === composite ? { ...sharp, y: 256 } : sharp);
-    const quality = psnr(actual, crop(withChannels(image.channels), sharp));
-    expect(quality).toBeGreaterThanOrEqual(coding.lossless ? Infinity : 34);
+  test(lossless ? 'decodes exactly' : 'decodes closely', () => {
+    // Unrelated noise gives 8 dB.
+    const least = lossless ? Infinity : extension === 'variable quantization' ? 20 : 27;
+    expect(psnr(crop(image, place), crop(source, part))).toBeGreaterThanOrEqual(least);
   });
 
   test('is transcoded to the other entropy coder with the same samples', async () => {
-    const isArithmetic = decodeSync(file).info.arithmetic;
-    const other = await transcode(file, {
-      arithmetic: !isArithmetic,
-      progressive: !coding.lossless,
-    });
+    const other = await transcode(file, { arithmetic: !arithmetic, progressive: !lossless });
     expect((await validate(other)).findings).toEqual([]);
-    expect(decodeSync(other).info.arithmetic).toBe(!isArithmetic);
-    expect(firstDifference(samplesOf(other).data, samplesOf(file).data)).toBeUndefined();
+    const { info, data } = read(other);
+    expect(info.arithmetic).toBe(!arithmetic);
+    expect(firstDifference(data, image.data)).toBeUndefined();
   });
 });

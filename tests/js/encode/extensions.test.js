@@ -2,17 +2,10 @@
 // and a refined region is the scan of a cropped picture.
 import { decodeSync, encodeComposite, encodeSync, validate } from 'stillcodec';
 import { firstDifference } from '../../support/bytes.js';
-import {
-  crop,
-  outlineOf,
-  parametersOf,
-  psnr,
-  readByDjpeg,
-  readByJpeg,
-  segmentsOf,
-  testPhotos,
-} from '../../support/encoding.js';
-import { drawPicture, makeNoise, makePicture } from '../../support/pictures.js';
+import { readByDjpeg, readByJpeg } from '../../support/libjpeg.js';
+import { testPhotos } from '../../support/photos.js';
+import { crop, drawPicture, makeNoise, makePicture, psnr } from '../../support/pictures.js';
+import { outlineOf, parametersOf, segmentsOf } from '../../support/segments.js';
 
 const picture = makePicture(150, 101);
 const hex = (file, name) => parametersOf(file, name).map((data) => data.toString('hex'));
@@ -393,6 +386,15 @@ describe('maxBytes', () => {
     );
     expect(encodeSync(picture, { maxBytes: 1e6 })).toEqual(encodeSync(picture, { quality: 100 }));
   });
+});
+
+test('VER comes before the comments', () => {
+  const file = encodeSync(picture, {
+    container: 'none',
+    comments: ['c'],
+    tiling: { type: 'simple', tileSize: 64 },
+  });
+  expect(outlineOf(file)).toMatch(/^SOI VER COM DQT /);
 });
 
 test('more than 10 blocks share an MCU only on request, which VER states', () => {

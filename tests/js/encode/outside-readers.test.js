@@ -2,22 +2,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { encode, encodeSync, encodeTables } from 'stillcodec';
-import { launchChromium } from '../../support/browser.js';
 import { firstDifference, sha256 } from '../../support/bytes.js';
-import {
-  outlineOf,
-  parametersOf,
-  psnr,
-  readByDjpeg,
-  readByJpeg,
-  segmentsOf,
-  testPhotos,
-  withAlpha,
-} from '../../support/encoding.js';
-import { cjpeg } from '../../support/libjpeg.js';
-import { makeNoise, makePicture } from '../../support/pictures.js';
+import { cjpeg, readByDjpeg, readByJpeg } from '../../support/libjpeg.js';
+import { testPhotos } from '../../support/photos.js';
+import { makeNoise, makePicture, psnr, withAlpha } from '../../support/pictures.js';
 import { PROCESSES } from '../../support/processes.js';
 import { inTemporaryFolder, run } from '../../support/programs.js';
+import { outlineOf, parametersOf, segmentsOf } from '../../support/segments.js';
+import { shownByChromium } from '../../support/shown.js';
 
 const picture = makePicture(203, 117);
 const scanOf = (file) => file.subarray(segmentsOf(file).find(({ name }) => name === 'SOS').offset);
@@ -260,32 +252,13 @@ test('exiftool and djpeg find the metadata', () => {
 });
 
 test('Chromium shows baseline and progressive files', async () => {
-  const browser = await launchChromium();
-  try {
-    const page = await browser.newPage();
-    for (const options of [
-      {},
-      { progressive: true },
-      { progressive: 'spectral', optimize: false },
-      { maxBytes: 3000 },
-    ]) {
-      const file = encodeSync(picture, options);
-      const shown = await page.evaluate(
-        async (bytes) => {
-          const bitmap = await globalThis.createImageBitmap(new Blob([new Uint8Array(bytes)]));
-          const context = new globalThis.OffscreenCanvas(bitmap.width, bitmap.height).getContext(
-            '2d',
-          );
-          context.drawImage(bitmap, 0, 0);
-          return context.getImageData(0, 0, bitmap.width, bitmap.height).data.join();
-        },
-        [...file],
-      );
-      expect(
-        firstDifference(shown.split(',').map(Number), withAlpha(readByDjpeg(file)).data, 2),
-      ).toBeUndefined();
-    }
-  } finally {
-    await browser.close();
+  const files = [
+    {},
+    { progressive: true },
+    { progressive: 'spectral', optimize: false },
+    { maxBytes: 3000 },
+  ].map((options) => encodeSync(picture, options));
+  for (const [index, shown] of (await shownByChromium(files)).entries()) {
+    expect(firstDifference(shown, withAlpha(readByDjpeg(files[index])).data, 2)).toBeUndefined();
   }
 });

@@ -2,8 +2,7 @@
 import fc from 'fast-check';
 import { decodeSync, encodeSync, validate } from 'stillcodec';
 import { firstDifference } from '../../support/bytes.js';
-import { psnr } from '../../support/encoding.js';
-import { drawPicture, makeNoise, makePicture, seededRandom } from '../../support/pictures.js';
+import { drawPicture, makeNoise, makePicture, psnr, seededRandom } from '../../support/pictures.js';
 import { PROCESSES } from '../../support/processes.js';
 
 const side = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 70 }));

@@ -1,17 +1,18 @@
 // A transcoded file has the pixels and the metadata of the original.
-import { decodeSync, encodeComposite, encodeSync, encodeTables, transcode, validate } from 'stillcodec';
+import {
+  decodeSync,
+  encodeComposite,
+  encodeSync,
+  encodeTables,
+  transcode,
+  validate,
+} from 'stillcodec';
 import { firstDifference, sha256 } from '../../support/bytes.js';
 import { corpusEntries, readCorpusFile } from '../../support/corpus.js';
-import {
-  outlineOf,
-  parametersOf,
-  readByDjpeg,
-  readByJpeg,
-  segmentsOf,
-} from '../../support/encoding.js';
-import { cjpeg, referenceJpeg } from '../../support/libjpeg.js';
+import { cjpeg, readByDjpeg, readByJpeg, referenceJpeg } from '../../support/libjpeg.js';
 import { makeNoise, makePicture } from '../../support/pictures.js';
 import { run } from '../../support/programs.js';
+import { outlineOf, parametersOf, segmentsOf } from '../../support/segments.js';
 
 const picture = makePicture(203, 117);
 const baseline = cjpeg(picture);
@@ -104,8 +105,9 @@ test('every application segment and comment stays, on its side of the scans', as
   ]);
   const file = await transcode(original, { arithmetic: true });
   expect(outlineOf(file)).toBe('SOI APP1 COM APP13 APP0 DQT SOF9 DAC SOS COM EOI');
-  for (const name of ['APP0', 'APP1', 'APP13', 'COM'])
+  for (const name of ['APP0', 'APP1', 'APP13', 'COM']) {
     expect(parametersOf(file, name)).toEqual(parametersOf(original, name));
+  }
 });
 
 test('the pictures after EOI stay, and exiftool still finds them', async () => {
@@ -193,10 +195,11 @@ test.each([[[0, 1, 2, 3]], [[0xff, 0xd3]]])(
         baseline.subarray(at),
       ]);
       expect(sha256(await transcode(original))).toBe(sha256(await transcode(baseline)));
-      if (at > 0)
+      if (at > 0) {
         await expect(transcode(original, { strict: true })).rejects.toMatchObject({
           code: 'malformed',
         });
+      }
     }
   },
 );
@@ -246,8 +249,9 @@ test('every sound JPEG of the corpus keeps its samples', async () => {
     const arithmetic = index % 3 === 0 && entry.width < 1000;
     const progressive = index % 2 === 0 && entry.sof % 4 !== 3;
     const file = await transcode(readCorpusFile(entry.file), { arithmetic, progressive });
-    if (sha256(decodeSync(file, { ...entry.options, output: 'native' }).data) !== entry.sha256)
+    if (sha256(decodeSync(file, { ...entry.options, output: 'native' }).data) !== entry.sha256) {
       changed.push(entry.file);
+    }
   }
   expect(changed).toEqual([]);
 });

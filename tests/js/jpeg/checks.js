@@ -57,15 +57,6 @@ export function failureOf(file, options) {
   throw new Error('the file was decoded');
 }
 
-export function crop({ width, channels, data }, { x, y, width: across, height: down }) {
-  const part = new data.constructor(across * down * channels);
-  for (let row = 0; row < down; row++) {
-    const start = ((y + row) * width + x) * channels;
-    part.set(data.subarray(start, start + across * channels), row * across * channels);
-  }
-  return { width: across, height: down, channels, bitDepth: 8, data: part };
-}
-
 /** Draws `part` on `picture`, each pixel repeated `scale` times each way. */
 export function paste(picture, part, left, top, scale = 1) {
   const { channels } = picture;

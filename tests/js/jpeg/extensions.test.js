@@ -1,9 +1,8 @@
 // The T.84 extensions, in streams put together from the standard and from cjpeg's coded data.
 import { decodeProgressive, probe } from 'stillcodec';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
-import { makePicture } from '../../support/pictures.js';
+import { crop, makePicture } from '../../support/pictures.js';
 import {
-  crop,
   decodeBothWays,
   expectDecoded,
   expectSame,

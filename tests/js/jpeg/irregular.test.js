@@ -1,16 +1,8 @@
 // The files that users bring: one small stream of each kind, its pixels and its warning.
 import { decodeSync, probe } from 'stillcodec';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
-import { makePicture } from '../../support/pictures.js';
-import {
-  crop,
-  decodeBothWays,
-  expectDecoded,
-  expectSame,
-  failureOf,
-  flat,
-  paste,
-} from './checks.js';
+import { crop, makePicture } from '../../support/pictures.js';
+import { decodeBothWays, expectDecoded, expectSame, failureOf, flat, paste } from './checks.js';
 import * as s from './streams.js';
 
 const picture = makePicture(64, 96);

@@ -6,9 +6,9 @@ import { decodeSync } from 'stillcodec';
 import { sha256 } from '../../support/bytes.js';
 import { corpusEntries, readCorpusFile } from '../../support/corpus.js';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
-import { makeNoise, makePicture } from '../../support/pictures.js';
+import { crop, makeNoise, makePicture } from '../../support/pictures.js';
 import { makeTemporaryFolder, removeFolder } from '../../support/programs.js';
-import { crop, decodeBothWays, expectSame } from './checks.js';
+import { decodeBothWays, expectSame } from './checks.js';
 
 const SAMPLINGS = [
   '1x1',

@@ -2,8 +2,8 @@
 import { createDecoder, decodeProgressive, decodeSync } from 'stillcodec';
 import { chunksOf, streamOf } from '../../support/bytes.js';
 import { cjpeg, djpeg, referenceJpeg } from '../../support/libjpeg.js';
-import { drawPicture, makePicture } from '../../support/pictures.js';
-import { crop, expectSame, flat, meanError, paste } from './checks.js';
+import { crop, drawPicture, makePicture } from '../../support/pictures.js';
+import { expectSame, flat, meanError, paste } from './checks.js';
 
 const picture = makePicture(200, 160);
 

@@ -3,10 +3,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { decodeProgressive, decodeSync, probe } from 'stillcodec';
 import { cjpeg, referenceJpeg } from '../../support/libjpeg.js';
-import { makeNoise, makePicture, seededRandom } from '../../support/pictures.js';
+import { crop, makeNoise, makePicture, seededRandom } from '../../support/pictures.js';
 import { readPnm } from '../../support/pnm.js';
 import { inTemporaryFolder, run } from '../../support/programs.js';
-import { crop, decodeBothWays, expectDecoded, expectSame, failureOf, meanError } from './checks.js';
+import { decodeBothWays, expectDecoded, expectSame, failureOf, meanError } from './checks.js';
 import * as s from './streams.js';
 
 function decodedByJpeg(file) {

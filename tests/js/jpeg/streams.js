@@ -1,5 +1,6 @@
 // Builds JPEG streams byte by byte, and takes apart those of other programs. It shares nothing with
 // the codec: the codes are the plainest that T.81 allows, and the transform is its formula.
+import { segmentsOf } from '../../support/segments.js';
 
 export const [SOF0, SOF1, SOF2, SOF3, DHT, SOF5, SOF6, SOF7] = [0, 1, 2, 3, 4, 5, 6, 7].map(
   (n) => 0xc0 + n,
@@ -140,15 +141,12 @@ export function exactIdct(block) {
 
 /** The markers of a well-formed file, each with its segment and the coded data that follows it. */
 export function split(file) {
-  const parts = [];
-  for (let start = 0; start < file.length;) {
-    const marker = file[start + 1];
-    let end = start + 2 + (marker >= RST0 && marker <= EOI[1] ? 0 : file.readUInt16BE(start + 2));
-    while (end < file.length && (file[end] !== 0xff || file[end + 1] === 0)) end++;
-    parts.push({ marker, offset: start, bytes: Buffer.from(file.subarray(start, end)) });
-    start = end;
-  }
-  return parts;
+  const segments = segmentsOf(file);
+  return segments.map(({ marker, offset }, index) => ({
+    marker,
+    offset,
+    bytes: Buffer.from(file.subarray(offset, segments[index + 1]?.offset)),
+  }));
 }
 
 /** The file with each part replaced by what `change` returns for it, if anything. */

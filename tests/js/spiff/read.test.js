@@ -7,9 +7,8 @@ import {
 } from '../../support/bilevel-decoding.js';
 import { libtiffEncode, makePage, pbmtojbg } from '../../support/bilevel.js';
 import { firstDifference } from '../../support/bytes.js';
-import { crop } from '../../support/encoding.js';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
-import { drawPicture, makePicture } from '../../support/pictures.js';
+import { crop, drawPicture, makePicture } from '../../support/pictures.js';
 import { run } from '../../support/programs.js';
 import {
   ascii,
@@ -17,12 +16,13 @@ import {
   entry,
   EOD,
   hex,
+  hexOf,
   put,
   sizeOf,
   spiffHeader,
+  words,
 } from '../validate/hex-streams.js';
 
-const hexOf = (bytes) => Buffer.from(bytes).toString('hex');
 const raw = (fields, data, ...entries) =>
   bytesOf(spiffHeader({ compression: 0, width: 1, height: 1, ...fields }), entries, EOD, data);
 const pixels = (file, options) => [...decodeNative(file, { strict: true, ...options }).data];
@@ -165,8 +165,7 @@ describe('the directory', () => {
   const entriesOf = (...entries) =>
     decodeSync(raw({ channels: 3, space: 10 }, '000000', entries), { strict: true }).info.spiff
       .entries;
-  const words = (...values) => values.map((value) => hex(value, 4)).join('');
-  const text = (words_) => ({ text: words_, charset: 1, indirect: false });
+  const text = (string) => ({ text: string, charset: 1, indirect: false });
 
   test('gives every entry of Table F.5, and keeps others', () => {
     const string = (tag) => entry(tag, words(0), '01', ascii('ab\0'));

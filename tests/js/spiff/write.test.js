@@ -14,17 +14,16 @@ import {
 } from 'stillcodec';
 import { decodeNative, decodingDifference } from '../../support/bilevel-decoding.js';
 import { makePage, pbmtojbg } from '../../support/bilevel.js';
-import { launchChromium } from '../../support/browser.js';
 import { firstDifference } from '../../support/bytes.js';
-import { readByDjpeg, segmentsOf } from '../../support/encoding.js';
-import { cjpeg, djpeg } from '../../support/libjpeg.js';
+import { cjpeg, djpeg, readByDjpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
 import { ROOT, run } from '../../support/programs.js';
-import { bytesOf, entry, EOD, spiffHeader } from '../validate/hex-streams.js';
+import { segmentsOf } from '../../support/segments.js';
+import { shownByChromium } from '../../support/shown.js';
+import { bytesOf, entry, EOD, hexOf, spiffHeader } from '../validate/hex-streams.js';
 
 const photo = makePicture(70, 45);
 const page = makePage(75, 40);
-const hexOf = (bytes) => Buffer.from(bytes).toString('hex');
 const entriesOf = async (file) => (await probe(file)).spiff.entries;
 const exiftool = (file) => JSON.parse(run('exiftool', ['-json', '-n', '-'], file))[0];
 
@@ -59,25 +58,9 @@ describe('other programs', () => {
 
   test('Chromium shows it', async () => {
     const file = await written(photo, options);
-    const browser = await launchChromium();
-    try {
-      const tab = await browser.newPage();
-      const shown = await tab.evaluate(
-        async (bytes) => {
-          const bitmap = await globalThis.createImageBitmap(new Blob([new Uint8Array(bytes)]));
-          const context = new globalThis.OffscreenCanvas(bitmap.width, bitmap.height).getContext(
-            '2d',
-          );
-          context.drawImage(bitmap, 0, 0);
-          return [...context.getImageData(0, 0, bitmap.width, bitmap.height).data];
-        },
-        [...file],
-      );
-      expect(firstDifference(shown, decodeSync(file).data, 1)).toBeUndefined();
-    } finally {
-      await browser.close();
-    }
-  }, 60_000);
+    const [shown] = await shownByChromium([file]);
+    expect(firstDifference(shown, decodeSync(file).data, 1)).toBeUndefined();
+  });
 });
 
 describe('image data', () => {

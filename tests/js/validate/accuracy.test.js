@@ -7,8 +7,7 @@ import {
   makeTestImage,
   makeTestStream,
 } from 'stillcodec';
-import { readByJpeg } from '../../support/encoding.js';
-import { cjpeg, djpeg } from '../../support/libjpeg.js';
+import { cjpeg, djpeg, readByJpeg } from '../../support/libjpeg.js';
 
 const GREY = { sampling: [{ horizontal: 1, vertical: 1 }] };
 const asPicture = ({ planes: [plane], bitDepth }) => ({ ...plane, channels: 1, bitDepth });

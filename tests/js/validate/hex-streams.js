@@ -2,6 +2,8 @@
 import { validate } from 'stillcodec';
 
 export const hex = (value, bytes = 1) => value.toString(16).padStart(2 * bytes, '0');
+export const hexOf = (bytes) => Buffer.from(bytes).toString('hex');
+export const words = (...values) => values.map((value) => hex(value, 4)).join('');
 export const ascii = (text) => Buffer.from(text, 'latin1').toString('hex');
 const digits = (parts) => parts.flat(Infinity).join('').replaceAll(' ', '');
 export const sizeOf = (...parts) => digits(parts).replace('^', '').length / 2;

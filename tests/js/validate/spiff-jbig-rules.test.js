@@ -16,6 +16,7 @@ import {
   TABLES,
   testFaults,
   testValid,
+  words,
 } from './hex-streams.js';
 
 const bih = ({ layers = '0000', height = 4, options = '00' } = {}) =>
@@ -82,7 +83,6 @@ describe('SPIFF', () => {
     EOD,
     data,
   ];
-  const words = (...values) => values.map((value) => hex(value, 4)).join('');
   const TITLE_AT = 36 + 16 + 8 + sizeOf(IMAGE);
   const time = (text) => entry(8, ascii(text), '00');
   const NOON = time('1996-07-0312:00:00.000Z');
