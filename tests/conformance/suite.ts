@@ -161,8 +161,10 @@ const JBIG_TESTS: [clause: string, coding: string, bytes: number, options: Encod
   ['7.2.3', 'six differential layers', 279314, { layers: 6, jbig: { stripeHeight: 2 } }],
 ];
 
+let t82Image: ReturnType<typeof makeT82Image> | undefined;
+
 async function testJbig(bytes: number, options: EncodeOptions): Promise<Cell[]> {
-  const image = makeT82Image();
+  const image = (t82Image ??= makeT82Image());
   const file = await encode(image, { format: 'jbig', ...options });
   const decoded = await decode(file, { output: 'native', strict: true });
   const difference = firstDifference(decoded.data, image.data);

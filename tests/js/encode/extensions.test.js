@@ -323,12 +323,15 @@ describe('variable quantization', () => {
 
   const grain = makeNoise(96, 64, { channels: 1 });
   const third = (x) => ({ x, y: 0, width: 32, height: 64 });
-  const qualities = (file) =>
-    [0, 32, 64].map((x) => psnr(crop(native(file), third(x)), crop(grain, third(x))));
-  const expectLike = (file, wanted) => {
-    const plain = wanted.map((quality, index) => qualities(encodeSync(grain, { quality }))[index]);
+  function qualities(file) {
+    const image = native(file);
+    return [0, 32, 64].map((x) => psnr(crop(image, third(x)), crop(grain, third(x))));
+  }
+  const plainAt = (wanted) =>
+    wanted.map((quality, index) => qualities(encodeSync(grain, { quality }))[index]);
+  const [ofRegions, ofMap] = [plainAt([90, 60, 30]), plainAt([40, 88, 70])];
+  const expectLike = (file, plain) =>
     expect(firstDifference(qualities(file), plain, 1.2)).toBeUndefined();
-  };
 
   test.each([
     {},
@@ -342,10 +345,10 @@ describe('variable quantization', () => {
       { ...third(0), quality: 90 },
       { ...third(64), quality: 30 },
     ];
-    expectLike(encodeSync(grain, { ...options, quality: 60, regions }), [90, 60, 30]);
+    expectLike(encodeSync(grain, { ...options, quality: 60, regions }), ofRegions);
     expectLike(
       encodeSync(grain, { ...options, qualityMap: { width: 3, height: 1, data: [40, 88, 70] } }),
-      [40, 88, 70],
+      ofMap,
     );
   });
 });

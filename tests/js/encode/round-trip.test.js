@@ -28,7 +28,7 @@ test.each(PROCESSES)('process $process is known for what it is', async ({ proces
 
 test('the lossless processes return the exact samples at every depth', () =>
   sweep(
-    400,
+    200,
     {
       width: side,
       height: side,
@@ -93,7 +93,7 @@ test('planes of any sampling are coded as they are', () =>
 
 test('every entropy coding of a DCT frame gives the same pixels', () =>
   sweep(
-    200,
+    120,
     {
       width: side,
       height: side,

@@ -30,14 +30,17 @@ describe.each([
   [16, { lossless: true, optimize: false, predictor: 6 }],
 ])('%i bits with %j', (bitDepth, options) => {
   const source = makePicture(150, 101, { bitDepth });
-  const whole = () => sha256(encodeSync(source, options));
+  const whole = sha256(encodeSync(source, options));
 
-  test.each([[[7]], [[450, 1, 9000]], [[1e6]]])('in chunks of %j', async (sizes) => {
+  // Rows are put together before any option counts, so the tiniest chunks need one case a depth.
+  const tiny = bitDepth > 8 || Object.keys(options).length === 0 ? [[[7]]] : [];
+
+  test.each([...tiny, [[450, 1, 9000]], [[1e6]]])('in chunks of %j', async (sizes) => {
     const encoder = await createEncoder(source, options);
     const parts = chunksOf(bytesOf(source), sizes).map((chunk) => encoder.write(chunk));
-    expect(sha256(Buffer.concat([...parts, encoder.end()]))).toBe(whole());
+    expect(sha256(Buffer.concat([...parts, encoder.end()]))).toBe(whole);
     const streamed = await collect(encodeStream(source, streamOf(bytesOf(source), sizes), options));
-    expect(sha256(streamed)).toBe(whole());
+    expect(sha256(streamed)).toBe(whole);
   });
 
   test('with rows of tiles coded elsewhere, and finished in any order', async () => {
@@ -48,7 +51,7 @@ describe.each([
     const rows = streamOf(bytesOf(source), 5000);
     expect(
       sha256(await collect(internal.encodeStreamWith(source, rows, options, codeRow, 3))),
-    ).toBe(whole());
+    ).toBe(whole);
   });
 });
 

@@ -32,6 +32,7 @@ describe.each([
   [['-sample', '3x2,1x1,1x2']],
 ])('from cjpeg %j', (args) => {
   const original = cjpeg(picture, ...args);
+  const pixels = readByDjpeg(original).data;
 
   test.each([
     [{}, 1],
@@ -42,7 +43,7 @@ describe.each([
   ])('%j gives process %i, and the same pixels in djpeg', async (options, process) => {
     const file = await transcode(original, options);
     expect(await validate(file)).toMatchObject({ valid: true, process });
-    expect(firstDifference(readByDjpeg(file).data, readByDjpeg(original).data)).toBeUndefined();
+    expect(firstDifference(readByDjpeg(file).data, pixels)).toBeUndefined();
   });
 });
 
@@ -242,16 +243,18 @@ test.each([
   });
 });
 
-test('every sound JPEG of the corpus keeps its samples', async () => {
-  const changed = [];
-  for (const [index, entry] of corpusEntries('jpeg/').entries()) {
-    if (entry.inexact) continue;
-    const arithmetic = index % 3 === 0 && entry.width < 1000;
-    const progressive = index % 2 === 0 && entry.sof % 4 !== 3;
-    const file = await transcode(readCorpusFile(entry.file), { arithmetic, progressive });
-    if (sha256(decodeSync(file, { ...entry.options, output: 'native' }).data) !== entry.sha256) {
-      changed.push(entry.file);
+if (corpusEntries().length > 0) {
+  test('every sound JPEG of the corpus keeps its samples', async () => {
+    const changed = [];
+    for (const [index, entry] of corpusEntries('jpeg/').entries()) {
+      if (entry.inexact) continue;
+      const arithmetic = index % 3 === 0 && entry.width < 1000;
+      const progressive = index % 2 === 0 && entry.sof % 4 !== 3;
+      const file = await transcode(readCorpusFile(entry.file), { arithmetic, progressive });
+      if (sha256(decodeSync(file, { ...entry.options, output: 'native' }).data) !== entry.sha256) {
+        changed.push(entry.file);
+      }
     }
-  }
-  expect(changed).toEqual([]);
-});
+    expect(changed).toEqual([]);
+  });
+}

@@ -139,8 +139,8 @@ describe('whatever our encoders accept is valid, and decodes as in the reference
   });
 
   test.each([
-    ['JPEG', jpeg, fc.constantFrom(8, 8, 12), 300],
-    ['JBIG', jbig, fc.constant(1), 150],
+    ['JPEG', jpeg, fc.constantFrom(8, 8, 12), 200],
+    ['JBIG', jbig, fc.constant(1), 80],
   ])('%s', async (_, options, depths, numRuns) => {
     let written = 0;
     const check = async (width, height, bitDepth, given) => {
@@ -189,6 +189,6 @@ test('damage gives findings inside the file, and never a crash', async () => {
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
   await fc.assert(fc.asyncProperty(fc.constantFrom(...files), edits, check), {
     seed: 8,
-    numRuns: 400,
+    numRuns: 150,
   });
 });

@@ -289,7 +289,10 @@ describe('hierarchical streams', () => {
 
 test('limits end a validation with an error', async () => {
   const huge = bytesOf(jpeg(DQT, frame('c9', 65535, 65535), scan()));
-  await expect(validate(huge)).rejects.toMatchObject({ code: 'limit', message: /maxPixels/ });
+  await expect(validate(huge)).rejects.toMatchObject({
+    code: 'limit',
+    message: expect.stringMatching(/maxPixels/),
+  });
   const scans = bytesOf(progressive(pass('000001'), pass('000010')));
   await expect(validate(scans, { limits: { maxScans: 1 } })).rejects.toThrow(/maxScans/);
   await expect(validate(scans, { limits: { maxSamples: 1 } })).rejects.toThrow(/maxSamples/);
