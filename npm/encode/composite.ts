@@ -76,8 +76,9 @@ function naming<T>(index: number, work: () => T): T {
   }
 }
 
-// A fourth channel is alpha, unless it comes as a plane.
-const isColor = ({ channels, planes }: Layout) => channels === 3 || (channels === 4 && !planes);
+// A fourth channel is alpha, unless it comes as a plane or is known to be ink.
+const isColor = ({ channels, planes, colorSpace }: Layout) =>
+  channels === 3 || (channels === 4 && !planes && !colorSpace);
 
 /** All tiles have the same components, so one that is lossless keeps them all in RGB. */
 function sharedOptions(tiles: CheckedTile[], options: EncodeOptions): EncodeOptions {
@@ -95,7 +96,8 @@ function sharedOptions(tiles: CheckedTile[], options: EncodeOptions): EncodeOpti
       return isExact(settleProcess({ ...options, ...own }, bitDepth));
     }),
   );
-  const staysRgb = isColor(tiles[0].image.layout) && exact.includes(true);
+  const first = tiles[0].image.layout;
+  const staysRgb = isColor(first) && !first.colorSpace && exact.includes(true);
   return staysRgb ? { colorSpace: 'rgb', ...options } : options;
 }
 
@@ -103,7 +105,7 @@ function sharedOptions(tiles: CheckedTile[], options: EncodeOptions): EncodeOpti
 function inSpiff(stream: Uint8Array, layout: Layout, options: EncodeOptions): Encoded {
   const usual = isColor(layout) ? 'ycbcr' : layout.channels === 1 ? 'gray' : 'unknown';
   return rewrite('wrapInSpiff', stream, {
-    colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? usual),
+    colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? layout.colorSpace ?? usual),
     spiff: toRawSpiff(options.spiff, options.resolution),
   });
 }

@@ -1,8 +1,8 @@
 // The pictures that the encoder takes.
 import { asBytes, kindOf } from '../bytes.js';
 import { badArgument } from '../error.js';
-import type { Image } from '../image.js';
 import * as check from '../options/checks.js';
+import { ownColors, type OwnColorSpace } from './colors.js';
 
 export interface Size {
   width: number;
@@ -35,7 +35,9 @@ export type EncodeInput = InterleavedInput | PlanarInput;
 export interface Layout extends Required<Shape> {
   planes?: Size[];
   /** What the image says of its own components, where that is not the default. */
-  colorSpace?: 'ycbcr' | 'rgb' | 'cmyk' | 'ycck';
+  colorSpace?: OwnColorSpace;
+  /** For CMYK and YCCK, if the image says: whether 0 is full ink. */
+  invertedInk?: boolean;
 }
 
 export interface Pixels {
@@ -44,7 +46,7 @@ export interface Pixels {
   chunks: Uint8Array[];
 }
 
-type Loose = Partial<Record<keyof InterleavedInput | 'planes' | 'colorSpace', unknown>>;
+type Loose = Partial<Record<keyof InterleavedInput | 'planes', unknown>>;
 
 const checkSide = check.integer(1);
 
@@ -52,15 +54,6 @@ function asObject(value: unknown, name: string): Loose {
   return typeof value === 'object' && value && !asBytes(value)
     ? value
     : check.reject(name, 'an object with a width and a height', value);
-}
-
-// A decoded image knows what it holds. Its RGBA, like that of an ImageData, is in a clamped array.
-function ownColorSpace(image: Loose & Partial<Pick<Image, 'info'>>): Layout['colorSpace'] {
-  const { planes, data, info } = image;
-  const space =
-    image.colorSpace ?? (kindOf(data) === 'Uint8ClampedArray' ? undefined : info?.colorSpace);
-  const spaces = ['cmyk', 'ycck', ...(planes ? (['ycbcr', 'rgb'] as const) : [])] as const;
-  return spaces.find((each) => each === space);
 }
 
 // Other keys are let through, as a decoded Image and an ImageData have them.
@@ -71,8 +64,15 @@ export function checkShape(shape: unknown, prefix = ''): Layout {
     height: checkSide(height, `${prefix}height`),
     channels: check.integer(1, 255)(channels ?? (bitDepth === 1 ? 1 : 4), `${prefix}channels`),
     bitDepth: check.integer(1, 16)(bitDepth, `${prefix}bitDepth`),
-    colorSpace: ownColorSpace(shape as Loose),
+    ...ownColors(shape as object),
   };
+}
+
+/** For pixels that arrive as interleaved rows. */
+export function checkRowShape(shape: unknown): Layout {
+  const layout = checkShape(shape);
+  if ((shape as Loose).planes === undefined) return layout;
+  throw badArgument('planes cannot be streamed: give them to encode()');
 }
 
 export function rowBytes({ width, channels, bitDepth }: Layout): number {

@@ -4,6 +4,7 @@ import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { settleContainer, spiffFields, toRawSpiff, type SpiffOptions } from '../spiff/options.js';
 import { bilevelFields, toRawBilevel, type BilevelOptions } from './bilevel.js';
+import { mustInvertInk, settleColors } from './colors.js';
 import type { Layout } from './input.js';
 import { jpegFields, type JpegOptions } from './jpeg/options.js';
 import { toRawJpeg } from './jpeg/raw.js';
@@ -33,7 +34,8 @@ export function checkOptions(options: unknown = {}): EncodeOptions {
   return settleContainer(checkFields(options, 'options'));
 }
 
-export function planJob(layout: Layout, options: EncodeOptions): Job {
+export function planJob(layout: Layout, given: EncodeOptions): Job {
+  const options = settleColors(layout, given);
   const { format = 'jpeg', limits, signal, maxBytes, quality } = options;
   const raw = {
     format: FORMATS.indexOf(format),
@@ -44,5 +46,5 @@ export function planJob(layout: Layout, options: EncodeOptions): Job {
     maxBytes,
     mayExceedQuality: quality === undefined,
   };
-  return { layout, raw, limits, signal };
+  return { layout, raw, limits, signal, invertsInk: mustInvertInk(layout, given) };
 }

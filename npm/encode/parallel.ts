@@ -1,7 +1,7 @@
 // Sharing a tiled encode between threads. Others code the full size, a row of tiles at a time, and
 // the file is the one that a single thread writes.
 import { encoderModule, type Encoded } from './binding.js';
-import { checkShape, rowBytes, type Layout, type Shape } from './input.js';
+import { checkRowShape, rowBytes, type Layout, type Shape } from './input.js';
 import { DEFAULT_TILE_SIZE, toSize } from './jpeg/options.js';
 import { checkOptions, planJob, type EncodeOptions } from './options.js';
 import { inSession, type Job } from './session.js';
@@ -34,7 +34,7 @@ export async function encodeTileRow(
 ): Promise<TileRow> {
   await encoderModule.load();
   const share = { pyramidal: false, levels: 0, top };
-  return inSession(planShare(checkShape(shape), checkOptions(options), share), (session) => {
+  return inSession(planShare(checkRowShape(shape), checkOptions(options), share), (session) => {
     session.start();
     session.take(); // The header.
     session.write(pixels);
@@ -103,7 +103,7 @@ export function encodeStreamWith(
 ): AsyncGenerator<Encoded, void, undefined> {
   const { tiling, maxBytes, spiff } = checkOptions(options);
   const tileHeight = toSize(tiling?.tileSize ?? DEFAULT_TILE_SIZE).height;
-  const layout = checkShape(shape);
+  const layout = checkRowShape(shape);
   // These need the whole stream in one place.
   const held =
     maxBytes !== undefined ||

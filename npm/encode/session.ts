@@ -8,6 +8,7 @@ import {
   type RawEncoder,
   type RawOptions,
 } from './binding.js';
+import { invertInk } from './colors.js';
 import { rowBytes, type Layout } from './input.js';
 
 // Pixels enter the heap in batches that are still in the cache when the encoder reads them, and
@@ -37,6 +38,8 @@ export interface Job {
   raw: RawOptions;
   limits?: Limits;
   signal?: AbortSignal;
+  /** The file counts ink the other way than the image does. */
+  invertsInk?: boolean;
 }
 
 export class Session {
@@ -85,6 +88,9 @@ export class Session {
 
       const size = this.filled - (this.filled % this.unit.bytes);
       if (size === 0) continue;
+      if (this.job.invertsInk) {
+        invertInk(this.instance.heap.subarray(address, address + size), this.job.layout);
+      }
       this.expect(this.encoder.writeRows(size, (size / this.unit.bytes) * this.unit.rows));
       this.instance.heap.copyWithin(address, address + size, address + this.filled);
       this.filled -= size;

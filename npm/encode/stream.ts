@@ -4,7 +4,7 @@ import { releaseWith } from '../decode/cleanup.js';
 import { SourceReader, type Source } from '../decode/source.js';
 import * as check from '../options/checks.js';
 import { encoderModule, type Encoded } from './binding.js';
-import { checkShape, type Samples, type Shape } from './input.js';
+import { checkRowShape, type Samples, type Shape } from './input.js';
 import { checkOptions, planJob, type EncodeOptions } from './options.js';
 import { Session, type Job } from './session.js';
 import { replay, Spool } from './spool.js';
@@ -32,7 +32,7 @@ async function startSession(job: Job): Promise<Session> {
 }
 
 export async function createEncoder(shape: Shape, options?: EncodeOptions): Promise<Encoder> {
-  const job = planJob(checkShape(shape), checkOptions(options));
+  const job = planJob(checkRowShape(shape), checkOptions(options));
   const session = await startSession(job);
   const close = releaseWith(session, job.signal, session.close);
   return {
@@ -131,7 +131,7 @@ export function encodeStream(
 ): AsyncGenerator<Encoded, void, undefined> {
   return runStream(rows, () => {
     const checked = checkOptions(options);
-    const job = planJob(checkShape(shape), checked);
+    const job = planJob(checkRowShape(shape), checked);
     const { tiling, container } = checked;
     job.raw.spooled = tiling && (tiling.type === 'pyramidal' || container === 'spiff');
     return { job };

@@ -98,7 +98,7 @@ function toRawTiling({ tiling }: Settled): object | undefined {
 }
 
 export function toRawJpeg(layout: Layout, given: JpegOptions & MetadataOptions): object {
-  const options = settleProcess({ colorSpace: layout.colorSpace, ...given }, layout.bitDepth);
+  const options = settleProcess(given, layout.bitDepth);
   const { colorSpace, componentIds, abbreviated, refine } = options;
   const stages = stagesOf(options);
   const refinement = REFINEMENTS.indexOf(refine?.type ?? 'hierarchical');
