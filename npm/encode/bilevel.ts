@@ -3,7 +3,7 @@ import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import { toRawFax } from '../options/fax.js';
 import type { RawOptions } from './binding.js';
-import { checkFax, type FaxEncodeOptions } from './fax-options.js';
+import { checkFax, checkFaxSize, type FaxEncodeOptions } from './fax-options.js';
 import { forbid } from './forbid.js';
 import type { Layout } from './input.js';
 import { checkJbig, checkLayer, toRawJbig, type JbigEncodeOptions } from './jbig-options.js';
@@ -61,6 +61,7 @@ export function toRawBilevel(
   }
   forbidOthers(layout, format, options);
   if (format === 'raw') return {};
+  if (options.fax) checkFaxSize(options.fax, layout);
   const { layers = 0, earlyEnd, comments } = options;
   const announcedHeight =
     options.jbig?.announcedHeight ?? (earlyEnd === 'shorten' ? layout.height : undefined);

@@ -14,10 +14,17 @@ export function runJob(job: Job, chunks: Uint8Array[]): Encoded {
   });
 }
 
-/** With no options, it gives a baseline JFIF file of quality 75. */
+/**
+ * With no options, it gives a baseline JFIF file of quality 75. It has read the pixels when it
+ * returns, so their buffer can be used again before the promise settles.
+ */
 export async function encode(image: EncodeInput, options?: EncodeOptions): Promise<Encoded> {
+  if (encoderModule.loaded) return encodeSync(image, options);
+  const { layout, chunks } = checkImage(image);
+  const job = planJob(layout, checkOptions(options));
+  const copies = chunks.map((chunk) => new Uint8Array(chunk));
   await encoderModule.load();
-  return encodeSync(image, options);
+  return runJob(job, copies);
 }
 
 /** Works at once in Node, and in browsers after init({ encoder: true }). */

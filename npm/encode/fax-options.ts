@@ -2,9 +2,13 @@
 import * as check from '../options/checks.js';
 import { badArgument } from '../error.js';
 import { faxFramingFields, type FaxFraming } from '../options/fax.js';
+import type { Size } from './input.js';
 
 /** The scheme is 'mmr' by default. */
 export interface FaxEncodeOptions extends Partial<FaxFraming> {
+  /** These must be the image's. They are allowed so that one object serves decoding too. */
+  width?: number;
+  height?: number;
   /** For 'mr': one row in this many is coded without the row above. Default 4. */
   k?: number;
   /** Whether RTC or EOFB follows the last row. Default true. */
@@ -15,6 +19,8 @@ export interface FaxEncodeOptions extends Partial<FaxFraming> {
 
 const checkFields = check.object<FaxEncodeOptions>({
   ...faxFramingFields,
+  width: check.integer(1),
+  height: check.integer(1),
   k: check.integer(1),
   endOfBlock: check.boolean,
   threshold: check.number(0, 1),
@@ -25,3 +31,12 @@ export const checkFax: check.Check<FaxEncodeOptions> = (value, name) => {
   if (fax.k !== undefined && fax.scheme !== 'mr') throw badArgument("fax.k needs the scheme 'mr'");
   return fax;
 };
+
+export function checkFaxSize(fax: FaxEncodeOptions, image: Size): void {
+  for (const side of ['width', 'height'] as const) {
+    const length = fax[side] ?? image[side];
+    if (length !== image[side]) {
+      throw badArgument(`fax.${side} is ${length}, but that of the image is ${image[side]}`);
+    }
+  }
+}

@@ -31,7 +31,11 @@ const checkFields = check.object<EncodeOptions>({
 });
 
 export function checkOptions(options: unknown = {}): EncodeOptions {
-  return settleContainer(checkFields(options, 'options'));
+  const checked = checkFields(options, 'options');
+  // This is how JFIF and SPIFF say that there is none, so a file with no place for it loses nothing.
+  const { x, y, unit } = checked.resolution ?? {};
+  if (unit === 'aspect' && x === 1 && y === 1) delete checked.resolution;
+  return settleContainer(checked);
 }
 
 export function planJob(layout: Layout, given: EncodeOptions): Job {

@@ -1,5 +1,5 @@
 // Whatever cannot be encoded is an `argument` error that names the cause.
-import { encode, encodeSync } from 'stillcodec';
+import { decodeSync, encode, encodeSync } from 'stillcodec';
 import { makePicture } from '../../support/pictures.js';
 
 const picture = makePicture(40, 24);
@@ -14,6 +14,32 @@ async function expectRefusal(image, options, words, code = 'argument') {
     message: expect.stringMatching(words),
   });
 }
+
+// This comes first, so that the first call has to wait for the module.
+test('the pixels can be overwritten as soon as encode() returns', async () => {
+  for (let call = 0; call < 2; call++) {
+    const image = makePicture(40, 24);
+    const pending = encode(image);
+    image.data.fill(0);
+    expect(await pending).toEqual(encodeSync(picture));
+  }
+});
+
+test.each([{}, { lossless: true }, { container: 'none' }, { format: 'jbig' }])(
+  'the resolution of a file that has none is taken with %j',
+  (options) => {
+    const { resolution } = decodeSync(encodeSync(picture)).info;
+    expect(resolution).toEqual({ x: 1, y: 1, unit: 'aspect' });
+    expect(encodeSync(picture, { ...options, resolution })).toEqual(encodeSync(picture, options));
+  },
+);
+
+test('one fax object serves encoding and decoding', () => {
+  const page = makePicture(40, 24, { bitDepth: 1 });
+  const options = { format: 'fax', fax: { scheme: 'mr', width: 40, height: 24 } };
+  const { data } = decodeSync(encodeSync(page, options), { ...options, output: 'native' });
+  expect([...data]).toEqual([...page.data]);
+});
 
 test.each([
   [undefined, /image must be an object/],
@@ -141,6 +167,8 @@ test.each([
   ],
   [{ regions: [{ ...region, y: 24, quality: 5 }] }, /regions has a region at/],
   [{ qualityMap: { width: 2, height: 2, data: [1, 2, 3] } }, /qualityMap.data must hold 4/],
+  [{ format: 'fax', fax: { width: 41 } }, /fax.width is 41.* 40/],
+  [{ format: 'fax', fax: { height: 23 } }, /fax.height is 23.* 24/],
   [{ scaleTable: 'linear' }, /scaleTable/],
   [{ tiling: { type: 'simple', tileSize: 24 } }, /tileSize is 24 x 24.*16 x 16/],
   [{ tiling: { type: 'simple', levels: 2 } }, /levels/],
