@@ -32,7 +32,7 @@ export function ownColors(image: Described): Pick<Layout, 'colorSpace' | 'invert
   const colorSpace = image.colorSpace ?? info?.colorSpace;
   if (!isAmong(image.planes ? OF_PLANES : INKS, colorSpace)) return {};
   const knowsInk = isInk(colorSpace) && isInk(info?.colorSpace);
-  return { colorSpace, invertedInk: knowsInk ? info?.invertedInk : undefined };
+  return { colorSpace, invertedInk: knowsInk ? info.invertedInk : undefined };
 }
 
 const wantsSamplesAsGiven = ({ colorSpace, spiff }: EncodeOptions) =>
