@@ -1,13 +1,11 @@
 // The Info and warnings of a decode. Each item of metadata leaves the heap once.
+import { CONTAINERS, FORMATS, UNITS } from '../enums.js';
 import type { Warning } from '../error.js';
 import { COLOR_SPACES, type Info, type Sampling, type SpiffInfo } from '../info.js';
 import { readEntry } from '../spiff/read.js';
 import type { DecoderExports, Handle } from './binding.js';
 
 // In the order of src/base/image_info.h and metadata.h.
-const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
-const CONTAINERS = ['none', 'jfif', 'spiff'] as const;
-const UNITS = ['aspect', 'inch', 'centimeter'] as const;
 const TILINGS = ['simple', 'pyramidal', 'composite'] as const;
 const METADATA = ['icc', 'exif', 'comment', 'spiff'] as const;
 
