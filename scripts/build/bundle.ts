@@ -20,8 +20,14 @@ const PARTS = {
   validate: 'npm/validate/index.ts',
 };
 
-// No bundler comes between this script and Node's start-up. Names stay, for stack traces.
-const QUICK_TO_PARSE = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
+// No bundler comes between this script and Node's start-up, where each file costs a millisecond.
+// Names stay, for stack traces.
+const QUICK_TO_PARSE = {
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 120,
+  splitting: false,
+};
 
 async function bundleInto(
   folder: string,
