@@ -1,4 +1,5 @@
 // Importing this defines <still-image>. Where there is no DOM, it does nothing.
+import { defineStillImage } from './element/define.js';
 import { StillImageElement } from './element/still-image.js';
 
 export { StillImageElement };
@@ -11,6 +12,4 @@ declare global {
   }
 }
 
-if (typeof customElements === 'object' && !customElements.get('still-image')) {
-  customElements.define('still-image', StillImageElement);
-}
+defineStillImage();

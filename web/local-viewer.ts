@@ -1,6 +1,7 @@
 // The script of the page that `stillcodec view` serves.
 import OpenSeadragon from 'openseadragon';
-import { StillImageElement } from './index.js';
+import { defineStillImage } from './element/define.js';
+import { StillImageElement } from './element/still-image.js';
 import { createTileSource } from './openseadragon.js';
 
 const stage = document.querySelector('main') as HTMLElement;
@@ -27,5 +28,6 @@ async function showTiles(): Promise<void> {
   viewer.addHandler('tile-load-failed', ({ message }) => say(message));
 }
 
+defineStillImage();
 if (stage.dataset.tiled === 'true') showTiles().catch(showWhole);
 else showWhole();
