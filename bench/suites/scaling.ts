@@ -10,14 +10,17 @@ const MIB = 2 ** 20;
 
 const SCRIPT = `
   const { decodeSync, decoderGauges } = require(process.argv[1]);
-  const file = require('node:fs').readFileSync(0);
+  const fs = require('node:fs');
+  const file = fs.readFileSync(0);
   const decode = () => {
     const start = performance.now();
     decodeSync(file);
     return performance.now() - start;
   };
   const cold = decode();
-  const rss = process.resourceUsage().maxRSS * 1024;
+  // On Linux, maxRSS starts at that of the parent, and VmHWM does not.
+  const status = process.platform === 'linux' ? fs.readFileSync('/proc/self/status', 'utf8') : '';
+  const rss = (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024;
   const warm = Array.from({ length: 5 }, decode).sort((a, b) => a - b)[2];
   console.log(JSON.stringify({ cold, warm, rss, heap: decoderGauges().heapBytes }));
 `;
