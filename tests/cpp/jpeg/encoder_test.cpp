@@ -171,6 +171,7 @@ TEST(JpegTranscoder, MakesASoundFileOfWhateverDamagedOneItAccepts) {
     options.limits.max_samples = 100000;
     if (!transcode(file, options, other).ok()) continue;
     ++accepted;
+    options.limits = {};  // What a damaged scan left out is coded now, and counts.
     ByteWriter again(memory);
     ASSERT_TRUE(succeeds(transcode(other.pending(), options, again)));
     EXPECT_TRUE(std::equal(again.pending().begin(), again.pending().end(), other.pending().begin(),
