@@ -17,7 +17,8 @@ std::optional<Segment> SegmentScanner::next(InputWindow& input) {
   for (; bytes.size() >= 2; bytes = input.bytes()) {
     const bool fill = bytes[0] == 0xFF && bytes[1] == 0xFF;
     if (bytes[0] == 0xFF && !fill && bytes[1] != 0 && !is_reserved(bytes[1])) break;
-    const size_t skipped = std::find(bytes.begin() + 1, bytes.end(), 0xFF) - bytes.begin();
+    // The last byte always stays, so that the position does not depend on how the input was cut.
+    const size_t skipped = std::find(bytes.begin() + 1, bytes.end() - 1, 0xFF) - bytes.begin();
     if (!fill) {
       if (stray_bytes_ == 0) stray_offset_ = input.offset();
       stray_bytes_ += skipped;
