@@ -39,7 +39,7 @@ Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
   scan_area_ = start.region.value_or(Rect::of(header_.size));
   STILLCODEC_TRY(check_region(scan_area_, header_, !passes_blocks_on() && !header_.type.lossless(),
                               start.offset));
-  STILLCODEC_TRY(check_progression(scan_regional_));
+  STILLCODEC_TRY(check_progression());
   scan_.layout = layout_of(scan_.header, header_,
                            passes_blocks_on() ? Rect::of(scan_area_.size()) : scan_area_);
 
@@ -65,7 +65,7 @@ Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
   return true;
 }
 
-Status FrameDecoder::check_progression(bool regional) {
+Status FrameDecoder::check_progression() {
   for (const ScanComponent& each : scan_.header.components()) {
     ComponentState& state = components_[each.index];
     if (!header_.type.progressive()) {
@@ -78,7 +78,7 @@ Status FrameDecoder::check_progression(bool regional) {
                     "a scan of component {} does not follow on from its earlier scans", each.id)));
     }
     state.scanned = true;
-    state.has_regions |= regional;
+    state.has_regions |= scan_regional_;
   }
   return {};
 }
@@ -266,7 +266,6 @@ bool FrameDecoder::complete() const {
 }
 
 Status FrameDecoder::finish(bool whole, uint64_t offset) {
-  if (std::exchange(finished_, true) || scans_ == 0) return {};
   for (uint32_t c = 0; c < header_.component_count && whole; ++c) {
     if (components_[c].scanned) continue;
     STILLCODEC_TRY(

@@ -67,8 +67,9 @@ class FrameDecoder final : private ScanListener {
   Result<bool> begin_scan(const ScanStart& start);
   Result<ScanState> decode_scan(InputWindow& input);
   void set_height(uint32_t lines);
-  // Completes the SampleImage. With `whole`, the stream has no more for this frame, and its
-  // coefficients are final. Otherwise the stream was cut, and the frame stays a preview.
+  // Comes once, after a scan. Completes the SampleImage. With `whole`, the stream has no more for
+  // this frame, and its coefficients are final. Otherwise the stream was cut, and the frame stays a
+  // preview.
   Status finish(bool whole, uint64_t offset);
 
   [[nodiscard]] const FrameHeader& header() const { return header_; }
@@ -94,7 +95,7 @@ class FrameDecoder final : private ScanListener {
   Status foresee_height(uint32_t lines) override;
   [[nodiscard]] uint32_t rows_for(uint32_t lines) const override;
 
-  Status check_progression(bool regional);
+  Status check_progression();
   Status create_block_scan();
   Status prepare_plane(uint32_t j);
   Status merge_row(uint32_t j, uint32_t row);
@@ -120,7 +121,6 @@ class FrameDecoder final : private ScanListener {
   Buffer<int16_t> block_samples_;
   uint32_t scans_ = 0;
   uint32_t lines_reached_ = 0;
-  bool finished_ = false;
 
   ScanSetup scan_;
   Rect scan_area_;
