@@ -93,11 +93,7 @@ DecodeOptions choose_options(Bytes bytes) {
   options.strict = (bytes[1] & 0x30) == 0x30;
   options.idct = (bytes[1] & 0xC0) == 0x40 ? Idct::idct0 : Idct::libjpeg;
   options.headers_only = (bytes[1] & 0xC0) == 0xC0;
-  options.limits = {.max_pixels = 1 << 15,
-                    .max_memory = 4 << 20,
-                    .max_scans = 50,
-                    .max_metadata = 1 << 14,
-                    .max_samples = 1 << 18};
+  options.limits = kLimits;
   return options;
 }
 

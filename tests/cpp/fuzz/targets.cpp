@@ -20,12 +20,6 @@
 namespace stillcodec::fuzz {
 namespace {
 
-constexpr Limits kLimits{.max_pixels = 1 << 15,
-                         .max_memory = 4 << 20,
-                         .max_scans = 50,
-                         .max_metadata = 1 << 14,
-                         .max_samples = 1 << 18};
-
 std::string check_exif(Bytes /*options*/, Bytes file) {
   const auto orientation = jpeg::read_exif_orientation(file);
   return !orientation || (orientation->number >= 1 && orientation->number <= 8)

@@ -6,12 +6,20 @@
 #include <string>
 #include <string_view>
 
+#include "base/limits.h"
 #include "base/memory.h"
 
 namespace stillcodec::fuzz {
 
 // An input is this many bytes that choose options, and then a file.
 inline constexpr size_t kOptionBytes = 8;
+
+// Small, so that each input is quick.
+inline constexpr Limits kLimits{.max_pixels = 1 << 15,
+                                .max_memory = 4 << 20,
+                                .max_scans = 50,
+                                .max_metadata = 1 << 14,
+                                .max_samples = 1 << 18};
 
 // Returns the promise that the input breaks, or nothing. The sanitizers report the rest.
 using Check = std::string (*)(Bytes options, Bytes file);

@@ -1,22 +1,9 @@
 // The processes that djpeg does not have: 12 bits, lossless and hierarchical.
-import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { decodeProgressive, decodeSync, probe } from 'stillcodec';
-import { cjpeg, referenceJpeg } from '../../support/libjpeg.js';
+import { cjpeg, readByJpeg, referenceJpeg } from '../../support/libjpeg.js';
 import { crop, makeNoise, makePicture, seededRandom } from '../../support/pictures.js';
-import { readPnm } from '../../support/pnm.js';
-import { inTemporaryFolder, run } from '../../support/programs.js';
 import { decodeBothWays, expectDecoded, expectSame, failureOf, meanError } from './checks.js';
 import * as s from './streams.js';
-
-function decodedByJpeg(file) {
-  return inTemporaryFolder((folder) => {
-    const [input, output] = ['in.jpg', 'out.pnm'].map((name) => path.join(folder, name));
-    writeFileSync(input, file);
-    run('jpeg', [input, output]);
-    return readPnm(readFileSync(output));
-  });
-}
 
 describe('files from the jpeg program', () => {
   // Its IDCT and colour conversion round otherwise, and a hierarchy adds up the differences.
@@ -43,7 +30,7 @@ describe('files from the jpeg program', () => {
           90,
           ...args.split(' '),
         );
-        const { info } = await expectDecoded(file, decodedByJpeg(file).data, { tolerance });
+        const { info } = await expectDecoded(file, readByJpeg(file).data, { tolerance });
         expect([info.process, (await probe(file)).process]).toEqual([process, process]);
       }
     },

@@ -1,10 +1,7 @@
 // Tiled files put together byte by byte from cjpeg's frames, with djpeg's pixels for each tile.
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
-
-const u16 = (value) => [value >> 8, value & 255];
-const u32 = (value) => [...u16(value >>> 16), ...u16(value & 0xffff)];
-const segment = (marker, body) => Buffer.from([0xff, marker, ...u16(body.length + 2), ...body]);
+import { segment, u32 } from '../jpeg/streams.js';
 
 /** The segments of a one-scan file, by marker. That of SOS has the data too. */
 function split(file) {
