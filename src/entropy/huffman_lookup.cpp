@@ -31,7 +31,8 @@ Meaning meaning_of(uint32_t symbol, HuffmanLookup::Alphabet alphabet) {
 }  // namespace
 
 void HuffmanLookup::build(const HuffmanSpec& spec, Alphabet alphabet) {
-  if (shortest_ != 0 && alphabet == alphabet_ && spec == spec_) return;
+  if (version_ != 0 && alphabet == alphabet_ && spec == spec_) return;
+  ++version_;
   spec_ = spec;
   alphabet_ = alphabet;
   quick_.fill({0, kLong, 0});
@@ -49,36 +50,14 @@ void HuffmanLookup::build(const HuffmanSpec& spec, Alphabet alphabet) {
       const uint32_t negative = meaning.extended ? (1U << meaning.extra_bits) - 1 : 0;
       by_code_[index] = {{{total, meaning.step, static_cast<uint16_t>(offset - negative)},
                           {total, meaning.step, static_cast<uint16_t>(offset)}}};
+      codes_[index] = {static_cast<uint16_t>(code), static_cast<uint8_t>(length),
+                       static_cast<uint8_t>(index)};
       add_quick(code, length, by_code_[index]);
     }
     shortest_ += code == 0 ? 1 : 0;
     last_code_[length - 1] = static_cast<int16_t>(((code << (16 - length)) - 1) ^ 0x8000);
   }
-  if (alphabet != Alphabet::ac) return;
-  for (uint32_t bits = 0; bits < pairs_.size(); ++bits) pairs_[bits] = pair_at(bits);
-}
-
-HuffmanLookup::Pair HuffmanLookup::pair_at(uint32_t bits) const {
-  const Entry first = quick_[bits];
-  if (first.length > kMaxPairLength) return {{0, kLong, 0}, 0, 0};
-  if (first.step >= kEndOfBand) return {first, 0, 0};
-  const Pair lone{first, first.step, 0};
-  if (first.length >= kQuickBits) return lone;
-
-  // The second code is known if it is the same whatever the bits beyond the lookup are.
-  const uint32_t rest = (bits << first.length) % quick_.size();
-  const Entry second = quick_[rest];
-  const uint32_t length = first.length + second.length;
-  if (second != quick_[rest + (1U << first.length) - 1] || second.step == kLong ||
-      length > kMaxPairLength) {
-    return lone;
-  }
-  const uint32_t first_bits = bits >> (kQuickBits - first.length);
-  const uint32_t step = std::min<uint32_t>(first.step + second.step, kEndOfBand);
-  return {{static_cast<uint8_t>(length), static_cast<uint8_t>(step),
-           static_cast<uint16_t>(second.offset - (first_bits << second.length))},
-          first.step,
-          static_cast<int16_t>(first_bits + first.offset)};
+  code_count_ = index;
 }
 
 void HuffmanLookup::add_quick(uint32_t code, uint32_t length, const std::array<Entry, 2>& signs) {

@@ -8,6 +8,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 
 #include "base/simd.h"
 #include "entropy/bit_reader.h"
@@ -29,8 +30,6 @@ class HuffmanLookup {
 
   // A code and its extra bits.
   static constexpr uint32_t kMaxLength = 31;
-  // The same for a Pair, so that three fit in a refill.
-  static constexpr uint32_t kMaxPairLength = BitReader::kRefillBits / 3;
 
   struct alignas(4) Entry {
     uint8_t length;
@@ -46,24 +45,22 @@ class HuffmanLookup {
     bool operator==(const Entry&) const = default;
   };
 
-  // Two AC codes at once, where the lookup sees both. Each lookup waits for the one before it, so
-  // this nearly halves the time that a block takes.
-  struct alignas(8) Pair {
-    // Reads both codes, and gives the second value. Its step is the sum, or kEndOfBand or kLong.
-    Entry both;
-    // A lone code has its own step here and a value of 0, or no step if it ends the band.
-    uint8_t first_step;
-    int16_t first_value;
+  struct Code {
+    uint16_t bits;
+    uint8_t length;
+    uint8_t index;
   };
 
   // `spec` fits(). Does nothing if it holds that table already.
   void build(const HuffmanSpec& spec, Alphabet alphabet);
 
-  [[nodiscard]] const Entry& find(const BitReader& reader) const {
-    return quick_[reader.peek(kQuickBits)];
-  }
-  [[nodiscard]] const Pair& find_pair(const BitReader& reader) const {
-    return pairs_[reader.peek(kQuickBits)];
+  // Changes with the table, and is 0 until there is one.
+  [[nodiscard]] uint32_t version() const { return version_; }
+  // From the shortest on.
+  [[nodiscard]] std::span<const Code> codes() const { return {codes_.data(), code_count_}; }
+  // For a following bit of 0 and of 1.
+  [[nodiscard]] const std::array<Entry, 2>& entries_of(const Code& code) const {
+    return by_code_[code.index];
   }
 
   // Compares with the last code of every length at once. A loop or a call here would make V8 spill
@@ -83,9 +80,10 @@ class HuffmanLookup {
   // Refills, then finds any code.
   [[nodiscard, gnu::always_inline]] const Entry& next(BitReader& reader) const {
     reader.refill();
-    const Entry& entry = find(reader);
-    if (entry.step != kLong) [[likely]]
+    const Entry& entry = quick_[reader.peek(kQuickBits)];
+    if (entry.step != kLong) [[likely]] {
       return entry;
+    }
     return find_long(reader);
   }
 
@@ -94,9 +92,7 @@ class HuffmanLookup {
   static constexpr uint32_t kNoCode = 256;
 
   void add_quick(uint32_t code, uint32_t length, const std::array<Entry, 2>& signs);
-  [[nodiscard]] Pair pair_at(uint32_t bits) const;
 
-  std::array<Pair, 1 << kQuickBits> pairs_;
   std::array<Entry, 1 << kQuickBits> quick_;
   // In the order of the codes, for a following bit of 0 and of 1.
   std::array<std::array<Entry, 2>, kNoCode + 1> by_code_;
@@ -104,7 +100,10 @@ class HuffmanLookup {
   std::array<int16_t, 16> last_code_;
   // For each length, the index of its first code less that code.
   std::array<uint8_t, 18> first_index_{};
-  uint32_t shortest_ = 0;  // 0 until built.
+  uint32_t shortest_ = 1;
+  std::array<Code, kNoCode> codes_;
+  uint32_t code_count_ = 0;
+  uint32_t version_ = 0;
   HuffmanSpec spec_;
   Alphabet alphabet_ = Alphabet::dc;
 };

@@ -117,8 +117,9 @@ class QmDecoder {
     const int shift = std::countl_zero(interval_) - 16;
     interval_ <<= shift;
     code_ <<= shift;
-    if (static_cast<uint32_t>(code_) == 0) [[unlikely]]
+    if (static_cast<uint32_t>(code_) == 0) [[unlikely]] {
       refill();
+    }
     set_fence();
     return is_lps ? 1 : 0;
   }

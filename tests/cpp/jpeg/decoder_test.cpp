@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "entropy/huffman_lookup.h"
+#include "entropy/pair_reader.h"
 #include "entropy/qm_encoder.h"
 #include "image/memory_sink.h"
 #include "jpeg/syntax/typical_huffman.h"
@@ -62,9 +63,29 @@ Symbol decode_bit_by_bit(const HuffmanSpec& spec, uint64_t bits) {
   return {HuffmanLookup::kInvalid, 0, 1};
 }
 
+void expect_same_pair(const CodedSegment& segment, const PairLookup& pairs, Symbol first,
+                      Symbol second) {
+  PairReader reader(segment);
+  const CodePair& pair = reader.find(pairs);
+  if (pair.step == CodePair::kUnusual) {
+    ASSERT_TRUE(first.length > PairLookup::kBits || first.step == HuffmanLookup::kEndOfBand);
+    return;
+  }
+  if (pair.length == first.length) second = std::exchange(first, {0, 0, 0});
+  ASSERT_EQ(pair.ends_band, second.step == HuffmanLookup::kEndOfBand && second.value == 1);
+  if (pair.ends_band) second = {1, 0, second.length};
+  ASSERT_EQ(pair.first_step, first.length == 0 ? second.step : first.step);
+  ASSERT_EQ(pair.first_value, first.value);
+  ASSERT_EQ((Symbol{pair.step, reader.read(pair), pair.length}),
+            (Symbol{first.step + second.step, second.value, first.length + second.length}));
+  ASSERT_EQ(reader.position(segment), segment.position() + pair.length);
+}
+
 void expect_same_symbols(const HuffmanSpec& spec, std::mt19937_64& random) {
   const auto table = std::make_unique<HuffmanLookup>();
   table->build(spec, HuffmanLookup::Alphabet::ac);
+  const auto pairs = std::make_unique<PairLookup>();
+  pairs->build(*table, *table);
   MemoryBudget memory;
   InputWindow input(memory);
   for (int i = 0; i < 4000; ++i) {
@@ -87,13 +108,8 @@ void expect_same_symbols(const HuffmanSpec& spec, std::mt19937_64& random) {
     BitReader copy = reader;
     ASSERT_EQ((Symbol{entry.step, entry.read(copy), entry.length}), first);
 
-    const HuffmanLookup::Pair& pair = table->find_pair(reader);
-    if (pair.both.length <= first.length) continue;
-    const Symbol second = decode_bit_by_bit(spec, copy.window());
-    ASSERT_EQ((Symbol{pair.first_step, pair.first_value, first.length}), first);
-    ASSERT_EQ((Symbol{pair.both.step, pair.both.read(reader), pair.both.length}),
-              (Symbol{std::min(first.step + second.step, 64U), second.value,
-                      first.length + second.length}));
+    ASSERT_NO_FATAL_FAILURE(
+        expect_same_pair(segment, *pairs, first, decode_bit_by_bit(spec, copy.window())));
   }
 }
 

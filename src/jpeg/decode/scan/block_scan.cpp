@@ -23,8 +23,7 @@ void BlockScan::begin_row(uint32_t row) {
     for (uint32_t y = top; y < top + per_mcu.vertical; ++y) {
       for (uint32_t x = first_column; x < first_column + per_mcu.horizontal; ++x) {
         uint8_t* scale = plane.scales.configured() ? plane.scales.row(y) + x : nullptr;
-        *slot++ = {plane.blocks.row(y) + x, scale,        per_mcu.horizontal, j,
-                   tables_.dc[j],           tables_.ac[j]};
+        *slot++ = {plane.blocks.row(y) + x, scale, per_mcu.horizontal, j, &tables_[j]};
       }
     }
   }

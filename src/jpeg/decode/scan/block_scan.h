@@ -31,8 +31,7 @@ class BlockScan : public McuDecoder {
     uint8_t* scale;  // Null unless quantization is variable.
     uint32_t stride;
     uint32_t component;  // In the scan.
-    const HuffmanLookup* dc_table;
-    const HuffmanLookup* ac_table;
+    const ComponentTables* tables;
   };
 
   struct DcState {
@@ -47,7 +46,7 @@ class BlockScan : public McuDecoder {
   }
 
   // Completes a block's DC from the difference that was coded for it.
-  void set_dc(const Slot& slot, uint32_t mcu, int32_t difference) {
+  [[gnu::always_inline]] void set_dc(const Slot& slot, uint32_t mcu, int32_t difference) {
     int16_t& prediction = dc_.prediction[slot.component];
     const auto value = static_cast<int16_t>(prediction + difference);
     prediction = static_cast<int16_t>(value & prediction_mask_);

@@ -9,9 +9,9 @@
 namespace stillcodec::jpeg {
 namespace {
 
-class DcScan final : public HuffmanBlockScan {
+class DcScan final : public BlockScan {
  public:
-  explicit DcScan(const BlockScanSetup& setup) : HuffmanBlockScan(setup, kMaxHuffmanDcBytes) {}
+  explicit DcScan(const BlockScanSetup& setup) : BlockScan(setup, kMaxHuffmanDcBytes) {}
 
   void restart() override { dc_ = {}; }
 
@@ -24,8 +24,11 @@ class DcScan final : public HuffmanBlockScan {
     for (; mcu < run.end && fault == Fault::none && reader.position() <= limit; ++mcu) {
       for (const Slot& slot : slots()) {
         if (first_pass) {
-          fault = decode_dc(reader, slot, mcu);
+          int16_t difference = 0;
+          uint8_t* scale_code = slot.scale != nullptr ? &dc_.scale_code : nullptr;
+          fault = decode_dc(reader, *slot.tables->dc, scale_code, difference);
           if (fault != Fault::none) break;
+          set_dc(slot, mcu, difference);
         } else {
           reader.refill();
           int16_t& dc = slot.block[size_t{slot.stride} * mcu].at[0];
@@ -38,6 +41,45 @@ class DcScan final : public HuffmanBlockScan {
   }
 };
 
+// Decodes coefficients `first` to `last`. Each goes to `add(k, value)`, which may also be given a
+// zero for any of them.
+[[gnu::always_inline]] inline BandEnd decode_band(BitReader& reader, const HuffmanLookup& table,
+                                                  const PairLookup& pairs, uint32_t first,
+                                                  uint32_t last, auto add) {
+  uint32_t k = first - 1;
+  const CodePair* pair = nullptr;
+  const auto take_pair = [&]() __attribute__((always_inline)) {
+    pair = &pairs[reader.peek(PairLookup::kBits)];
+    const uint32_t reach = k + pair->step;
+    if (pair->ends_band || reach > last) return false;
+    const int16_t second = pair->second_value(reader.peek(pair->length));
+    reader.skip(pair->length);
+    add(k + pair->first_step, pair->first_value);
+    add(reach, second);
+    k = reach;
+    return true;
+  };
+  for (;;) {
+    reader.refill();
+    static_assert(3 * CodePair::kMaxLength + PairLookup::kBits <= BitReader::kRefillBits);
+    // NOLINTNEXTLINE(misc-redundant-expression): each takes another pair.
+    if (take_pair() && take_pair() && take_pair()) continue;
+    if (k + pair->step <= last) [[likely]] {
+      reader.skip(pair->length);
+      add(k + pair->first_step, pair->first_value);
+      return {1, Fault::none};
+    }
+
+    // Near the end of the band, or for an unusual code: one at a time.
+    if (k == last) return {1, Fault::none};
+    const HuffmanLookup::Entry& entry = table.next(reader);
+    const int16_t value = entry.read(reader);
+    k += entry.step;
+    if (k > last) return end_of_band(entry, value);
+    add(k, value);
+  }
+}
+
 // An AC scan has one component, so an MCU is a block.
 class AcFirstScan final : public BlockScan {
  public:
@@ -47,7 +89,8 @@ class AcFirstScan final : public BlockScan {
 
   McuProgress decode(McuRun run, int32_t limit) override {
     BitReader reader(segment_);
-    const HuffmanLookup& table = *slots()[0].ac_table;
+    const HuffmanLookup& table = *slots()[0].tables->ac;
+    const PairLookup& pairs = *slots()[0].tables->ac_pairs;
     const ScanHeader header = scan_.header;
     const int32_t unit = 1 << header.low_bit;
     dsp::Block* const blocks = slots()[0].block;
@@ -67,7 +110,7 @@ class AcFirstScan final : public BlockScan {
         nonzero |= uint64_t{value != 0} << k;
       };
       const BandEnd end =
-          decode_band(reader, table, header.spectral_start, header.spectral_end, add, add);
+          decode_band(reader, table, pairs, header.spectral_start, header.spectral_end, add);
       nonzero_[mcu++] |= nonzero;
       empty_bands_ = end.ended_bands - 1;
       fault = end.fault;
@@ -154,21 +197,18 @@ class AcRefinementScan final : public BlockScan {
 
   [[gnu::always_inline]] Fault decode_new(BitReader& reader, dsp::Block& block, uint64_t& nonzero,
                                           Corrections& corrections) {
-    const HuffmanLookup& table = *slots()[0].ac_table;
+    const HuffmanLookup& table = *slots()[0].tables->ac;
     const uint32_t first = scan_.header.spectral_start;
     const uint32_t last = scan_.header.spectral_end;
     const uint32_t zero_count = list_zeros(~nonzero & band_);
     for (uint32_t passed = 0;;) {
       const HuffmanLookup::Entry& entry = table.next(reader);
-      const int32_t value = entry.read(reader);
+      const int16_t value = entry.read(reader);
       passed += entry.step;
       if (passed > zero_count) {
-        if (entry.step == HuffmanLookup::kInvalid) return Fault::bad_code;
-        if (entry.step != HuffmanLookup::kEndOfBand) {
-          return value == 0 ? Fault::none : Fault::long_run;
-        }
-        ended_bands_ = value;
-        return Fault::none;
+        const BandEnd end = end_of_band(entry, value);
+        ended_bands_ = end.ended_bands;
+        return end.fault;
       }
       if (value < -1 || value > 1) return Fault::bad_magnitude;
       const uint32_t k = zeros_[passed - 1];

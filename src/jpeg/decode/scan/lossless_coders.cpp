@@ -26,7 +26,7 @@ class HuffmanLossless final : public LosslessScan {
 
   McuProgress decode_differences(McuRun run, int32_t limit) override {
     if (scan_.layout.units_per_mcu == 1) {
-      return decode_mcus(std::array{Slot{components_[0].lines[1], 1, tables_.dc[0]}}, run, limit);
+      return decode_mcus(std::array{Slot{components_[0].lines[1], 1, tables_[0].dc}}, run, limit);
     }
     std::array<Slot, kMaxDecodedUnitsPerMcu> slots;
     size_t count = 0;
@@ -34,7 +34,7 @@ class HuffmanLossless final : public LosslessScan {
       const auto& [per_mcu, width, lines] = components_[j];
       for (uint32_t y = 1; y <= per_mcu.vertical; ++y) {
         for (uint32_t x = 0; x < per_mcu.horizontal; ++x) {
-          slots[count++] = {lines[y] + x, per_mcu.horizontal, tables_.dc[j]};
+          slots[count++] = {lines[y] + x, per_mcu.horizontal, tables_[j].dc};
         }
       }
     }

@@ -27,6 +27,20 @@ Result<const HuffmanLookup*> CodingState::lookup(Alphabet alphabet, uint32_t slo
   return built.get();
 }
 
+Status CodingState::add_pairs(const ScanComponent& component, ComponentTables& found) {
+  const auto build = [&](const HuffmanLookup& first, size_t slot) -> Result<const PairLookup*> {
+    std::unique_ptr<PairLookup>& built = pairs_[component.ac_table][slot];
+    if (!built) STILLCODEC_TRY(create<PairLookup>(built));
+    built->build(first, *found.ac);
+    return built.get();
+  };
+  STILLCODEC_ASSIGN(found.ac_pairs, build(*found.ac, kTableSlots));
+  if (found.dc != nullptr) {
+    STILLCODEC_ASSIGN(found.dc_pairs, build(*found.dc, component.dc_table));
+  }
+  return {};
+}
+
 Result<ScanTables> select_tables(const ScanSetup& scan, CodingState& coding) {
   const auto select = [&](Alphabet alphabet, uint32_t slot) -> Result<const HuffmanLookup*> {
     if (slot >= kTableSlots) {
@@ -40,10 +54,13 @@ Result<ScanTables> select_tables(const ScanSetup& scan, CodingState& coding) {
     const ScanComponent& component = scan.header.component[j];
     if (scan.codes_dc()) {
       const Alphabet alphabet = scan.type.lossless() ? Alphabet::lossless : Alphabet::dc;
-      STILLCODEC_ASSIGN(tables.dc[j], select(alphabet, component.dc_table));
+      STILLCODEC_ASSIGN(tables[j].dc, select(alphabet, component.dc_table));
     }
     if (scan.codes_ac()) {
-      STILLCODEC_ASSIGN(tables.ac[j], select(Alphabet::ac, component.ac_table));
+      STILLCODEC_ASSIGN(tables[j].ac, select(Alphabet::ac, component.ac_table));
+    }
+    if (tables[j].ac != nullptr && scan.header.high_bit == 0) {
+      STILLCODEC_TRY(coding.add_pairs(component, tables[j]));
     }
   }
   return tables;

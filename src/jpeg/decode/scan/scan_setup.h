@@ -8,6 +8,7 @@
 
 #include "entropy/coded_segment.h"
 #include "entropy/huffman_lookup.h"
+#include "entropy/pair_lookup.h"
 #include "jpeg/syntax/scan_header.h"
 #include "jpeg/syntax/tables.h"
 
@@ -16,12 +17,24 @@ namespace stillcodec::jpeg {
 // T.81 allows 10 and T.84 allows 20, but any sampling is decoded.
 inline constexpr size_t kMaxDecodedUnitsPerMcu = size_t{16} * kMaxScanComponents;
 
+// The Huffman tables of a scan's component. Those that it does not use are null.
+struct ComponentTables {
+  const HuffmanLookup* dc = nullptr;
+  const HuffmanLookup* ac = nullptr;
+  const PairLookup* dc_pairs = nullptr;  // A DC code, and an AC code after it.
+  const PairLookup* ac_pairs = nullptr;
+};
+using ScanTables = std::array<ComponentTables, kMaxScanComponents>;
+
 // What the segments before a scan have put in force, and the storage that all scans share.
 class CodingState {
  public:
   // The decoding table for a slot, or an error for the scan at `offset`.
   Result<const HuffmanLookup*> lookup(HuffmanLookup::Alphabet alphabet, uint32_t slot,
                                       uint64_t offset);
+
+  // Adds the pairs to the lookups of a component.
+  Status add_pairs(const ScanComponent& component, ComponentTables& found);
 
   Tables tables;
   uint32_t restart_interval = 0;       // Ri
@@ -30,6 +43,8 @@ class CodingState {
 
  private:
   std::array<std::unique_ptr<HuffmanLookup>, 2 * kTableSlots> lookups_;
+  // For each AC table: after each DC table, and after itself.
+  std::array<std::array<std::unique_ptr<PairLookup>, kTableSlots + 1>, kTableSlots> pairs_;
 };
 
 struct ScanSetup {
@@ -43,12 +58,6 @@ struct ScanSetup {
     return type.lossless() || (header.spectral_start == 0 && header.high_bit == 0);
   }
   [[nodiscard]] bool codes_ac() const { return !type.lossless() && header.spectral_end != 0; }
-};
-
-// The entropy tables of each component of a scan. Those that it does not use are null.
-struct ScanTables {
-  std::array<const HuffmanLookup*, kMaxScanComponents> dc{};
-  std::array<const HuffmanLookup*, kMaxScanComponents> ac{};
 };
 
 // Also checks the table numbers of an arithmetic scan, which needs no lookups.
