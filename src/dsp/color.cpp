@@ -1,6 +1,7 @@
 #include "dsp/color.h"
 
 #include "base/simd.h"
+#include "dsp/row_doubler.h"
 
 namespace stillcodec::dsp {
 namespace {
@@ -22,14 +23,15 @@ v128_t zip_high_8(v128_t a, v128_t b) {
   return wasm_i8x16_shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
 }
 
+alignas(16) constexpr std::array<uint8_t, 16> kWithoutAlpha{0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14};
+
 // Sixteen pixels. With three channels, each store's last four bytes are overwritten by the next.
 template <uint32_t kChannels>
-[[gnu::always_inline]] inline void store_pixels(const Rgb& rgb, v128_t alpha, uint8_t* out) {
+[[gnu::always_inline]] inline void store_pixels(const Rgb& rgb, uint8_t* out) {
+  const v128_t alpha = splat_constant<-1>();
   const auto store_four = [&](size_t first, v128_t pixels) {
-    if constexpr (kChannels == 3) {
-      pixels =
-          wasm_i8x16_shuffle(pixels, pixels, 0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
-    }
+    if constexpr (kChannels == 3)
+      pixels = wasm_i8x16_swizzle(pixels, load_constant(&kWithoutAlpha));
     wasm_v128_store(out + first * kChannels, pixels);
   };
   const auto store_eight = [&](size_t first, v128_t red_green, v128_t blue_alpha) {
@@ -40,20 +42,24 @@ template <uint32_t kChannels>
   store_eight(8, zip_high_8(rgb.red, rgb.green), zip_high_8(rgb.blue, alpha));
 }
 
+// Sixteen values of Cb or Cr, less 128.
+struct Chroma {
+  v128_t low;
+  v128_t high;
+};
+
 // For 8 bits, halving the reference's factors and its shift changes no result, and makes them fit
 // 16-bit lanes: red and blue are one rounding multiplication each, and green is a dot product.
+// `cb_at` and `cr_at` give the Chroma from a pixel on.
 template <uint32_t kChannels>
-void convert_ycbcr(ThreeRows<const uint8_t> in, size_t count, uint8_t* out) {
-  const v128_t center = splat_constant<128>();
+[[gnu::always_inline]] inline void convert_ycbcr(const uint8_t* luma, auto cb_at, auto cr_at,
+                                                 size_t count, uint8_t* out) {
   const v128_t red_factor = splat_constant<22971>();
   const v128_t green_factors = splat_constant<-11277, -23401>();
   const v128_t green_rounding = splat_constant<1 << 14, 0>();
   const v128_t blue_factor = splat_constant<29033>();
-  const v128_t alpha = splat_constant<-1>();
-  const auto eight = [&](size_t i) {
-    const v128_t y = wasm_u16x8_load8x8(in[0] + i);
-    const v128_t cb = wasm_i16x8_sub(wasm_u16x8_load8x8(in[1] + i), center);
-    const v128_t cr = wasm_i16x8_sub(wasm_u16x8_load8x8(in[2] + i), center);
+  const auto eight = [&](size_t i, v128_t cb, v128_t cr) __attribute__((always_inline)) {
+    const v128_t y = wasm_u16x8_load8x8(luma + i);
     const auto green = [&](v128_t pairs) {
       return wasm_i32x4_shr(
           wasm_i32x4_add(wasm_i32x4_dot_i16x8(pairs, green_factors), green_rounding), 15);
@@ -64,21 +70,59 @@ void convert_ycbcr(ThreeRows<const uint8_t> in, size_t count, uint8_t* out) {
                wasm_i16x8_add(y, wasm_i16x8_q15mulr_sat(wasm_i16x8_add(cb, cb), blue_factor))};
   };
   for (size_t i = 0; i < count; i += 16) {
-    const Rgb low = eight(i);
-    const Rgb high = eight(i + 8);
+    const Chroma cb = cb_at(i);
+    const Chroma cr = cr_at(i);
+    const Rgb low = eight(i, cb.low, cr.low);
+    const Rgb high = eight(i + 8, cb.high, cr.high);
     store_pixels<kChannels>(
         {wasm_u8x16_narrow_i16x8(low.red, high.red), wasm_u8x16_narrow_i16x8(low.green, high.green),
          wasm_u8x16_narrow_i16x8(low.blue, high.blue)},
-        alpha, out + i * kChannels);
+        out + i * kChannels);
   }
 }
 
 template <uint32_t kChannels>
+void convert_full(ThreeRows<const uint8_t> in, size_t count, uint8_t* out) {
+  const v128_t center = splat_constant<128>();
+  const auto chroma_of = [&](const uint8_t* row) {
+    return [=](size_t i) {
+      return Chroma{wasm_i16x8_sub(load_eight(row + i), center),
+                    wasm_i16x8_sub(load_eight(row + i + 8), center)};
+    };
+  };
+  convert_ycbcr<kChannels>(in[0], chroma_of(in[1]), chroma_of(in[2]), count, out);
+}
+
+// Gives the Chroma of upsample_both(). Its rounding takes the 128 off as well.
+struct UpsampledChroma {
+  RowDoubler<RowBlend<uint8_t>> doubler;
+  v128_t left_bias;
+  v128_t right_bias;
+
+  [[gnu::always_inline]] Chroma operator()(size_t i) {
+    const auto sums = doubler.at(static_cast<ptrdiff_t>(i / 2));
+    const v128_t left = wasm_i16x8_shr(wasm_i16x8_add(sums.left, left_bias), 4);
+    const v128_t right = wasm_i16x8_shr(wasm_i16x8_add(sums.right, right_bias), 4);
+    return {zip_low_16(left, right), zip_high_16(left, right)};
+  }
+};
+
+template <uint32_t kChannels>
+void convert_420(const uint8_t* luma, RowPair cb, RowPair cr, size_t count, uint8_t* out) {
+  const v128_t three = splat_constant<3>();
+  const v128_t left_bias = splat_constant<8 - 16 * 128>();
+  const v128_t right_bias = splat_constant<7 - 16 * 128>();
+  const auto chroma_of = [&](RowPair rows) __attribute__((always_inline)) {
+    return UpsampledChroma{{{rows.near, rows.far, three}, three}, left_bias, right_bias};
+  };
+  convert_ycbcr<kChannels>(luma, chroma_of(cb), chroma_of(cr), count, out);
+}
+
+template <uint32_t kChannels>
 void interleave_rgb(ThreeRows<const uint8_t> in, size_t count, uint8_t* out) {
-  const v128_t alpha = splat_constant<-1>();
   for (size_t i = 0; i < count; i += 16) {
     store_pixels<kChannels>(
-        {wasm_v128_load(in[0] + i), wasm_v128_load(in[1] + i), wasm_v128_load(in[2] + i)}, alpha,
+        {wasm_v128_load(in[0] + i), wasm_v128_load(in[1] + i), wasm_v128_load(in[2] + i)},
         out + i * kChannels);
   }
 }
@@ -87,7 +131,13 @@ void interleave_rgb(ThreeRows<const uint8_t> in, size_t count, uint8_t* out) {
 
 [[gnu::noinline]] void ycbcr_to_pixels(ThreeRows<const uint8_t> in, size_t count, uint32_t channels,
                                        uint8_t* out) {
-  channels == 4 ? convert_ycbcr<4>(in, count, out) : convert_ycbcr<3>(in, count, out);
+  channels == 4 ? convert_full<4>(in, count, out) : convert_full<3>(in, count, out);
+}
+
+[[gnu::noinline]] void ycbcr_420_to_pixels(const uint8_t* luma, RowPair cb, RowPair cr,
+                                           size_t count, uint32_t channels, uint8_t* out) {
+  channels == 4 ? convert_420<4>(luma, cb, cr, count, out)
+                : convert_420<3>(luma, cb, cr, count, out);
 }
 
 [[gnu::noinline]] void rgb_to_pixels(ThreeRows<const uint8_t> in, size_t count, uint32_t channels,

@@ -49,14 +49,20 @@ alignas(16) constexpr std::array<int32_t, 8> kBias{
     1024 + (kIdctRowBias << 11), 1024, 1024, 1024, 1024, 1024, 1024, 1024};
 constexpr Lanes kAcOnly{{0, -1, -1, -1, -1, -1, -1, -1}};
 
+// The same pointer, but the compiler no longer knows what it points to, and must load it.
+template <typename T>
+const T* opaque(const T* pointer) {
+  asm volatile("" : "+r"(pointer) : : "memory");
+  return pointer;
+}
+
 // Four columns after the first pass, two rows to a vector: rows i and 7 - i.
 struct alignas(16) HalfRows {
   std::array<int32_t, 16> pairs;
 
   [[nodiscard]] v128_t spread(uint32_t row, uint32_t pair) const {
     const size_t index = (row < 4 ? 4 * row : 4 * (7 - row) + 2) + pair;
-    // From memory, as a load that spreads leaves the vector units free for the arithmetic.
-    return wasm_i32x4_splat(*static_cast<const volatile int32_t*>(&pairs[index]));
+    return wasm_v128_load32_splat(&pairs[index]);
   }
 };
 
@@ -88,30 +94,42 @@ v128_t vector_of(const Block& block, size_t index) { return wasm_v128_load(&bloc
   two_outputs(1);
 }
 
+constexpr size_t kBatch = 64;
+using Places = std::array<uint8_t, kBatch>;
+
 // kHalves is 1 if columns 4 to 7 are zero.
 template <size_t kHalves>
-[[gnu::always_inline]] inline void transform(const Block& block, const Block& steps, uint8_t* out,
-                                             size_t stride) {
-  std::array<HalfRows, kHalves> halves;
-  transform_columns(block, steps, 0, halves[0]);
-  if constexpr (kHalves == 2) transform_columns(block, steps, 1, halves[1]);
+[[gnu::noinline]] void transform(const Block* blocks, std::span<const uint8_t> places,
+                                 const Block& steps, uint8_t* samples, size_t stride) {
+  const v128_t weights02 = load_constant(&kRow[0]);
+  const v128_t weights13 = load_constant(&kRow[1]);
+  const v128_t weights46 = load_constant(&kRow[2]);
+  const v128_t weights57 = load_constant(&kRow[3]);
+  for (const size_t place : places) {
+    std::array<HalfRows, kHalves> stored;
+    transform_columns(blocks[place], steps, 0, stored[0]);
+    if constexpr (kHalves == 2) transform_columns(blocks[place], steps, 1, stored[1]);
+    // A load that spreads leaves the vector units free for the arithmetic, and a shuffle does not.
+    const HalfRows* halves = opaque(stored.data());
 
-  const auto row = [&](uint32_t y) {
-    v128_t even = kRow[0].dot(halves[0].spread(y, 0));
-    v128_t odd = kRow[1].dot(halves[0].spread(y, 1));
-    if constexpr (kHalves == 2) {
-      even = wasm_i32x4_add(even, kRow[2].dot(halves[1].spread(y, 0)));
-      odd = wasm_i32x4_add(odd, kRow[3].dot(halves[1].spread(y, 1)));
-    }
-    const v128_t mirrored = wasm_i32x4_shr(wasm_i32x4_sub(even, odd), 18);
-    return wasm_i16x8_narrow_i32x4(wasm_i32x4_shr(wasm_i32x4_add(even, odd), 18),
-                                   wasm_i32x4_shuffle(mirrored, mirrored, 3, 2, 1, 0));
-  };
+    const auto row = [&](uint32_t y) __attribute__((always_inline)) {
+      v128_t even = wasm_i32x4_dot_i16x8(halves[0].spread(y, 0), weights02);
+      v128_t odd = wasm_i32x4_dot_i16x8(halves[0].spread(y, 1), weights13);
+      if constexpr (kHalves == 2) {
+        even = wasm_i32x4_add(even, wasm_i32x4_dot_i16x8(halves[1].spread(y, 0), weights46));
+        odd = wasm_i32x4_add(odd, wasm_i32x4_dot_i16x8(halves[1].spread(y, 1), weights57));
+      }
+      const v128_t mirrored = wasm_i32x4_shr(wasm_i32x4_sub(even, odd), 18);
+      return wasm_i16x8_narrow_i32x4(wasm_i32x4_shr(wasm_i32x4_add(even, odd), 18),
+                                     wasm_i32x4_shuffle(mirrored, mirrored, 3, 2, 1, 0));
+    };
+    uint8_t* out = samples + 8 * place;
 #pragma GCC unroll 4
-  for (uint32_t y = 0; y < 8; y += 2) {
-    const v128_t both = wasm_u8x16_narrow_i16x8(row(y), row(y + 1));
-    wasm_v128_store64_lane(out + y * stride, both, 0);
-    wasm_v128_store64_lane(out + (y + 1) * stride, both, 1);
+    for (uint32_t y = 0; y < 8; y += 2, out += 2 * stride) {
+      const v128_t both = wasm_u8x16_narrow_i16x8(row(y), row(y + 1));
+      wasm_v128_store64_lane(out, both, 0);
+      wasm_v128_store64_lane(out + stride, both, 1);
+    }
   }
 }
 
@@ -124,22 +142,38 @@ void fill_flat(const Block& block, const Block& steps, uint8_t* out, size_t stri
 
 }  // namespace
 
+// Which kind a block is cannot be predicted, so the blocks are sorted first and each kind has a
+// loop.
 [[gnu::noinline]] void idct_8x8(std::span<const Block> blocks, const Block& steps, uint8_t* out,
                                 size_t stride) {
-  for (const Block& block : blocks) {
-    const auto any_of_three = [&](size_t first) {
-      return wasm_v128_or(wasm_v128_or(vector_of(block, first), vector_of(block, first + 1)),
-                          vector_of(block, first + 2));
-    };
-    if (wasm_v128_any_true(wasm_v128_or(vector_of(block, 4), any_of_three(5)))) {
-      transform<2>(block, steps, out, stride);
-    } else if (wasm_v128_any_true(wasm_v128_or(
-                   wasm_v128_and(vector_of(block, 0), load_constant(&kAcOnly)), any_of_three(1)))) {
-      transform<1>(block, steps, out, stride);
-    } else {
-      fill_flat(block, steps, out, stride);
+  const v128_t ac_only = load_constant(&kAcOnly);
+  while (!blocks.empty()) {
+    const size_t count = std::min(blocks.size(), kBatch);
+    Places full;
+    Places half;
+    Places flat;
+    size_t fulls = 0;
+    size_t flats = 0;
+    for (size_t place = 0; place < count; ++place) {
+      const Block& block = blocks[place];
+      const auto any_of = [&](v128_t first, size_t rest) {
+        return wasm_v128_any_true(
+            wasm_v128_or(wasm_v128_or(first, vector_of(block, rest)),
+                         wasm_v128_or(vector_of(block, rest + 1), vector_of(block, rest + 2))));
+      };
+      const size_t right = any_of(vector_of(block, 4), 5) ? 1 : 0;
+      const size_t left = any_of(wasm_v128_and(vector_of(block, 0), ac_only), 1) ? 1 : 0;
+      full[fulls] = half[place - fulls - flats] = flat[flats] = static_cast<uint8_t>(place);
+      fulls += right;
+      flats += (left | right) ^ 1;
     }
-    out += 8;
+    transform<2>(blocks.data(), {full.data(), fulls}, steps, out, stride);
+    transform<1>(blocks.data(), {half.data(), count - fulls - flats}, steps, out, stride);
+    for (const size_t place : std::span(flat).first(flats)) {
+      fill_flat(blocks[place], steps, out + 8 * place, stride);
+    }
+    blocks = blocks.subspan(count);
+    out += 8 * count;
   }
 }
 

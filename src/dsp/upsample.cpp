@@ -1,13 +1,10 @@
-// All sums are at most 16 * 4095 + 8, which fits an unsigned 16-bit lane.
 #include "dsp/upsample.h"
 
 #include "base/simd.h"
+#include "dsp/row_doubler.h"
 
 namespace stillcodec::dsp {
 namespace {
-
-v128_t load_eight(const uint8_t* samples) { return wasm_u16x8_load8x8(samples); }
-v128_t load_eight(const uint16_t* samples) { return wasm_v128_load(samples); }
 
 void store_eight(uint8_t* out, v128_t samples) {
   wasm_v128_store64_lane(out, wasm_u8x16_narrow_i16x8(samples, samples), 0);
@@ -22,29 +19,15 @@ void store_alternately(uint16_t* out, v128_t left, v128_t right) {
   wasm_v128_store(out + 8, wasm_i16x8_shuffle(left, right, 4, 12, 5, 13, 6, 14, 7, 15));
 }
 
-// The filter along a row, over the values that `at` loads.
 template <typename Sample>
-[[gnu::always_inline]] inline void double_row(auto at, size_t count, v128_t left_bias,
+[[gnu::always_inline]] inline void double_row(auto load, size_t count, v128_t left_bias,
                                               v128_t right_bias, uint32_t shift, Sample* out) {
-  const v128_t three = splat_constant<3>();
-  v128_t previous = wasm_i16x8_shuffle(at(-1), at(-1), 0, 0, 0, 0, 0, 0, 0, 0);
-  v128_t current = at(0);
+  RowDoubler doubler(load, splat_constant<3>());
   for (ptrdiff_t i = 0; i < static_cast<ptrdiff_t>(count); i += 8) {
-    const v128_t next = at(i + 8);
-    const v128_t near = wasm_i16x8_mul(current, three);
-    const v128_t before = wasm_i16x8_shuffle(previous, current, 7, 8, 9, 10, 11, 12, 13, 14);
-    const v128_t after = wasm_i16x8_shuffle(current, next, 1, 2, 3, 4, 5, 6, 7, 8);
-    const v128_t left = wasm_i16x8_add(wasm_i16x8_add(near, left_bias), before);
-    const v128_t right = wasm_i16x8_add(wasm_i16x8_add(near, right_bias), after);
-    store_alternately(out + 2 * i, wasm_u16x8_shr(left, shift), wasm_u16x8_shr(right, shift));
-    previous = current;
-    current = next;
+    const auto [left, right] = doubler.at(i);
+    store_alternately(out + 2 * i, wasm_u16x8_shr(wasm_i16x8_add(left, left_bias), shift),
+                      wasm_u16x8_shr(wasm_i16x8_add(right, right_bias), shift));
   }
-}
-
-template <typename Sample>
-v128_t blend(const Sample* near, const Sample* far, v128_t three) {
-  return wasm_i16x8_add(wasm_i16x8_mul(load_eight(near), three), load_eight(far));
 }
 
 }  // namespace
@@ -58,19 +41,18 @@ template <typename Sample>
 template <typename Sample>
 [[gnu::noinline]] void upsample_vertical(const Sample* near, const Sample* far, bool lower,
                                          size_t count, Sample* out) {
-  const v128_t three = splat_constant<3>();
+  const RowBlend<Sample> blend{near, far, splat_constant<3>()};
   const v128_t bias = wasm_i16x8_splat(lower ? 2 : 1);
   for (size_t i = 0; i < count; i += 8) {
-    store_eight(out + i, wasm_u16x8_shr(wasm_i16x8_add(blend(near + i, far + i, three), bias), 2));
+    store_eight(out + i, wasm_u16x8_shr(wasm_i16x8_add(blend(static_cast<ptrdiff_t>(i)), bias), 2));
   }
 }
 
 template <typename Sample>
 [[gnu::noinline]] void upsample_both(const Sample* near, const Sample* far, size_t count,
                                      Sample* out) {
-  const v128_t three = splat_constant<3>();
-  double_row([&](ptrdiff_t i) { return blend(near + i, far + i, three); }, count,
-             splat_constant<8>(), splat_constant<7>(), 4, out);
+  double_row(RowBlend<Sample>{near, far, splat_constant<3>()}, count, splat_constant<8>(),
+             splat_constant<7>(), 4, out);
 }
 
 template void upsample_horizontal(const uint8_t*, size_t, uint8_t*);

@@ -73,15 +73,18 @@ double exact_sample(const Block& block, uint32_t x, uint32_t y) {
 }
 
 TEST_F(InverseKernels, Idct8x8EqualsItsReferenceOnAnyCoefficients) {
-  for (int trial = 0; trial < 6000; ++trial) {
-    const int range = trial % 3 == 0 ? INT16_MAX : 20;
-    const Block block = random_block(-range, range, between(1, 8), between(1, 8));
-    const Block steps = random_block(1, trial % 2 == 0 ? 255 : 8);
-    std::array<uint8_t, 64> actual{};
-    std::array<uint8_t, 64> expected{};
-    idct_8x8({&block, 1}, steps, actual.data(), 8);
-    reference::idct_8x8(block, steps, expected.data(), 8);
-    ASSERT_EQ(actual, expected) << "trial " << trial;
+  for (size_t count = 1; count < 140; ++count) {
+    const Block steps = random_block(1, count % 2 == 0 ? 255 : 8);
+    std::vector<Block> blocks(count);
+    std::vector<uint8_t> expected(64 * count);
+    for (size_t i = 0; i < count; ++i) {
+      const int range = between(0, 2) == 0 ? INT16_MAX : 20;
+      blocks[i] = random_block(-range, range, 1 << between(0, 3), between(1, 8));
+      reference::idct_8x8(blocks[i], steps, &expected[8 * i], 8 * count);
+    }
+    std::vector<uint8_t> actual(expected.size());
+    idct_8x8(blocks, steps, actual.data(), 8 * count);
+    ASSERT_EQ(actual, expected) << count << " blocks";
   }
 }
 
@@ -138,6 +141,27 @@ TEST_F(InverseKernels, EightBitColorEqualsItsReferenceForEveryChroma) {
       const std::array<uint32_t, 3> actual{pixel[0], pixel[1], pixel[2]};
       ASSERT_EQ(actual, reference::ycbcr_to_rgb(y[i], cb[i], cr[i], 8));
       if (channels == 4) ASSERT_EQ(pixel[3], 255);
+    }
+  }
+}
+
+TEST_F(InverseKernels, ColorOf420EqualsUpsamplingAndThenColor) {
+  for (size_t count = 1; count < 80; ++count) {
+    const uint32_t channels = 3 + count % 2;
+    std::array<std::vector<uint8_t>, 5> in;
+    for (auto& row : in) row = random_row<uint8_t>(count, 255);
+    const RowPair cb{&in[1][1], &in[2][1]};
+    const RowPair cr{&in[3][1], &in[4][1]};
+    std::vector<uint8_t> pixels(4 * count + kRowPadding);
+    ycbcr_420_to_pixels(in[0].data(), cb, cr, count, channels, pixels.data());
+
+    std::array<std::array<uint8_t, 160>, 2> full{};
+    reference::upsample_both(cb.near, cb.far, count, full[0].data());
+    reference::upsample_both(cr.near, cr.far, count, full[1].data());
+    for (size_t i = 0; i < count; ++i) {
+      const uint8_t* pixel = &pixels[i * channels];
+      const std::array<uint32_t, 3> actual{pixel[0], pixel[1], pixel[2]};
+      ASSERT_EQ(actual, reference::ycbcr_to_rgb(in[0][i], full[0][i], full[1][i], 8));
     }
   }
 }

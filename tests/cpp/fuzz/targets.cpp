@@ -138,6 +138,13 @@ std::string check_kernels(Bytes options, Bytes file) {
     const auto rgb = dsp::reference::ycbcr_to_rgb(bytes[i], bytes[32 + i], bytes[64 + i], 8);
     if (!std::equal(rgb.begin(), rgb.end(), &out[0][4 * i])) return "ycbcr_to_pixels";
   }
+  std::array<std::array<uint8_t, 32>, 2> chroma{};
+  dsp::reference::upsample_both(bytes + 1, bytes + 33, 16, chroma[0].data());
+  dsp::reference::upsample_both(bytes + 65, bytes + 97, 16, chroma[1].data());
+  dsp::ycbcr_to_pixels({bytes + 128, chroma[0].data(), chroma[1].data()}, 32, 4, out[0].data());
+  dsp::ycbcr_420_to_pixels(bytes + 128, {bytes + 1, bytes + 33}, {bytes + 65, bytes + 97}, 32, 4,
+                           out[1].data());
+  if (out[0] != out[1]) return "ycbcr_420_to_pixels";
   return compare_transforms(options, blocks[0], blocks[1]);
 }
 
