@@ -20,11 +20,57 @@ alignas(16) constexpr std::array kOuterMirrored{kFactors[0], kFactors[2], -kFact
                                                 -kFactors[3]};
 alignas(16) constexpr std::array kMiddle{1 - 2 * kFactors[0], -2 * kFactors[2], 0.0F, 0.0F};
 
+// Adding 1.5 * 2^23 rounds a value and leaves it in the low 16 bits of the float.
+alignas(16) constexpr std::array kRounder{0x1.8p23F, 0x1.8p23F, 0x1.8p23F, 0x1.8p23F};
+alignas(16) constexpr std::array<std::array<float, 4>, 4> kVertical = [] {
+  std::array<std::array<float, 4>, 4> factors{};
+  for (size_t v = 0; v < 4; ++v) factors[v] = {kFactors[v], kFactors[v], kFactors[v], kFactors[v]};
+  return factors;
+}();
+
+// `means` are three columns, each with the rows above, at and below the block.
+[[gnu::always_inline]] inline void interpolate(const std::array<float, 4>* means,
+                                               const dsp::Block& limits, dsp::Block& block) {
+  const v128_t outer = load_constant(&kOuter);
+  const v128_t mirrored = load_constant(&kOuterMirrored);
+  const v128_t inner = load_constant(&kMiddle);
+  const auto along = [&](size_t y) __attribute__((always_inline)) {
+    const auto term = [&](size_t x, v128_t weights) {
+      return wasm_f32x4_mul(wasm_v128_load32_splat(&means[x][y]), weights);
+    };
+    return wasm_f32x4_add(wasm_f32x4_add(term(0, outer), term(2, mirrored)), term(1, inner));
+  };
+  const v128_t above = along(0);
+  const v128_t middle = along(1);
+  const v128_t below = along(2);
+  const v128_t slope = wasm_f32x4_sub(above, below);
+  const v128_t bend = wasm_f32x4_sub(wasm_f32x4_add(above, below), wasm_f32x4_add(middle, middle));
+
+  const v128_t rounder = load_constant(&kRounder);
+  const auto row = [&](size_t v, v128_t base) {
+    const v128_t scaled = wasm_f32x4_mul(v % 2 == 0 ? bend : slope, load_constant(&kVertical[v]));
+    return wasm_i32x4_shl(wasm_f32x4_add(scaled, base), 16);
+  };
+  const auto store = [&](size_t vector, v128_t first, v128_t second) {
+    const v128_t both = wasm_v128_or(wasm_u32x4_shr(first, 16), second);
+    const v128_t limit = wasm_v128_load(&limits.at[8 * vector]);
+    wasm_v128_store(&block.at[8 * vector],
+                    wasm_i16x8_max(wasm_i16x8_min(both, limit), wasm_i16x8_neg(limit)));
+  };
+  const v128_t zero = splat_constant<0>();
+  store(0, row(0, wasm_f32x4_add(middle, rounder)), zero);
+  store(1, row(2, rounder), zero);
+  store(2, row(1, rounder), row(3, rounder));
+#pragma GCC unroll 5
+  for (size_t vector = 3; vector < 8; ++vector) wasm_v128_store(&block.at[8 * vector], zero);
+}
+
 }  // namespace
 
 BlockPreview::BlockPreview(const BlockPlane& plane, Size blocks, uint32_t row, int32_t low_bit)
     : rows_{plane.blocks.row(row - std::min(row, 1U)), plane.blocks.row(row),
             plane.blocks.row(std::min(row + 1, blocks.height - 1))},
+      nonzero_(plane.nonzero.row(row)),
       last_column_(blocks.width - 1),
       dc_step_((*plane.quantization)[0]),
       keeps_dc_(low_bit >= 0) {
@@ -35,42 +81,20 @@ BlockPreview::BlockPreview(const BlockPlane& plane, Size blocks, uint32_t row, i
   }
 }
 
-void BlockPreview::guess(uint32_t x, dsp::Block& block) const {
-  const uint32_t left = x - std::min(x, 1U);
-  const uint32_t right = std::min(x + 1, last_column_);
-  const auto along = [&](const dsp::Block* row) {
-    const auto term = [&](uint32_t column, const std::array<float, 4>& weights) {
-      return wasm_f32x4_mul(
-          wasm_f32x4_convert_i32x4(wasm_i32x4_splat(row[column].at[0] * dc_step_)),
-          load_constant(&weights));
-    };
-    return wasm_f32x4_add(wasm_f32x4_add(term(left, kOuter), term(right, kOuterMirrored)),
-                          term(x, kMiddle));
-  };
-  const v128_t above = along(rows_[0]);
-  const v128_t middle = along(rows_[1]);
-  const v128_t below = along(rows_[2]);
-  const v128_t slope = wasm_f32x4_sub(above, below);
-  const v128_t bend = wasm_f32x4_sub(wasm_f32x4_add(above, below), wasm_f32x4_add(middle, middle));
-
-  // Adding 1.5 * 2^23 rounds a value and leaves it in the low 16 bits of the float.
-  const v128_t rounder = wasm_f32x4_splat(0x1.8p23F);
-  const auto row = [&](size_t v, v128_t base) {
-    const v128_t scaled = wasm_f32x4_mul(v % 2 == 0 ? bend : slope, wasm_f32x4_splat(kFactors[v]));
-    return wasm_i32x4_shl(wasm_f32x4_add(scaled, base), 16);
-  };
-  const auto store = [&](size_t vector, v128_t first, v128_t second) {
-    const v128_t both = wasm_v128_or(wasm_u32x4_shr(first, 16), second);
-    const v128_t limit = wasm_v128_load(&limits_.at[8 * vector]);
-    wasm_v128_store(&block.at[8 * vector],
-                    wasm_i16x8_max(wasm_i16x8_min(both, limit), wasm_i16x8_neg(limit)));
-  };
-  const v128_t zero = wasm_i32x4_splat(0);
-  store(0, row(0, wasm_f32x4_add(middle, rounder)), zero);
-  store(1, row(2, rounder), zero);
-  store(2, row(1, rounder), row(3, rounder));
-  std::fill(block.at.begin() + 24, block.at.end(), 0);
-  if (keeps_dc_) block.at[0] = static_cast<int16_t>(rows_[1][x].at[0] * dc_step_);
+void BlockPreview::guess(uint32_t first, std::span<dsp::Block> batch) const {
+  // The means of the three rows, from the column before the batch to the one after it.
+  std::array<std::array<float, 4>, kMaxBatch + 2> means;
+  for (uint32_t i = 0; i < batch.size() + 2; ++i) {
+    const uint32_t x = std::min(std::max(first + i, 1U) - 1, last_column_);
+    const v128_t dc = wasm_i32x4_make(rows_[0][x].at[0], rows_[1][x].at[0], rows_[2][x].at[0], 0);
+    wasm_v128_store(&means[i],
+                    wasm_f32x4_convert_i32x4(wasm_i32x4_mul(dc, wasm_i32x4_splat(dc_step_))));
+  }
+  for (size_t i = 0; i < batch.size(); ++i) {
+    if (nonzero_[first + i] != 0) continue;
+    interpolate(&means[i], limits_, batch[i]);
+    if (keeps_dc_) batch[i].at[0] = static_cast<int16_t>(rows_[1][first + i].at[0] * dc_step_);
+  }
 }
 
 }  // namespace stillcodec::jpeg

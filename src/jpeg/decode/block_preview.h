@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "base/geometry.h"
 #include "dsp/block.h"
@@ -20,12 +21,15 @@ class BlockPreview {
   // `blocks` counts those that have samples.
   BlockPreview(const BlockPlane& plane, Size blocks, uint32_t row, int32_t low_bit);
 
-  // For a block whose AC coefficients are all zero so far: its dequantized coefficients, with the
-  // slopes that its neighbours suggest.
-  void guess(uint32_t x, dsp::Block& block) const;
+  static constexpr size_t kMaxBatch = 32;
+
+  // For each block from `first` on whose AC coefficients are all zero so far: its dequantized
+  // coefficients, with the slopes that its neighbours suggest. The others are left alone.
+  void guess(uint32_t first, std::span<dsp::Block> batch) const;
 
  private:
   std::array<const dsp::Block*, 3> rows_;
+  const uint64_t* nonzero_;
   uint32_t last_column_;
   uint16_t dc_step_;
   bool keeps_dc_;

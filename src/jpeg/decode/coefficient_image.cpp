@@ -2,12 +2,21 @@
 
 #include <algorithm>
 
+#include "base/simd.h"
 #include "dsp/idct0.h"
 #include "jpeg/decode/block_preview.h"
 #include "jpeg/syntax/extensions.h"
 
 namespace stillcodec::jpeg {
 namespace {
+
+void multiply(const dsp::Block& block, const dsp::Block& steps, dsp::Block& product) {
+#pragma GCC unroll 8
+  for (size_t i = 0; i < block.at.size(); i += 8) {
+    wasm_v128_store(&product.at[i],
+                    wasm_i16x8_mul(wasm_v128_load(&block.at[i]), wasm_v128_load(&steps.at[i])));
+  }
+}
 
 dsp::Block dequantize(const dsp::Block& block, const dsp::Block& steps, uint32_t scale) {
   dsp::Block result;
@@ -37,8 +46,11 @@ std::array<int16_t, 64> transform_by_idct0(const dsp::Block& block, const dsp::B
 bool CoefficientImage::stop_smoothing() {
   bool smoothed = false;
   for (Component& component : components_) {
-    smoothed |= BlockPreview::helps(component.low_bit_above) ||
-                BlockPreview::helps(component.low_bit_below);
+    if (BlockPreview::helps(component.low_bit_above) ||
+        BlockPreview::helps(component.low_bit_below)) {
+      smoothed = true;
+      ++component.revision;
+    }
     component.low_bit_above = component.low_bit_below = 0;
   }
   return smoothed;
@@ -54,7 +66,8 @@ void CoefficientImage::fill_wide(const UnitRun& run, int16_t* out, size_t stride
 }
 
 void CoefficientImage::transform(const UnitRun& run, uint8_t* out, size_t stride, bool wide) const {
-  const auto& [plane, steps, low_bit_above, low_bit_below, frontier] = components_[run.component];
+  const auto& [plane, steps, low_bit_above, low_bit_below, frontier, revision] =
+      components_[run.component];
   Output output{{header_.precision, unit_size(run.scale_shift), header_.type.differential},
                 out,
                 stride,
@@ -79,22 +92,22 @@ void CoefficientImage::transform(const UnitRun& run, uint8_t* out, size_t stride
   const Size size = header_.component_size(run.component);
   const Size extent{ceil_div(size.width, 8),
                     std::min(ceil_div(size.height, 8), plane.blocks.reached())};
-  const BlockPreview preview(plane, extent, run.row, low_bit);
-  const uint64_t* nonzero = BlockPreview::helps(low_bit) ? plane.nonzero.row(run.row) : nullptr;
-  std::array<dsp::Block, 32> batch;
+  std::optional<BlockPreview> preview;
+  if (BlockPreview::helps(low_bit)) preview.emplace(plane, extent, run.row, low_bit);
+  const uint64_t* nonzero = preview ? plane.nonzero.row(run.row) : nullptr;
+  std::array<dsp::Block, BlockPreview::kMaxBatch> batch;
   for (uint32_t x = run.first; x < run.end;) {
     const auto part = std::span(batch).first(std::min<size_t>(batch.size(), run.end - x));
+    if (preview) preview->guess(x, part);
     for (dsp::Block& block : part) {
-      if (nonzero != nullptr && nonzero[x] == 0) {
-        preview.guess(x, block);
-      } else if (scales != nullptr && scales[x] != 0) {
-        block = dequantize(blocks[x], steps, quantizer_scale(plane.scale_table, scales[x]));
+      const uint32_t column = x++;
+      if (preview && nonzero[column] == 0) continue;
+      if (scales != nullptr && scales[column] != 0) {
+        block =
+            dequantize(blocks[column], steps, quantizer_scale(plane.scale_table, scales[column]));
       } else {
-        for (size_t i = 0; i < block.at.size(); ++i) {
-          block.at[i] = static_cast<int16_t>(blocks[x].at[i] * steps.at[i]);
-        }
+        multiply(blocks[column], steps, block);
       }
-      ++x;
     }
     transform_blocks(part, dsp::kUnitSteps, output);
   }

@@ -21,6 +21,7 @@ class CoefficientImage final : public SampleSource {
     int8_t low_bit_above = 0;
     int8_t low_bit_below = 0;
     uint32_t frontier = 0;
+    uint32_t revision = 0;  // Whoever changes the above counts this up.
   };
 
   CoefficientImage(const FrameHeader& header, Idct idct) : header_(header), idct_(idct) {}
@@ -33,6 +34,9 @@ class CoefficientImage final : public SampleSource {
 
   [[nodiscard]] uint32_t unit_size(uint32_t scale_shift) const override { return 8 >> scale_shift; }
   Status fill(const UnitRun& run, uint8_t* out, size_t stride) override;
+  [[nodiscard]] std::optional<uint32_t> revision(uint32_t component) const override {
+    return components_[component].revision;
+  }
   // Like fill(), but always 16 bits a sample, and signed for a differential frame.
   void fill_wide(const UnitRun& run, int16_t* out, size_t stride) const;
 

@@ -100,6 +100,7 @@ Status FrameDecoder::prepare_plane(uint32_t j) {
   const FrameComponent& described = header_.component[index];
   CoefficientImage::Component& component = coefficients_[index];
   BlockPlane& plane = component.plane;
+  ++component.revision;
   const bool first_scan = !plane.quantization;
   if (first_scan) {
     plane.quantization = coding_.tables.quantization[described.quantization_table];
@@ -139,6 +140,10 @@ Status FrameDecoder::prepare_plane(uint32_t j) {
 }
 
 Result<ScanState> FrameDecoder::decode_scan(InputWindow& input) {
+  if (!header_.type.lossless()) {
+    for (const ScanComponent& each : scan_.header.components())
+      ++coefficients_[each.index].revision;
+  }
   STILLCODEC_ASSIGN(const ScanState state, scan_decoder_->run(input));
   if (state == ScanState::needs_input) return state;
   end_scan(state == ScanState::cut);

@@ -266,6 +266,10 @@ Status PictureDecoder::render() {
     header_.size.height = lines;
     STILLCODEC_TRY(open_window());
   }
+  // Most scans of a colour picture leave two of its components alone.
+  if (!samples_ && !provisional_ && header_.component_count > 1 && !frame_->complete()) {
+    renderer_.keep_samples();
+  }
   return repaint_.draw_marked();
 }
 

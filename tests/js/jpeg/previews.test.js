@@ -4,6 +4,7 @@ import { chunksOf, streamOf } from '../../support/bytes.js';
 import { cjpeg, djpeg, referenceJpeg } from '../../support/libjpeg.js';
 import { crop, drawPicture, makePicture } from '../../support/pictures.js';
 import { expectSame, flat, meanError, paste } from './checks.js';
+import { SOS, split } from './streams.js';
 
 const picture = makePicture(200, 160);
 
@@ -19,6 +20,30 @@ test('a progressive file gives a whole picture from its first scan, and each sca
   expect(errors).toEqual(errors.toSorted((a, b) => b - a));
   expect(errors[0]).toBeLessThan(15);
   expect(errors[5]).toBe(0);
+});
+
+// Between scans the decoder keeps the samples of the components that a scan leaves alone.
+test.each([
+  {},
+  { output: 'planes' },
+  { scale: 1 / 2 },
+  { region: { x: 31, y: 40, width: 90, height: 50 } },
+  { limits: { maxMemory: 300_000 } },
+])('the picture after a scan is the same whether or not others were drawn: %j', async (options) => {
+  const file = cjpeg(picture, '-progressive');
+  const ends = split(file).flatMap(({ marker, offset, bytes }) =>
+    marker === SOS ? offset + bytes.length + 2 : [],
+  );
+  expect(ends).toHaveLength(10);
+  const often = await createDecoder(options);
+  for (const [scan, end] of ends.entries()) {
+    often.push(file.subarray(ends[scan - 1], end));
+    const once = await createDecoder(options);
+    once.push(file.subarray(0, end));
+    expectSame(often.render().image.data, once.render().image.data);
+    once.close();
+  }
+  often.close();
 });
 
 test('the first scan of a slope has no steps between its blocks', async () => {

@@ -1,6 +1,6 @@
 #include "jpeg/decode/render/component_rows.h"
 
-#include <cstring>
+#include <algorithm>
 
 #include "dsp/upsample.h"
 
@@ -44,10 +44,9 @@ Status ComponentRows::configure(MemoryBudget& memory, const Setup& setup) {
   run_ = {setup.component, shift};
   unit_ = source_->unit_size(shift);
   sample_bytes_ = setup.picture.samples.sample_bytes();
-  held_.fill(kNoRow);
   stride_ =
       kLeftPadding + size_t{round_up(horizontal_.size, 16)} * sample_bytes_ + dsp::kRowPadding;
-  STILLCODEC_TRY(strips_.resize_uninitialized(memory, uint64_t{2} * unit_ * stride_));
+  STILLCODEC_TRY(make_strips(memory, 2));
   if (horizontal_.plain() && !vertical_.filtered) return {};
 
   const uint32_t width = ceil_div(header.size.width, 1U << setup.scale_shift);
@@ -61,8 +60,27 @@ Status ComponentRows::configure(MemoryBudget& memory, const Setup& setup) {
                                          size_t{width} * sample_bytes_ + 2 * dsp::kRowPadding);
 }
 
-void ComponentRows::select(uint32_t left, uint32_t right, bool keep) {
-  if (!keep || left != left_ || right != right_) held_.fill(kNoRow);
+Status ComponentRows::make_strips(MemoryBudget& memory, uint32_t count) {
+  STILLCODEC_TRY(strips_.resize_uninitialized(memory, uint64_t{count} * unit_ * stride_));
+  STILLCODEC_TRY(held_.resize_uninitialized(memory, count));
+  std::fill(held_.begin(), held_.end(), kNoRow);
+  return {};
+}
+
+void ComponentRows::keep(MemoryBudget& memory, uint32_t height) {
+  // At either end there may be part of a unit, and the one that the filter reaches into.
+  const uint32_t count = vertical_.sample_at(height) / unit_ + 4;
+  if (count <= held_.size() || uint64_t{count} * unit_ * stride_ > memory.left() / 8) return;
+  // A failure leaves the strips that there were.
+  static_cast<void>(make_strips(memory, count));
+}
+
+void ComponentRows::select(uint32_t left, uint32_t right, bool follows) {
+  const std::optional<uint32_t> revision = source_->revision(run_.component);
+  const bool unchanged = std::exchange(revision_, revision) == revision && revision;
+  if (!(follows || unchanged) || left != left_ || right != right_) {
+    std::fill(held_.begin(), held_.end(), kNoRow);
+  }
   left_ = left;
   right_ = right;
   const uint32_t margin = horizontal_.filtered ? 1 : 0;
@@ -73,8 +91,9 @@ void ComponentRows::select(uint32_t left, uint32_t right, bool keep) {
 
 Result<const uint8_t*> ComponentRows::coded_row(uint32_t y) {
   run_.row = y / unit_;
-  uint8_t* strip = strips_.data() + size_t{run_.row % 2} * unit_ * stride_ + kLeftPadding;
-  if (std::exchange(held_[run_.row % 2], run_.row) != run_.row) {
+  const size_t index = run_.row % held_.size();
+  uint8_t* strip = strips_.data() + index * unit_ * stride_ + kLeftPadding;
+  if (std::exchange(held_[index], run_.row) != run_.row) {
     STILLCODEC_TRY(
         source_->fill(run_, strip + size_t{run_.first} * unit_ * sample_bytes_, stride_));
     for (size_t line = 0; line < unit_ && horizontal_.filtered; ++line) {
@@ -89,25 +108,34 @@ Result<const uint8_t*> ComponentRows::coded_row(uint32_t y) {
   return strip + y % unit_ * stride_;
 }
 
-Result<const uint8_t*> ComponentRows::row(uint32_t y) {
+Result<dsp::RowPair> ComponentRows::coded_rows(uint32_t y) {
   const uint32_t near = vertical_.sample_at(y);
-  STILLCODEC_ASSIGN(const uint8_t* near_row, coded_row(near));
-  if (horizontal_.plain() && !vertical_.filtered) return near_row + size_t{left_} * sample_bytes_;
-
   const bool lower = y % 2 != 0;
-  const uint8_t* far_row = near_row;
+  dsp::RowPair rows;
+  STILLCODEC_ASSIGN(rows.near, coded_row(near));
+  rows.far = rows.near;
   if (vertical_.filtered && (lower ? near + 1 < vertical_.size : near > 0)) {
-    STILLCODEC_ASSIGN(far_row, coded_row(lower ? near + 1 : near - 1));
+    STILLCODEC_ASSIGN(rows.far, coded_row(lower ? near + 1 : near - 1));
   }
-  return sample_bytes_ == 1 ? upsample<uint8_t>(near_row, far_row, lower)
-                            : upsample<uint16_t>(near_row, far_row, lower);
+  return rows;
+}
+
+Result<dsp::RowPair> ComponentRows::rows_around(uint32_t y) {
+  STILLCODEC_ASSIGN(const dsp::RowPair rows, coded_rows(y));
+  return dsp::RowPair{rows.near + left_ / 2, rows.far + left_ / 2};
+}
+
+Result<const uint8_t*> ComponentRows::row(uint32_t y) {
+  STILLCODEC_ASSIGN(const dsp::RowPair rows, coded_rows(y));
+  if (horizontal_.plain() && !vertical_.filtered) return rows.near + size_t{left_} * sample_bytes_;
+  const bool lower = y % 2 != 0;
+  return sample_bytes_ == 1 ? upsample<uint8_t>(rows, lower) : upsample<uint16_t>(rows, lower);
 }
 
 template <typename Sample>
-const uint8_t* ComponentRows::upsample(const uint8_t* near_row, const uint8_t* far_row,
-                                       bool lower) {
-  const auto* near = reinterpret_cast<const Sample*>(near_row);
-  const auto* far = reinterpret_cast<const Sample*>(far_row);
+const uint8_t* ComponentRows::upsample(dsp::RowPair rows, bool lower) {
+  const auto* near = reinterpret_cast<const Sample*>(rows.near);
+  const auto* far = reinterpret_cast<const Sample*>(rows.far);
   auto* out = reinterpret_cast<Sample*>(upsampled_.data());
   if (horizontal_.filtered) {
     const uint32_t first = left_ / 2;

@@ -1,11 +1,12 @@
 // Gives the rows of one component, as coded or upsampled to the picture's resolution. It pulls
-// them from a SampleSource a row of units at a time, and keeps the latest two.
+// them from a SampleSource a row of units at a time, and keeps the latest two or all of them.
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <optional>
 
 #include "base/memory.h"
+#include "dsp/color.h"
 #include "jpeg/decode/render/destination.h"
 #include "jpeg/decode/render/sample_source.h"
 #include "jpeg/syntax/extensions.h"
@@ -26,11 +27,20 @@ class ComponentRows {
 
   Status configure(MemoryBudget& memory, const Setup& setup);
 
-  // Chooses the columns that row() gives, and forgets the rows it has unless `keep` is set.
-  void select(uint32_t left, uint32_t right, bool keep);
+  // From now on keeps enough for `height` rows of the picture, if there is memory to spare.
+  void keep(MemoryBudget& memory, uint32_t height);
+
+  // Chooses the columns that row() gives. It forgets the rows it has if they may have changed,
+  // which they have not if `follows` is set.
+  void select(uint32_t left, uint32_t right, bool follows);
   // In the picture's coordinates if upsampled, else in the component's.
   Result<const uint8_t*> row(uint32_t y);
+  // What row() is filtered from, for an even first column, where both axes are halved.
+  Result<dsp::RowPair> rows_around(uint32_t y);
 
+  [[nodiscard]] bool filters_both_axes() const {
+    return horizontal_.filtered && vertical_.filtered;
+  }
   // The side of a unit in samples. Rows within one unit are stride() bytes apart, as coded.
   [[nodiscard]] uint32_t unit_size() const { return unit_; }
   [[nodiscard]] size_t stride() const { return stride_; }
@@ -54,9 +64,11 @@ class ComponentRows {
     }
   };
 
+  Status make_strips(MemoryBudget& memory, uint32_t count);
   Result<const uint8_t*> coded_row(uint32_t y);
+  Result<dsp::RowPair> coded_rows(uint32_t y);
   template <typename Sample>
-  const uint8_t* upsample(const uint8_t* near_row, const uint8_t* far_row, bool lower);
+  const uint8_t* upsample(dsp::RowPair rows, bool lower);
 
   SampleSource* source_ = nullptr;
   UnitRun run_;
@@ -69,8 +81,9 @@ class ComponentRows {
 
   Buffer<uint8_t> strips_;
   size_t stride_ = 0;
-  std::array<uint32_t, 2> held_{};  // The unit row in each strip.
-  Buffer<uint16_t> columns_;        // Without a filter, the sample that each pixel repeats.
+  Buffer<uint32_t> held_;             // The unit row in each strip.
+  std::optional<uint32_t> revision_;  // Of the source, when the strips were filled.
+  Buffer<uint16_t> columns_;          // Without a filter, the sample that each pixel repeats.
   Buffer<uint8_t> upsampled_;
 };
 

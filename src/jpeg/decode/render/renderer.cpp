@@ -40,6 +40,11 @@ Status Renderer::configure(const PictureFormat& picture, SampleSource& source, c
   return {};
 }
 
+void Renderer::keep_samples() {
+  if (window_.view.empty()) return;
+  for (ComponentRows& component : components_) component.keep(context_.memory, window_.view.height);
+}
+
 bool Renderer::reads_next_row() const {
   return std::any_of(components_.begin(), components_.end(),
                      [](const ComponentRows& rows) { return rows.reads_next_row(); });
@@ -63,18 +68,37 @@ Status Renderer::draw_pixels(const Rect& area, bool follows) {
       band_.resize_uninitialized(context_.memory, uint64_t{stride} * band_rows + dsp::kRowPadding));
   for (ComponentRows& component : components_) component.select(area.x, area.right(), follows);
 
-  std::array<const uint8_t*, kMaxComponents> rows;
+  const bool is_420 = samples_.color_space == ColorSpace::ycbcr && samples_.bit_depth == 8 &&
+                      components_[1].filters_both_axes() && components_[2].filters_both_axes() &&
+                      area.x % 2 == 0;
   for (uint32_t top = area.y; top < area.bottom(); top += band_rows) {
     const uint32_t count = std::min(band_rows, area.bottom() - top);
     for (uint32_t i = 0; i < count; ++i) {
-      for (size_t c = 0; c < components_.size(); ++c) {
-        STILLCODEC_ASSIGN(rows[c], components_[c].row(top + i));
-      }
-      converter_.convert(std::span(rows).first(components_.size()), band_.data() + i * stride);
+      uint8_t* out = band_.data() + i * stride;
+      STILLCODEC_TRY(is_420 ? convert_420_row(top + i, area.width, out)
+                            : convert_row(top + i, out));
     }
     const Rect band{area.x - window_.view.x, top - window_.view.y, area.width, count};
     STILLCODEC_TRY(window_.sink->write({band, band_.data(), stride}));
   }
+  return {};
+}
+
+Status Renderer::convert_row(uint32_t y, uint8_t* out) {
+  std::array<const uint8_t*, kMaxComponents> rows;
+  for (size_t c = 0; c < components_.size(); ++c) {
+    STILLCODEC_ASSIGN(rows[c], components_[c].row(y));
+  }
+  converter_.convert(std::span(rows).first(components_.size()), out);
+  return {};
+}
+
+// The same pixels, for the commonest kind of file.
+Status Renderer::convert_420_row(uint32_t y, uint32_t width, uint8_t* out) {
+  STILLCODEC_ASSIGN(const uint8_t* luma, components_[0].row(y));
+  STILLCODEC_ASSIGN(const dsp::RowPair cb, components_[1].rows_around(y));
+  STILLCODEC_ASSIGN(const dsp::RowPair cr, components_[2].rows_around(y));
+  dsp::ycbcr_420_to_pixels(luma, cb, cr, width, layout_.channels, out);
   return {};
 }
 

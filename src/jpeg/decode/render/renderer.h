@@ -23,6 +23,10 @@ class Renderer {
   // last one and the source has only gained rows since.
   Status draw(const Rect& area, bool follows);
 
+  // For a picture that is drawn again and again: keeps the samples of each component, so that only
+  // those that change are transformed anew.
+  void keep_samples();
+
   [[nodiscard]] const Window& window() const { return window_; }
   // Whether a row of pixels can depend on the samples under the next.
   [[nodiscard]] bool reads_next_row() const;
@@ -33,6 +37,8 @@ class Renderer {
 
  private:
   Status draw_pixels(const Rect& area, bool follows);
+  Status convert_row(uint32_t y, uint8_t* out);
+  Status convert_420_row(uint32_t y, uint32_t width, uint8_t* out);
   Status draw_plane(uint32_t component, const Rect& area, bool follows);
 
   DecodeContext& context_;

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "base/status.h"
 
@@ -24,6 +25,11 @@ class SampleSource {
   // Writes a run's samples: bytes up to 8 bits, else uint16_t. `stride` is in bytes, and rows have
   // dsp::kRowPadding. Units that no scan has reached are grey.
   virtual Status fill(const UnitRun& run, uint8_t* out, size_t stride) = 0;
+
+  // A number that stays the same as long as a component's samples do, if the source can tell.
+  [[nodiscard]] virtual std::optional<uint32_t> revision(uint32_t /*component*/) const {
+    return {};
+  }
 
  protected:
   ~SampleSource() = default;
