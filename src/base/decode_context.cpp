@@ -40,11 +40,14 @@ Status DecodeContext::configure_output(const PixelLayout& layout) {
   return sink.configure(layout);
 }
 
+Status DecodeContext::check_samples(uint64_t total) const {
+  if (total <= max_samples_) return {};
+  return over_limit("the file asks for more than {} samples to be decoded (limits.maxSamples)",
+                    max_samples_);
+}
+
 Status DecodeContext::spend_samples(uint64_t count) {
-  if (count > max_samples_ - samples_spent_) {
-    return over_limit("the file asks for more than {} samples to be decoded (limits.maxSamples)",
-                      max_samples_);
-  }
+  STILLCODEC_TRY(check_samples(saturating_add(samples_spent_, count)));
   samples_spent_ += count;
   return {};
 }

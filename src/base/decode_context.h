@@ -37,6 +37,8 @@ class DecodeContext {
 
   // Call before decoding each frame, tile, layer or plane: a few bytes must not buy endless work.
   Status spend_samples(uint64_t count);
+  // Fails if `total` samples, from the start of the file, would be too many.
+  Status check_samples(uint64_t total) const;
   // Before any are spent: see Limits::max_samples_for().
   void expect_picture(uint64_t pixels, uint32_t components) {
     max_samples_ = options.limits.max_samples_for(pixels, components);

@@ -4,7 +4,13 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "base/status.h"
+
 namespace stillcodec {
+
+constexpr uint64_t saturating_add(uint64_t a, uint64_t b) {
+  return a + std::min(b, UINT64_MAX - a);
+}
 
 struct Limits {
   uint64_t max_pixels = uint64_t{1} << 28;    // In the decoded picture or region.
@@ -15,6 +21,11 @@ struct Limits {
   uint64_t max_samples = kDefaultMaxSamples;
 
   static constexpr uint64_t kDefaultMaxSamples = uint64_t{1} << 32;
+
+  Status check_scans(uint64_t count) const {
+    if (count <= max_scans) return {};
+    return over_limit("a frame has more than {} scans (limits.maxScans)", max_scans);
+  }
 
   // For a format that can code the same samples again and again. Left at its default, the limit
   // is no more than 16 times the picture, and an allowance for small ones.

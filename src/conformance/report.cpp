@@ -15,13 +15,15 @@ bool Report::attempt(Status outcome) {
   return false;
 }
 
+bool Report::check_samples(uint64_t total) {
+  return total <= max_samples_ ||
+         attempt(over_limit("the file asks for more than {} samples to be checked "
+                            "(limits.maxSamples)",
+                            max_samples_));
+}
+
 bool Report::spend_samples(uint64_t count) {
-  if (count > max_samples_ - samples_spent_) {
-    return attempt(
-        over_limit("the file asks for more than {} samples to be checked "
-                   "(limits.maxSamples)",
-                   max_samples_));
-  }
+  if (!check_samples(saturating_add(samples_spent_, count))) return false;
   samples_spent_ += count;
   return true;
 }

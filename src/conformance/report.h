@@ -42,6 +42,8 @@ class Report {
 
   // For work that can meet a limit, which ends the validation. Returns whether it succeeded.
   bool attempt(Status outcome);
+  // Whether `total` samples in all are within the limit.
+  bool check_samples(uint64_t total);
   bool spend_samples(uint64_t count);
   // See Limits::max_samples_for(). What has been spent on other pictures in the file stays spent.
   void expect_picture(uint64_t pixels, uint32_t components) {

@@ -46,10 +46,7 @@ void FrameChecker::settle_height(const ScanData& data) {
 
 void FrameChecker::add_scan(const jpeg::Segment& segment, const std::optional<ScanRegion>& region,
                             ScanData& data) {
-  if (++scan_count_ > report_.limits.max_scans) {
-    sound_ = report_.attempt(
-        over_limit("a frame has more than {} scans (limits.maxScans)", report_.limits.max_scans));
-  }
+  sound_ &= report_.attempt(report_.limits.check_scans(++scan_count_));
   if (sound_ && scan_count_ == 1) settle_height(data);
   if (!sound_) return;
 
@@ -105,8 +102,9 @@ bool FrameChecker::read_scan(const jpeg::ScanHeader& scan, uint64_t offset, cons
   const jpeg::ScanLayout& layout = reader.layout();
   const uint32_t interval = tables_.restart_interval();
   const bool lossless = coded.header.type.lossless();
-  // However narrow its band, a block costs as much as some samples do.
-  const uint32_t values = lossless ? 1 : std::max(scan.spectral_end - scan.spectral_start + 1, 8);
+  const uint32_t values =
+      lossless ? 1
+               : std::max<uint32_t>(scan.spectral_end - scan.spectral_start + 1, kLeastPerBlock);
   return report_.expect(!lossless || interval % layout.mcus.width == 0, "T.81 H.1.1", offset,
                         "the restart interval of {} is not a whole number of rows of {} MCUs",
                         interval, layout.mcus.width) &&

@@ -12,6 +12,9 @@
 
 namespace stillcodec::conformance {
 
+// However narrow its band, checking a block costs as much as so many samples do.
+inline constexpr uint32_t kLeastPerBlock = 8;
+
 class FrameChecker {
  public:
   // Takes SOFn.

@@ -49,7 +49,7 @@ const StreamSummary& StreamChecker::check(Bytes file, size_t begin) {
       end_stream(segment->offset);
       break;
     }
-    if (!take(*segment, file, input)) break;
+    if (!check_forecast(*segment, input.bytes()) || !take(*segment, file, input)) break;
     previous_marker_ = segment->marker;
     only_comments_ &= jpeg::is_app(segment->marker) || segment->marker == jpeg::kCom;
   }
@@ -68,6 +68,14 @@ void StreamChecker::check_framing(const jpeg::Segment& segment, Bytes file) {
     report_.add("T.81 B.1.1.2", segment.stray_offset, "{} stray byte(s) come before {}",
                 segment.stray_bytes, jpeg::marker_name(segment.marker));
   }
+}
+
+bool StreamChecker::check_forecast(const jpeg::Segment& segment, Bytes ahead) {
+  const std::optional<jpeg::Demand> demand = forecast_.add(segment, ahead);
+  constexpr uint32_t kMorePerBlock =
+      kLeastPerBlock - jpeg::samples_per_unit({jpeg::Mode::progressive});
+  return !demand ||
+         report_.check_samples(demand->samples + kMorePerBlock * demand->skippable_blocks);
 }
 
 bool StreamChecker::take(const jpeg::Segment& segment, Bytes file, InputWindow& input) {

@@ -8,6 +8,7 @@
 #include "conformance/jpeg/frame_checker.h"
 #include "conformance/jpeg/hierarchy_rules.h"
 #include "conformance/jpeg/tiling_rules.h"
+#include "jpeg/syntax/forecast.h"
 
 namespace stillcodec::conformance {
 
@@ -42,6 +43,7 @@ class StreamChecker {
 
   void check_framing(const jpeg::Segment& segment, Bytes file);
   // Returns false if the rest of the stream cannot be judged.
+  bool check_forecast(const jpeg::Segment& segment, Bytes ahead);
   bool take(const jpeg::Segment& segment, Bytes file, InputWindow& input);
   void take_pending(const jpeg::Segment& segment);
   void take_tiling(const jpeg::Segment& segment);
@@ -73,6 +75,7 @@ class StreamChecker {
   bool only_comments_ = true;    // And APPn, so far.
   uint8_t previous_marker_ = 0;
   StreamSummary summary_;
+  jpeg::Forecast forecast_;
 };
 
 }  // namespace stillcodec::conformance

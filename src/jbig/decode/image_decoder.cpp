@@ -32,8 +32,21 @@ Status ImageDecoder::start_entity(const Header& header, Bytes table) {
   entity_.header = next;
   entity_.settled_stripes = height_is_open_ ? 0 : UINT32_MAX;
   if (context_.options.headers_only) return {};
+  if (!height_is_open_) STILLCODEC_TRY(check_claimed_samples());
   choose_predictions(table);
   return start_layers();
+}
+
+// An empty stripe is two bytes, however large, so the limit must not wait for the work to be done.
+Status ImageDecoder::check_claimed_samples() const {
+  if (context_.options.region || context_.options.scale_shift != 0) return {};
+  const Header& header = entity_.header;
+  STILLCODEC_TRY(context_.check_pixels(header.size));
+  uint64_t samples = 0;
+  for (uint32_t layer = header.first_layer; layer <= header.last_layer; ++layer) {
+    samples += std::min(header.layer_size(layer).area(), uint64_t{1} << 47) * header.planes;
+  }
+  return context_.check_samples(samples);
 }
 
 bool ImageDecoder::can_continue() const {
@@ -146,6 +159,7 @@ Status ImageDecoder::settle_height(uint32_t height) {
   entity_.header.size.height = height;
   entity_.canvas.settle(height);
   STILLCODEC_TRY(render());  // Checks the size against the limit before any work is done.
+  if (!context_.options.headers_only) STILLCODEC_TRY(check_claimed_samples());
   return settle_stripes(UINT32_MAX);
 }
 

@@ -48,6 +48,7 @@ class ImageDecoder {
  private:
   Status start_canvas(const Header& header);
   Status start_layers();
+  Status check_claimed_samples() const;
   void choose_predictions(Bytes table);
 
   [[nodiscard]] LayerDecoder* find_layer(uint32_t plane, uint32_t layer) const;

@@ -45,7 +45,10 @@ Result<Progress> Decoder::advance(InputWindow& input) {
 
 Status Decoder::step(InputWindow& input) {
   if (in_scan_) return decode_scan(input);
-  if (const std::optional<Segment> segment = scanner_.next(input)) return handle(*segment);
+  if (const std::optional<Segment> segment = scanner_.next(input)) {
+    STILLCODEC_TRY(handle(*segment));
+    return check_forecast(*segment, input.bytes());
+  }
   if (input.closed()) return end_input(input);
   progress_ = Progress::needs_input;
   return {};
@@ -80,6 +83,17 @@ Status Decoder::check_framing(const Segment& segment) {
   if (!segment.bad_length) return {};
   return context_.warn(malformed(segment.offset, "the {} segment has a length below 2",
                                  marker_name(segment.marker)));
+}
+
+Status Decoder::check_forecast(const Segment& segment, Bytes ahead) {
+  // A part of the picture needs only a part of the work.
+  const DecodeOptions& options = context_.options;
+  if (options.region || options.scale_shift != 0 || options.headers_only) return {};
+  const std::optional<Demand> demand = forecast_.add(segment, ahead);
+  if (!demand) return {};
+  STILLCODEC_TRY(options.limits.check_scans(demand->most_scans));
+  return context_.check_samples(demand->samples +
+                                (observer_ == nullptr ? demand->composite_pixels : 0));
 }
 
 Status Decoder::handle(const Segment& segment) {

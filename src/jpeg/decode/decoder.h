@@ -12,6 +12,7 @@
 #include "jpeg/decode/description.h"
 #include "jpeg/decode/picture_decoder.h"
 #include "jpeg/decode/tiles/tile_canvas.h"
+#include "jpeg/syntax/forecast.h"
 #include "jpeg/syntax/segment.h"
 
 namespace stillcodec::jpeg {
@@ -42,6 +43,7 @@ class Decoder final : public FormatDecoder {
   Status finish(bool whole, uint64_t offset);
 
   Status check_framing(const Segment& segment);
+  Status check_forecast(const Segment& segment, Bytes ahead);
   Status begin_frame(const Segment& segment);
   Status begin_scan(const Segment& segment);
   Status define_lines(const Segment& segment);
@@ -57,6 +59,7 @@ class Decoder final : public FormatDecoder {
 
   DecodeContext& context_;
   SegmentScanner scanner_;
+  Forecast forecast_;
   CodingState coding_;
   ApplicationSegments applications_;
   Description description_;

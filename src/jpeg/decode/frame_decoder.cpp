@@ -5,6 +5,7 @@
 #include "dsp/upsample.h"
 #include "jpeg/decode/scan/block_scan.h"
 #include "jpeg/decode/scan_rules.h"
+#include "jpeg/syntax/forecast.h"
 
 namespace stillcodec::jpeg {
 
@@ -23,11 +24,12 @@ FrameDecoder::FrameDecoder(DecodeContext& context, CodingState& coding, FrameLis
 Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
   if (scans_ == 0) {
     STILLCODEC_TRY(components_.create(header_.component_count));
-    if (!header_.type.lossless()) STILLCODEC_TRY(coefficients_.create());
+    if (!header_.type.lossless()) {
+      STILLCODEC_TRY(check_memory());
+      STILLCODEC_TRY(coefficients_.create());
+    }
   }
-  if (scans_ >= context_.options.limits.max_scans) {
-    return over_limit("a frame has more than {} scans (limits.maxScans)", scans_);
-  }
+  STILLCODEC_TRY(context_.options.limits.check_scans(scans_ + 1));
   // Of components that share an id, a scan means the next that has had none.
   const auto* fresh = std::find_if(components_.begin(), components_.end(),
                                    [](const ComponentState& each) { return !each.scanned; });
@@ -83,6 +85,30 @@ Status FrameDecoder::check_progression() {
   return {};
 }
 
+uint32_t FrameDecoder::block_columns(uint32_t component) const {
+  return ceil_div(header_.size.width, 8 * header_.max_sampling().horizontal) *
+         header_.component[component].sampling.horizontal;
+}
+
+RowPlan FrameDecoder::block_rows(uint32_t component) const {
+  const uint32_t vertical = header_.component[component].sampling.vertical;
+  const uint32_t lines = std::min(header_.size.height, plan_.wanted_lines);
+  // A streamed row of pixels may need the MCU row above as well.
+  return {provisional_ ? 0 : ceil_div(lines, 8 * header_.max_sampling().vertical) * vertical,
+          passes_blocks_on() ? vertical
+          : plan_.streamed   ? 2U * vertical
+                             : 0};
+}
+
+// Each component takes its memory at its first scan, so the last might fail after seconds of work.
+Status FrameDecoder::check_memory() const {
+  uint64_t blocks = 0;
+  for (uint32_t c = 0; c < header_.component_count; ++c) {
+    blocks += uint64_t{block_columns(c)} * block_rows(c).reserved();
+  }
+  return context_.memory.check(blocks * sizeof(dsp::Block));
+}
+
 Status FrameDecoder::create_block_scan() {
   BlockScanSetup setup{scan_, coding_, {}, {}};
   STILLCODEC_ASSIGN(setup.tables, select_tables(scan_, coding_));
@@ -121,15 +147,8 @@ Status FrameDecoder::prepare_plane(uint32_t j) {
   }
   if (!first_scan && !passes_blocks_on()) return {};
 
-  const Sampling max = header_.max_sampling();
-  const auto [horizontal, vertical] = described.sampling;
-  const uint32_t columns = ceil_div(header_.size.width, 8 * max.horizontal) * horizontal;
-  const uint32_t lines = std::min(header_.size.height, plan_.wanted_lines);
-  // A streamed row of pixels may need the MCU row above as well.
-  const RowPlan rows{provisional_ ? 0 : ceil_div(lines, 8 * max.vertical) * vertical,
-                     passes_blocks_on() ? vertical
-                     : plan_.streamed   ? 2U * vertical
-                                        : 0};
+  const uint32_t columns = block_columns(index);
+  const RowPlan rows = block_rows(index);
   STILLCODEC_TRY(plane.blocks.configure(context_.memory, columns, rows));
   if (header_.type.progressive()) {
     STILLCODEC_TRY(plane.nonzero.configure(context_.memory, columns, rows));
@@ -185,19 +204,19 @@ uint32_t FrameDecoder::lines_in(uint32_t rows) const {
 }
 
 Status FrameDecoder::begin_row(uint32_t row) {
-  // A progressive scan does a part of the work on each block, and a Huffman one can skip most.
-  const uint32_t per_block = !header_.type.progressive() ? 64 : header_.type.arithmetic ? 8 : 2;
-  const uint32_t samples_per_unit = header_.type.lossless() ? 1 : per_block;
-  STILLCODEC_TRY(context_.spend_samples(uint64_t{scan_.layout.mcus.width} *
-                                        scan_.layout.units_per_mcu * samples_per_unit));
+  STILLCODEC_TRY(
+      context_.spend_samples(uint64_t{scan_.layout.mcus.width} * scan_.layout.units_per_mcu *
+                             samples_per_unit(header_.type)));
   if (header_.type.lossless()) return {};
+  bool has_regions = false;
   for (uint32_t j = 0; j < scan_.header.component_count; ++j) {
     const auto& [per_mcu, first_column, first_row] = scan_.layout.component[j];
-    STILLCODEC_TRY(coefficients_[scan_.header.component[j].index].plane.reach(
-        first_row + (row + 1) * per_mcu.vertical));
+    const uint32_t index = scan_.header.component[j].index;
+    STILLCODEC_TRY(coefficients_[index].plane.reach(first_row + (row + 1) * per_mcu.vertical));
+    has_regions |= components_[index].has_regions;
   }
   // Sequential decoding writes only the coefficients that are not zero, over an earlier region.
-  if (components_[scan_.header.component[0].index].has_regions) {
+  if (has_regions) {
     block_scan_->begin_row(row);
     block_scan_->discard({0, scan_.layout.mcus.width});
   }

@@ -16,9 +16,6 @@
 
 namespace stillcodec::jpeg {
 
-// Stands in for a height that DNL will give. Some scanners write it in place of 0.
-inline constexpr uint32_t kProvisionalHeight = 65535;
-
 class FrameListener {
  public:
   // Scans have changed this part of the frame. It may reach into the padding.
@@ -96,6 +93,7 @@ class FrameDecoder final : private ScanListener {
   [[nodiscard]] uint32_t rows_for(uint32_t lines) const override;
 
   Status check_progression();
+  Status check_memory() const;
   Status create_block_scan();
   Status prepare_plane(uint32_t j);
   Status merge_row(uint32_t j, uint32_t row);
@@ -107,6 +105,9 @@ class FrameDecoder final : private ScanListener {
   [[nodiscard]] bool passes_blocks_on() const {
     return plan_.samples != nullptr && !header_.type.progressive();
   }
+  // Of a component, in whole MCUs.
+  [[nodiscard]] uint32_t block_columns(uint32_t component) const;
+  [[nodiscard]] RowPlan block_rows(uint32_t component) const;
   [[nodiscard]] uint32_t lines_in(uint32_t rows) const;
 
   DecodeContext& context_;

@@ -13,6 +13,8 @@ struct RowPlan {
   uint32_t expected = 0;
   // If not 0, only this many of the latest rows are kept.
   uint32_t ring = 0;
+
+  [[nodiscard]] uint32_t reserved() const { return ring != 0 ? ring : expected; }
 };
 
 template <typename T>
@@ -25,7 +27,7 @@ class RowStore {
     width_ = width;
     ring_ = plan.ring;
     reached_ = 0;
-    return items_.reserve(memory, uint64_t{width} * (ring_ != 0 ? ring_ : plan.expected));
+    return items_.reserve(memory, uint64_t{width} * plan.reserved());
   }
 
   // Makes the rows above `end` exist. New ones are blank.

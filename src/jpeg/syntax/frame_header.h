@@ -47,6 +47,9 @@ constexpr Size subsampled(Size size, Sampling sampling, Sampling max) {
           subsampled(size.height, sampling.vertical, max.vertical)};
 }
 
+// Stands in for a height that DNL will give. Some scanners write it in place of 0.
+inline constexpr uint32_t kProvisionalHeight = 65535;
+
 struct FrameHeader {
   FrameType type;               // Has no meaning in DHP.
   uint8_t precision = 8;        // P

@@ -23,7 +23,6 @@ enum Marker : uint8_t {
   kApp0 = 0xE0,
   kApp1 = 0xE1,
   kApp2 = 0xE2,
-  kApp8 = 0xE8,
   kApp14 = 0xEE,
   kVer = 0xF0,
   kDti = 0xF1,

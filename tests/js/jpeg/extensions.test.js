@@ -147,6 +147,24 @@ describe('selective refinement', () => {
     },
   );
 
+  test('an interleaved scan replaces the region that only its second component has had', () => {
+    const file = s.image(
+      version(0),
+      s.quantization(8),
+      s.PLAIN_HUFFMAN,
+      s.frame(s.SOF1, 8, 8, 8, [{ id: 1 }, { id: 2 }, { id: 3 }]),
+      s.scan([3]),
+      s.codedBlocks([[3]]),
+      srs({ x: 0, y: 0, width: 8, height: 8 }),
+      s.scan([2]),
+      s.codedBlocks([[9, 0, 20]]),
+      s.scan([1, 2]),
+      s.codedBlocks([[1], [2]]),
+    );
+    const expected = [129, 130, 131].flatMap((value) => Array(64).fill(value));
+    return expectDecoded(file, expected, { output: 'planes' });
+  });
+
   test('a subsampled lossless component has its region scaled down', () => {
     const header = s.frame(s.SOF3, 8, 6, 2, [{ id: 1, h: 2 }, { id: 2 }]);
     const rows = [

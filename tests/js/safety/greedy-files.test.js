@@ -2,6 +2,7 @@
 import { decodeSync, encodeSync, transcode, validate } from 'stillcodec';
 import { internal } from '../../support/internal.js';
 import { makePicture } from '../../support/pictures.js';
+import { failureOf } from '../jpeg/checks.js';
 import * as s from '../jpeg/streams.js';
 
 const TABLES = [s.quantization(1), s.PLAIN_HUFFMAN];
@@ -35,7 +36,7 @@ const SDNORM = [0xff, 2];
 const FILES = {
   'a JPEG of 65535 x 65535': [/maxPixels/, s.image(TABLES, empty(SOF9, 65535))],
   'a progressive JPEG of 255 components': [
-    /maxSamples/,
+    /maxSamples|maxMemory/,
     s.image(
       TABLES,
       s.frame(s.SOF2, 8, 16000, 16000, many),
@@ -79,6 +80,10 @@ const FILES = {
     /maxPixels/,
     s.join(jbig(255, 255, 2 ** 20, 2 ** 20, 1), times(5000, SDNORM)),
   ],
+  'a JBIG of 255 planes that each fit the limit': [
+    /maxSamples/,
+    s.join(jbig(0, 255, 16000, 16000, 16000), times(255, SDNORM)),
+  ],
   'a JBIG whose height never comes': [
     /maxPixels/,
     s.join(jbig(0, 1, 2 ** 20, 2 ** 32 - 1, 2 ** 32 - 1, 0x20), times(3, SDNORM)),
@@ -112,6 +117,19 @@ test.each([
   await expect(transcode(file, { strict: false })).rejects.toMatchObject({
     code: expect.stringMatching(/limit|malformed/),
   });
+});
+
+// Done one after another, the scans of each of these would take from seconds to minutes.
+test.each([
+  ['scans', [s.frame(SOF10, 8, 8000, 8000), times(999, s.scan([1], 1, 63, 1, 0))]],
+  ['frames', [s.frame(s.DHP, 8, 8000, 8000), empty(SOF11, 8000), times(99, empty(SOF15, 8000))]],
+  ['tiles', [tiled(0, 8000), times(99, [tile(1), empty(SOF9, 8000)])]],
+  ['composite tiles', [tiled(2, 8000), times(99, [tile(8000), empty(SOF9, 1)])]],
+])('endless %s of a large picture are refused at the first of them', (_, parts) => {
+  const file = s.image(TABLES, parts);
+  const { code, offset } = failureOf(file);
+  expect(code).toBe('limit');
+  expect(offset).toBeLessThan(s.join(s.SOI, TABLES).length + 100);
 });
 
 test('a photo of 100 megapixels is within the limits, and streams through 4 MiB', () => {
