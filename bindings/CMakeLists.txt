@@ -21,7 +21,6 @@ target_link_options(common INTERFACE
   --bind
   -fno-rtti
   --no-entry
-  --js-library=${CMAKE_CURRENT_SOURCE_DIR}/common/no_strings.js
   # The glue's own Node branch is not used: npm/wasm/ loads the binary and passes instantiateWasm.
   -sENVIRONMENT=web,worker
   -sINCOMING_MODULE_JS_API=instantiateWasm
@@ -44,5 +43,9 @@ foreach(module IN ITEMS decoder encoder tools)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
   add_executable(${module} ${sources})
   target_link_libraries(${module} PRIVATE common)
+  file(GLOB scripts CONFIGURE_DEPENDS common/*.js)
+  set_target_properties(${module} PROPERTIES LINK_DEPENDS "${scripts}")
+  list(TRANSFORM scripts PREPEND --js-library=)
+  target_link_options(${module} PRIVATE ${scripts})
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${smallest_flags}")
 endforeach()
