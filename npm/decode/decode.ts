@@ -1,12 +1,12 @@
 // Decoding a whole source.
 import { asBytes, type Bytes } from '../bytes.js';
-import type { Image, ImageFor, Output, Update } from '../image.js';
+import type { ImageFor, Output, Update } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { decoderModule } from './binding.js';
 import { releaseWith } from './cleanup.js';
 import { checkOptions, type CheckedOptions, type DecodeOptions } from './options.js';
-import { Session, SLICE_BYTES } from './session.js';
+import { Session, SLICE_BYTES, type Pixels } from './session.js';
 import { SourceReader, type Source } from './source.js';
 
 function consumeBytes<T>(bytes: Uint8Array, session: Session, result: (session: Session) => T): T {
@@ -19,8 +19,8 @@ function consumeBytes<T>(bytes: Uint8Array, session: Session, result: (session: 
   }
 }
 
-function decodeBytes(bytes: Uint8Array, options: CheckedOptions): Image {
-  return consumeBytes(bytes, new Session(options), (session) => session.image());
+export function decodePixelsSync(bytes: Uint8Array, options: CheckedOptions): Pixels {
+  return consumeBytes(bytes, new Session(options), (session) => session.pixels());
 }
 
 export function probeSync(bytes: Uint8Array): Info {
@@ -72,19 +72,28 @@ async function consume<T>(
   }
 }
 
+async function decodeSource<T>(
+  source: Source,
+  options: unknown,
+  result: (session: Session) => T,
+): Promise<T> {
+  const bytes = asBytes(source);
+  if (!bytes) return consume(await startStreaming(source, options), result);
+  const checked = checkOptions(options);
+  if (!decoderModule.loaded) await decoderModule.load();
+  return consumeBytes(bytes, new Session(checked), result);
+}
+
 /** Decodes JPEG, SPIFF or JBIG. A stream is decoded as it arrives, and cancelled at the end. */
-export async function decode<O extends Output = 'rgba'>(
+export function decode<O extends Output = 'rgba'>(
   source: Source,
   options?: DecodeOptions<O>,
 ): Promise<ImageFor<O>> {
-  const bytes = asBytes(source);
-  if (!bytes) {
-    const streaming = await startStreaming(source, options);
-    return consume(streaming, (session) => session.image() as ImageFor<O>);
-  }
-  const checked = checkOptions(options);
-  if (!decoderModule.loaded) await decoderModule.load();
-  return decodeBytes(bytes, checked) as ImageFor<O>;
+  return decodeSource(source, options, (session) => session.image() as ImageFor<O>);
+}
+
+export function decodePixels(source: Source, options: DecodeOptions): Promise<Pixels> {
+  return decodeSource(source, options, (session) => session.pixels());
 }
 
 /** Works at once in Node, and in browsers after init(). */
@@ -92,7 +101,9 @@ export function decodeSync<O extends Output = 'rgba'>(
   bytes: Bytes,
   options?: DecodeOptions<O>,
 ): ImageFor<O> {
-  return decodeBytes(check.bytes(bytes, 'the input'), checkOptions(options)) as ImageFor<O>;
+  const input = check.bytes(bytes, 'the input');
+  const result = (session: Session) => session.image() as ImageFor<O>;
+  return consumeBytes(input, new Session(checkOptions(options)), result);
 }
 
 /** Reads the headers alone, for which the start of a file is enough. */

@@ -48,16 +48,24 @@ export class Report {
 
   info(decoder: Handle): Info {
     this.readMetadata(decoder);
-    const { jpeg, resolution, tiling, spiff, ...raw } = this.wasm.info(decoder);
+    const raw = this.wasm.info(decoder);
+    const { jpeg, resolution, tiling, spiff } = raw;
+    // Field by field: a rest pattern here would take as long as decoding 5000 pixels.
     const info: Info = {
-      ...raw,
       format: FORMATS[raw.format],
       container: CONTAINERS[raw.container],
+      width: raw.width,
+      height: raw.height,
+      channels: raw.channels,
+      bitDepth: raw.bitDepth,
       colorSpace: COLOR_SPACES[raw.colorSpace],
+      invertedInk: raw.invertedInk,
+      orientation: raw.orientation,
+      layers: raw.layers,
       sampling: readSampling(raw.sampling),
-      ...jpeg,
-      ...this.metadata,
+      comments: this.metadata.comments,
     };
+    Object.assign(info, jpeg, this.metadata);
     if (resolution) info.resolution = { ...resolution, unit: UNITS[resolution.unit] };
     if (tiling) info.tiling = { ...tiling, type: TILINGS[tiling.type] };
     if (spiff) info.spiff = { ...spiff, entries: this.entries };

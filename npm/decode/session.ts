@@ -15,6 +15,9 @@ export const SLICE_BYTES = 2 ** 18;
 // In the order of src/base/format_decoder.h.
 const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;
 
+/** For a tile, whose Info is that of its file. */
+export type Pixels = Omit<Image, 'info'>;
+
 /** For tests and the benchmark. */
 export const gauges = { openDecoders: 0, lastPeakMemory: 0 };
 
@@ -98,6 +101,10 @@ export class Session {
 
   /** The finished image, after drain(). */
   image(): Image {
+    return this.withInfo(this.pixels());
+  }
+
+  pixels(): Pixels {
     this.render();
     return this.snapshot();
   }
@@ -118,7 +125,8 @@ export class Session {
       kind: STAGES[this.wasm.stageKind(decoder)],
       index: this.wasm.stageIndex(decoder),
     };
-    return { image: this.snapshot(), dirty, stage, bytesRead: this.bytesRead, done: this.done };
+    const image = this.withInfo(this.snapshot());
+    return { image, dirty, stage, bytesRead: this.bytesRead, done: this.done };
   }
 
   info(): Info {
@@ -141,16 +149,17 @@ export class Session {
     if (this.wasm.render(this.decoder) === FAILED) this.fail();
   }
 
-  private snapshot(): Image {
+  private withInfo(pixels: Pixels): Image {
+    return Object.assign(pixels, { info: this.info() });
+  }
+
+  private snapshot(): Pixels {
     const { picture } = this.output;
     if (!picture) {
       this.fail({ code: 'malformed', message: 'the input has no picture', offset: this.bytesFed });
     }
-    return {
-      ...picture.toImage((this.options.output ?? 'rgba') === 'rgba'),
-      info: this.info(),
-      warnings: this.report.warnings(this.decoder),
-    };
+    const samples = picture.toImage((this.options.output ?? 'rgba') === 'rgba');
+    return Object.assign(samples, { warnings: this.report.warnings(this.decoder) });
   }
 
   private fail(status: Status = this.wasm.error(this.decoder)): never {

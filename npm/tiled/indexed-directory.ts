@@ -8,7 +8,7 @@ import type { FileBytes } from './file-bytes.js';
 import type { Header } from './header.js';
 import { countTiles, fits, levelOf, type Level } from './levels.js';
 import { numberAt } from './segments.js';
-import type { Placement } from './tile.js';
+import { placementOf, type Placement } from './tile.js';
 
 // Holds the headers of a tile, even with tables of its own.
 export const TILE_HEAD_BYTES = 1024;
@@ -92,10 +92,11 @@ export async function readIndex(
     const { syntax } = await file.tile(start, TILE_HEAD_BYTES, (tile) => tile.described, signal);
     if (!syntax?.described)
       throw new UnusableIndex(`has an entry, ${entry}, that is at no tile`, start);
-    if (!header.pyramidal) return { ...syntax, scaleX: 1, scaleY: 1 };
-    if (syntax.scaleX * syntax.scaleY === 0)
+    const placement = placementOf(syntax, header);
+    if (placement.scaleX * placement.scaleY === 0) {
       throw new UnusableIndex('leads to a tile of scale 0', start);
-    return syntax;
+    }
+    return placement;
   });
   const levels = inFileOrder.toReversed();
   const firsts = levels.map((_, level) => countTiles(levels.slice(level + 1)));

@@ -5,7 +5,7 @@ import type { FileBytes } from './file-bytes.js';
 import type { Header } from './header.js';
 import { fits, levelOf, type Level } from './levels.js';
 import { writeSegment } from './segments.js';
-import { inspectTile, type Placement, type TileSyntax } from './tile.js';
+import { inspectTile, placementOf, type Placement, type TileSyntax } from './tile.js';
 
 const READ_AHEAD = 2 ** 20;
 const MAX_WARNINGS = 16;
@@ -108,8 +108,7 @@ export async function scanFile(
         start,
       );
     }
-    const { x, y, width, height } = syntax;
-    const { scaleX, scaleY } = header.pyramidal ? syntax : { scaleX: 1, scaleY: 1 };
+    const { x, y, width, height, scaleX, scaleY } = placementOf(syntax, header);
     const inherited = inheritance.add(syntax);
     if (!syntax.described || scaleX * scaleY === 0) {
       warn({ code: 'malformed', message: `the tile at ${x}, ${y} has no picture`, offset: start });

@@ -31,7 +31,9 @@ export interface Segment {
 /** Big-endian. Bytes that are not there count as 0. */
 export function numberAt(bytes: Uint8Array, at: number, size: number): number {
   let value = 0;
-  for (let index = at; index < at + size; index++) value = value * 256 + (bytes.at(index) ?? 0);
+  for (let index = at; index < at + size; index++) {
+    value = value * 256 + (index < bytes.length ? bytes[index] : 0);
+  }
   return value;
 }
 
@@ -51,8 +53,11 @@ export function* segmentsOf(bytes: Uint8Array): Generator<Segment> {
   }
 }
 
-export const words = (...values: number[]) =>
-  Uint8Array.from(values.flatMap((value) => [value >>> 24, value >>> 16, value >>> 8, value]));
+export function words(...values: number[]): Uint8Array {
+  const bytes = new Uint8Array(4 * values.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = values[at >> 2] >>> (24 - 8 * (at & 3));
+  return bytes;
+}
 
 export function writeSegment(marker: number, ...parts: Uint8Array[]): Uint8Array {
   const length = parts.reduce((sum, part) => sum + part.length, 2);

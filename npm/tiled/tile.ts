@@ -24,6 +24,13 @@ export interface TileSyntax extends Placement {
   borrowed: Set<number>;
 }
 
+/** Outside a pyramid, the scales of a DTT mean nothing. */
+export function placementOf(tile: Placement, { pyramidal }: { pyramidal: boolean }): Placement {
+  const { x, y, width, height } = tile;
+  const [scaleX, scaleY] = pyramidal ? [tile.scaleX, tile.scaleY] : [1, 1];
+  return { x, y, width, height, scaleX, scaleY };
+}
+
 /** The slots that a scan reads, given the marker and parameters of its frame. */
 function slotsUsed(type: number, frame: Uint8Array, scan: Uint8Array): number[] {
   const [lossless, arithmetic] = [(type & 3) === 3, (type & 8) !== 0];
@@ -43,16 +50,23 @@ function slotsUsed(type: number, frame: Uint8Array, scan: Uint8Array): number[] 
 /** Undefined unless `bytes` start with a DTT segment. */
 export function inspectTile(bytes: Uint8Array): TileSyntax | undefined {
   if (numberAt(bytes, 0, 4) !== 0xfff20012 || bytes.length < DTT_BYTES) return undefined;
-  const [scaleY, scaleX, y, x] = [4, 8, 12, 16].map((at) => numberAt(bytes, at, 4));
   const tile: TileSyntax = {
-    ...{ scaleX, scaleY, x, y, width: 0, height: 0, described: false },
-    ...{ tables: new Map(), borrowed: new Set() },
+    scaleY: numberAt(bytes, 4, 4),
+    scaleX: numberAt(bytes, 8, 4),
+    y: numberAt(bytes, 12, 4),
+    x: numberAt(bytes, 16, 4),
+    width: 0,
+    height: 0,
+    described: false,
+    length: undefined,
+    tables: new Map(),
+    borrowed: new Set(),
   };
   let frame = { marker: 0, body: bytes.subarray(0, 0) };
   for (const segment of segmentsOf(bytes.subarray(DTT_BYTES))) {
     const { marker, body, start, end } = segment;
-    if (marker === DTT || marker === EOI) return { ...tile, length: DTT_BYTES + start };
-    if (DTT_BYTES + end > bytes.length) break;
+    if (marker === DTT || marker === EOI) tile.length = DTT_BYTES + start;
+    if (tile.length || DTT_BYTES + end > bytes.length) break;
     for (const [slot, table] of tablesOf(segment)) tile.tables.set(slot, table);
     if (isFrame(marker)) frame = segment;
     if ((isFrame(marker) || marker === DHP) && tile.width === 0) {

@@ -6,6 +6,7 @@ import { StillcodecError, type Warning } from '../error.js';
 import type { Info } from '../info.js';
 import type { Rect } from '../options/rect.js';
 import type { Directory, TileLocation } from './directory.js';
+import type { Batch, Piece } from './feed.js';
 import type { FileBytes } from './file-bytes.js';
 import { writeHeader, type Header } from './header.js';
 import { readIndex, TILE_HEAD_BYTES, UnusableIndex } from './indexed-directory.js';
@@ -13,25 +14,20 @@ import { fits, tileRect, tilesUnder, type Level } from './levels.js';
 import { withDefaults, type OpenTiledOptions } from './options.js';
 import { scanFile } from './scanned-directory.js';
 import { DTT, EOI, segmentsOf, tablesOf, words, writeSegment } from './segments.js';
-import { DTT_BYTES } from './tile.js';
+import { DTT_BYTES, placementOf } from './tile.js';
 
 // How far reading runs ahead of decoding.
 const LOOK_AHEAD_BYTES = 2 ** 24;
 const LOOK_AHEAD_TILES = 1024;
 
-/** A part of a stream for the decoder. */
-export interface Piece {
-  bytes: Uint8Array;
-  /** Where the bytes lie in the file, or where those lie that they stand for. */
-  offset: number;
-}
+const END = Uint8Array.of(0xff, EOI);
 
 export interface OpenFile {
   info: Info;
   levels: Level[];
   warnings: Warning[];
   /** A stream that has the level as its image, and no more of it than `area` needs. */
-  excerpt(level: number, area: Rect, signal?: AbortSignal): AsyncIterable<Piece>;
+  excerpt(level: number, area: Rect, signal?: AbortSignal): AsyncGenerator<Batch>;
 }
 
 export class TiledFile implements OpenFile {
@@ -79,7 +75,7 @@ export class TiledFile implements OpenFile {
     ({ levels: this.levels, warnings: this.warnings } = directory);
   }
 
-  async *excerpt(level: number, area: Rect, signal?: AbortSignal): AsyncGenerator<Piece> {
+  async *excerpt(level: number, area: Rect, signal?: AbortSignal): AsyncGenerator<Batch> {
     const ahead: { pieces: Promise<Piece[]>; length: number }[] = [];
     const located = this.locateAll(level, area);
     let next = located.next();
@@ -87,11 +83,8 @@ export class TiledFile implements OpenFile {
       const message = `level ${level} has no tile at ${area.x}, ${area.y}`;
       throw new StillcodecError('truncated', message);
     }
-    yield {
-      bytes: (this.headers[level] ??= writeHeader(this.header, this.levels[level])),
-      offset: 0,
-    };
-    let offset = 0;
+    const header = (this.headers[level] ??= writeHeader(this.header, this.levels[level]));
+    let before: Piece[] = [{ bytes: header, offset: 0 }];
     for (let waiting = 0; ;) {
       // Tiles are asked for in bursts, so that they can share requests.
       const isLow = waiting < LOOK_AHEAD_BYTES / 2 && ahead.length < LOOK_AHEAD_TILES / 2;
@@ -104,14 +97,15 @@ export class TiledFile implements OpenFile {
         next = located.next();
       }
       const tile = ahead.shift();
-      if (!tile) break;
+      if (!tile) return;
       waiting -= tile.length;
-      for (const piece of await tile.pieces) {
-        offset = piece.offset + piece.bytes.length;
-        yield piece;
-      }
+      const [head, data] = await tile.pieces;
+      const pieces = [...before, head, data];
+      before = [];
+      const last = ahead.length === 0 && next.done === true;
+      if (last) pieces.push({ bytes: END, offset: data.offset + data.bytes.length });
+      yield { pieces, last };
     }
-    yield { bytes: Uint8Array.of(0xff, EOI), offset };
   }
 
   private *locateAll(level: number, area: Rect): Generator<[number, TileLocation]> {
@@ -126,8 +120,7 @@ export class TiledFile implements OpenFile {
     const grid = this.levels[level];
     const { x, y } = tileRect(grid, number);
     const { bytes, syntax } = await this.file.tile(offset, length, () => false, signal);
-    const scales = this.header.pyramidal ? {} : { scaleX: 1, scaleY: 1 };
-    if (!syntax || !fits({ ...syntax, ...scales }, grid, number)) {
+    if (!syntax || !fits(placementOf(syntax, this.header), grid, number)) {
       const tile = `the tile at ${x}, ${y} of level ${level}`;
       throw bytes.length < length && !syntax?.described
         ? new StillcodecError('truncated', `the file ends before ${tile}`, offset)

@@ -1,11 +1,13 @@
 // Reading parts of a tiled image, without the rest of its file.
-import { decode } from '../decode/decode.js';
+import { decodePixels } from '../decode/decode.js';
 import type { CheckedOptions } from '../decode/options.js';
+import type { Pixels } from '../decode/session.js';
 import { badArgument, StillcodecError, type Warning } from '../error.js';
 import type { Image, ImageFor, Output } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { checkRect, type Rect } from '../options/rect.js';
+import { Feed } from './feed.js';
 import { FileBytes } from './file-bytes.js';
 import { readHeader } from './header.js';
 import { HttpFile } from './http.js';
@@ -14,7 +16,7 @@ import { checkOpenOptions, checkTileOptions, withDefaults } from './options.js';
 import type { OpenTiledOptions, RegionOptions, TileOptions } from './options.js';
 import { RangeLoader } from './range-loader.js';
 import { isUrl, localReader, type TiledSource } from './reader.js';
-import { TiledFile, type OpenFile, type Piece } from './tiled-file.js';
+import { TiledFile, type OpenFile } from './tiled-file.js';
 import { openWhole } from './whole-file.js';
 
 export interface TiledImage {
@@ -41,34 +43,9 @@ export interface TiledImage {
 }
 
 export type StreamDecoder = (
-  chunks: AsyncIterable<Uint8Array>,
+  stream: Uint8Array | AsyncIterable<Uint8Array>,
   options: CheckedOptions,
-) => Promise<Omit<Image, 'info'>>;
-
-/** Feeds an excerpt to a decoder, and turns the offsets that it reports into those of the file. */
-class Feed {
-  private readonly marks: { position: number; offset: number }[] = [];
-  /** Why the pieces stopped coming. Its offset is of the file already. */
-  failure: unknown;
-
-  async *chunks(pieces: AsyncIterable<Piece>): AsyncGenerator<Uint8Array> {
-    let position = 0;
-    try {
-      for await (const { bytes, offset } of pieces) {
-        this.marks.push({ position, offset });
-        position += bytes.length;
-        yield bytes;
-      }
-    } catch (error) {
-      throw (this.failure = error);
-    }
-  }
-
-  locate({ code, message, offset }: Warning): Warning {
-    const mark = this.marks.findLast(({ position }) => position <= (offset ?? -1));
-    return { code, message, ...(mark && { offset: mark.offset + (offset ?? 0) - mark.position }) };
-  }
-}
+) => Promise<Pixels>;
 
 function clip(rect: Rect, level: Level, { scale = 1, limits }: CheckedOptions): Rect {
   const [across, down] = [Math.ceil(level.width * scale), Math.ceil(level.height * scale)];
@@ -104,11 +81,11 @@ function imageOf(
     const options = { ...defaults, ...given };
     const region = clip(rect, levels[level], options);
     const area = scaleRect(region, 1 / (options.scale ?? 1));
-    const feed = new Feed();
+    const feed = new Feed(file.excerpt(level, area, options.signal));
     try {
-      const chunks = feed.chunks(file.excerpt(level, area, options.signal));
-      const image = await decoder(chunks, { ...options, region });
-      return { ...image, info, warnings: image.warnings.map((warning) => feed.locate(warning)) };
+      const pixels = await decoder(await feed.stream(), Object.assign(options, { region }));
+      const warnings = pixels.warnings.map((warning) => feed.locate(warning));
+      return Object.assign(pixels, { info, warnings });
     } catch (error) {
       if (error === feed.failure || !(error instanceof StillcodecError)) throw error;
       throw new StillcodecError(error.code, error.message, feed.locate(error).offset, error);
@@ -168,5 +145,5 @@ export async function openTiledWith(
 
 /** Opens a file for reading in parts. With a SPIFF tile index, only those parts are fetched. */
 export function openTiled(source: TiledSource, options?: OpenTiledOptions): Promise<TiledImage> {
-  return openTiledWith(decode, source, options);
+  return openTiledWith(decodePixels, source, options);
 }

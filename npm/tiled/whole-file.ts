@@ -20,7 +20,7 @@ export async function openWhole(file: FileBytes, options: OpenTiledOptions): Pro
     async *excerpt(_level, _area, stop) {
       let offset = 0;
       for await (const bytes of file.chunks(stop)) {
-        yield { bytes, offset };
+        yield { pieces: [{ bytes, offset }], last: false };
         offset += bytes.length;
       }
     },

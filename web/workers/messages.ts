@@ -1,8 +1,9 @@
 // What passes between a page and its workers. Every message belongs to one task.
-import type { DecodeOptions } from '../../npm/decode/options.js';
+import type { CheckedOptions, DecodeOptions } from '../../npm/decode/options.js';
 import type { Size } from '../../npm/decode/picture.js';
+import type { Pixels } from '../../npm/decode/session.js';
 import { StillcodecError, type ErrorCode, type Warning } from '../../npm/error.js';
-import type { Image, Stage } from '../../npm/image.js';
+import type { Stage } from '../../npm/image.js';
 import type { Info } from '../../npm/info.js';
 import type { Rect } from '../../npm/options/rect.js';
 
@@ -22,7 +23,7 @@ export interface PaintTask {
 }
 
 export type Request =
-  | { kind: 'decode'; bytes: Uint8Array; options: DecodeOptions }
+  | { kind: 'decode'; bytes: Uint8Array; options: CheckedOptions }
   | { kind: 'paint'; task: PaintTask }
   /** Answers 'hungry'. There is no chunk at the end. */
   | { kind: 'chunk'; chunk?: Uint8Array }
@@ -53,7 +54,7 @@ interface Failure {
 }
 
 export type Reply =
-  | { kind: 'image'; image: Omit<Image, 'info'> }
+  | { kind: 'image'; image: Pixels }
   | { kind: 'hungry' }
   | { kind: 'patch'; patch: Patch }
   | { kind: 'finished'; info: Info; warnings: Warning[] }

@@ -1,20 +1,24 @@
 import { concat } from '../../npm/concat.js';
-import { decode } from '../../npm/decode/decode.js';
-import type { Image } from '../../npm/image.js';
+import { decodePixels } from '../../npm/decode/decode.js';
+import type { Pixels } from '../../npm/decode/session.js';
 import type { StreamDecoder } from '../../npm/tiled/tiled-image.js';
 import { toError } from './messages.js';
 import type { Pool } from './pool.js';
 
+async function collect(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const parts = [];
+  for await (const chunk of chunks) parts.push(chunk);
+  return concat(parts);
+}
+
 /** Decodes on the pool. An abort takes effect between the steps, as a tile is soon done. */
 export function decoderOn(pool: Pool): StreamDecoder {
-  return async (chunks, { signal, ...options }) => {
+  return async (stream, { signal, ...options }) => {
     // A caller's buffer cannot be filled from another thread.
-    if (options.into) return decode(chunks, { ...options, signal });
-    const parts = [];
-    for await (const chunk of chunks) parts.push(chunk);
+    if (options.into) return decodePixels(stream, { ...options, signal });
+    const bytes = stream instanceof Uint8Array ? stream : await collect(stream);
     signal?.throwIfAborted();
-    const bytes = concat(parts);
-    const image = await new Promise<Omit<Image, 'info'>>((resolve, reject) => {
+    const image = await new Promise<Pixels>((resolve, reject) => {
       const task = pool.open((reply) => {
         task.close();
         if (reply.kind === 'image') resolve(reply.image);

@@ -1,5 +1,5 @@
 // Does the tasks that come through a port: in a worker, or on the main thread in place of one.
-import { decodeSync } from '../../npm/decode/decode.js';
+import { decodePixelsSync } from '../../npm/decode/decode.js';
 import { Painter } from '../painting/painter.js';
 import { toFailure, type Envelope, type Port, type Reply, type Request } from './messages.js';
 
@@ -12,8 +12,7 @@ export function serve(port: Port): void {
     const fail = (error: unknown) => reply({ kind: 'failed', failure: toFailure(error) });
     try {
       if (request.kind === 'decode') {
-        // The page has the Info of the whole file, and cloning one for each tile is slow.
-        const image = { ...decodeSync(request.bytes, request.options), info: undefined };
+        const image = decodePixelsSync(request.bytes, request.options);
         reply({ kind: 'image', image }, [image.data.buffer]);
       } else if (request.kind === 'paint') {
         const painter = new Painter(request.task, reply);
