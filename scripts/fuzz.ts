@@ -5,10 +5,13 @@
 // Its corpus grows in build/fuzz/corpus/TARGET, and what breaks it lands in build/fuzz/found.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { buildPsupp, insertMessages, type Message } from 'stillcodec/h263';
+import { withFiller } from '../tests/fuzz/tile-target.js';
 import { makeNoise } from '../tests/support/pictures.js';
 import { run as capture } from '../tests/support/programs.js';
 import * as varied from '../tests/support/varied-files.js';
 import { fromRoot, main, run } from './process.js';
+
+const TILES_SCRIPT = 'exec node --import tsx tests/fuzz/serve.ts';
 
 function h263Files(): Uint8Array[] {
   const messages: Message[] = [
@@ -40,6 +43,7 @@ const SEEDS: Partial<Record<string, () => Uint8Array[] | Promise<Uint8Array[]>>>
     ...varied.jbigFiles(),
   ],
   transcoder: varied.jpegFiles,
+  tiles: () => [...varied.tiledFiles(), withFiller(varied.commentedPyramid)],
   kernels: () => [makeNoise(256, 1, { channels: 1 }).data as Uint8Array],
 };
 
@@ -69,7 +73,10 @@ main(async () => {
     'build/fuzz/tests/cpp/fuzzer',
     [...flags, `-artifact_prefix=${found}/${target}-`, corpus],
     {
-      env: { STILLCODEC_FUZZ_TARGET: target },
+      env:
+        target === 'tiles'
+          ? { STILLCODEC_FUZZ_SCRIPT: TILES_SCRIPT }
+          : { STILLCODEC_FUZZ_TARGET: target },
     },
   );
 });

@@ -7,6 +7,8 @@ export interface Piece {
   bytes: Uint8Array;
   /** Where the bytes lie in the file, or where those lie that they stand for. */
   offset: number;
+  /** They are not the file's own, so a fault anywhere in them lies at `offset`. */
+  madeUp?: boolean;
 }
 
 /** The pieces that one read of the file gives. */
@@ -19,7 +21,7 @@ export interface Batch {
 export class Feed {
   /** Why the pieces stopped coming. Its offset is of the file already. */
   failure: unknown;
-  private readonly marks: { position: number; offset: number }[] = [];
+  private readonly marks: (Omit<Piece, 'bytes'> & { position: number })[] = [];
   private position = 0;
 
   constructor(private readonly batches: AsyncIterator<Batch, void>) {}
@@ -32,7 +34,8 @@ export class Feed {
 
   locate({ code, message, offset }: Warning): Warning {
     const mark = this.marks.findLast(({ position }) => position <= (offset ?? -1));
-    return { code, message, ...(mark && { offset: mark.offset + (offset ?? 0) - mark.position }) };
+    if (!mark || offset === undefined) return { code, message };
+    return { code, message, offset: mark.offset + (mark.madeUp ? 0 : offset - mark.position) };
   }
 
   private async *chunksFrom(first?: Batch): AsyncGenerator<Uint8Array> {
@@ -49,8 +52,8 @@ export class Feed {
   }
 
   private mark({ pieces }: Batch): Uint8Array[] {
-    return pieces.map(({ bytes, offset }) => {
-      this.marks.push({ position: this.position, offset });
+    return pieces.map(({ bytes, offset, madeUp }) => {
+      this.marks.push({ position: this.position, offset, madeUp });
       this.position += bytes.length;
       return bytes;
     });

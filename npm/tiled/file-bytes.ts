@@ -7,6 +7,7 @@ import { inspectTile, type TileSyntax } from './tile.js';
 // Enough for the header and index of a pyramid of 150 megapixels.
 const FIRST_READ = 2 ** 14;
 const CHUNK = 2 ** 20;
+const LONGEST_GUESS = 2 ** 24;
 
 export interface Tile {
   /** From its DTT on. They may go past its end. */
@@ -22,6 +23,11 @@ export class FileBytes {
     private readonly loader: RangeLoader,
     private readonly maxMemory: number,
   ) {}
+
+  /** The most that is read of a tile on the word of an index, which may be wrong. */
+  get longestGuess(): number {
+    return Math.min(LONGEST_GUESS, this.longestRead);
+  }
 
   /** Returns false if `head` has the whole file already. */
   async extendHead(signal?: AbortSignal): Promise<boolean> {
@@ -77,13 +83,17 @@ export class FileBytes {
     this.loader.close();
   }
 
+  private get longestRead(): number {
+    return Math.max(this.maxMemory, 2 * CHUNK);
+  }
+
   private load(start: number, end: number, signal?: AbortSignal): Promise<Uint8Array> {
     this.checkLength(start, end);
     return this.loader.load(start, end, signal);
   }
 
   private checkLength(start: number, end: number): void {
-    if (end - start <= Math.max(this.maxMemory, 2 * CHUNK)) return;
+    if (end - start <= this.longestRead) return;
     const message = `a part of the file takes ${end - start} bytes, which is over limits.maxMemory`;
     throw new StillcodecError('limit', message, start);
   }

@@ -30,8 +30,9 @@ async function readOffsets(
   signal?: AbortSignal,
 ) {
   const { start, count } = header.index as NonNullable<Header['index']>;
-  if (4 * count > maxBytes)
+  if (4 * count > maxBytes) {
     throw new UnusableIndex(`of ${count} entries is over limits.maxMetadata`, start);
+  }
   const list = await file.read(start, start + 4 * count, signal);
   if (list.length < 4 * count) throw new UnusableIndex('is cut short', start);
   const offsets = new Uint32Array(count).map((_, entry) => numberAt(list, 4 * entry, 4));
@@ -90,8 +91,9 @@ export async function readIndex(
   const inFileOrder = await findLevels(header, offsets, async (entry) => {
     const start = offsets[entry];
     const { syntax } = await file.tile(start, TILE_HEAD_BYTES, (tile) => tile.described, signal);
-    if (!syntax?.described)
+    if (!syntax?.described) {
       throw new UnusableIndex(`has an entry, ${entry}, that is at no tile`, start);
+    }
     const placement = placementOf(syntax, header);
     if (placement.scaleX * placement.scaleY === 0) {
       throw new UnusableIndex('leads to a tile of scale 0', start);
@@ -108,7 +110,7 @@ export async function readIndex(
       const start = offsets[entry];
       // Nothing says where the last tile ends. It is probably like the one before.
       const next = offsets.at(entry + 1) ?? start + 2 * (start - (offsets.at(entry - 1) ?? 0));
-      return { start, length: Math.max(next - start + 2, 64) };
+      return { start, length: Math.min(Math.max(next - start + 2, 64), file.longestGuess) };
     },
   };
 }

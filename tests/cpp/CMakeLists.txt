@@ -14,7 +14,7 @@ file(GLOB folders LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CON
 list(REMOVE_ITEM folders CMakeLists.txt support .clang-tidy)
 foreach(folder IN LISTS folders)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/fuzzer\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/fuzz/driver/")
   if(sources)
     add_executable(${folder}_test ${sources})
     target_link_libraries(${folder}_test PRIVATE test_support)
@@ -24,7 +24,8 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 if(STILLCODEC_FUZZ)
-  add_executable(fuzzer fuzz/fuzzer.cpp fuzz/targets.cpp fuzz/decoding.cpp)
+  add_executable(fuzzer fuzz/driver/fuzzer.cpp fuzz/driver/script_target.cpp
+    fuzz/targets.cpp fuzz/decoding.cpp)
   target_include_directories(fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_options(fuzzer PRIVATE -O1)
   target_link_libraries(fuzzer PRIVATE stillcodec -fsanitize=fuzzer)

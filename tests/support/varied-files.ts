@@ -46,6 +46,25 @@ export async function jpegFiles(): Promise<Uint8Array[]> {
   ];
 }
 
+const tiled = (options: EncodeOptions) => encodeSync(picture(), { quality: 10, ...options });
+
+export function tiledFiles(): Uint8Array[] {
+  const codings: EncodeOptions[] = [
+    {},
+    { arithmetic: true, restartInterval: 1 },
+    { progressive: true },
+    { hierarchical: 2 },
+  ];
+  return (['jfif', 'spiff'] as const).flatMap((container) => [
+    ...codings.map((coding) => tiled({ container, tiling: PYRAMID, ...coding })),
+    tiled({ container, tiling: { type: 'simple', tileSize: 16 }, colorSpace: 'gray' }),
+    tiled({ container }),
+  ]);
+}
+
+export const commentedPyramid = (comment: string) =>
+  tiled({ container: 'spiff', tiling: PYRAMID, comments: [comment] });
+
 export function jbigFiles(): Uint8Array[] {
   const variants: EncodeOptions['jbig'][] = [
     {},

@@ -130,8 +130,9 @@ std::string check_decoding(Bytes bytes, Bytes file, const FormatOptions& formats
     return "whole: " + whole.report + "in chunks: " + chunked.report;
   }
   if (whole.failed || options.headers_only) return "";
-  if (whole.sink.planes.empty() || whole.sink.layout.provisional)
+  if (whole.sink.planes.empty() || whole.sink.layout.provisional) {
     return "it succeeds with no picture";
+  }
   if (whole.sink.planes != chunked.sink.planes) return "chunks give other pixels: " + whole.report;
 
   if (region_use != 2 || options.output != Output::rgba || !whole.report.empty()) return "";

@@ -39,13 +39,15 @@ TEST(Fuzz, TargetsHoldOnKnownInputsAndTheirMutations) {
   for (const Target& target : targets()) {
     const std::vector<Input> inputs = inputs_for(target);
     ASSERT_FALSE(inputs.empty()) << target.name;
-    for (size_t i = 0; i < inputs.size(); ++i)
+    for (size_t i = 0; i < inputs.size(); ++i) {
       EXPECT_EQ(target.run(inputs[i]), "") << target.name << " input " << i;
+    }
     for (size_t trial = 0; trial < 500; ++trial) {
       Input input = inputs[trial % inputs.size()];
       for (size_t i = 0; i < kOptionBytes; ++i) input[i] = static_cast<uint8_t>(random());
-      for (size_t n = trial % 4; n != 0; --n)
+      for (size_t n = trial % 4; n != 0; --n) {
         input[random() % input.size()] = static_cast<uint8_t>(random());
+      }
       if (trial % 7 == 0) input.resize(random() % input.size());
       EXPECT_EQ(target.run(input), "") << target.name << " trial " << trial;
     }

@@ -33,8 +33,10 @@ std::string check_psupp(Bytes options, Bytes file) {
   h263::SupplementReader alone(memory, diagnostics);
   if (alone.read(file, {}).ok() && !alone.finish().ok()) return "only the end of PSUPP fails";
 
-  h263::StreamReader reader(memory, diagnostics);
+  Diagnostics of_stream(memory, false);
+  h263::StreamReader reader(memory, of_stream);
   if (!reader.read(file).ok() || reader.pictures().empty()) return "";
+  const bool was_sound = of_stream.warnings().empty();
   ByteWriter psupp(memory);
   if (!h263::write_supplement({.data = options.first(options[1] % 8)}, psupp).ok()) return "";
   const h263::Insertion insertion{static_cast<uint32_t>(options[0] % reader.pictures().size()),
@@ -42,9 +44,15 @@ std::string check_psupp(Bytes options, Bytes file) {
   ByteWriter out(memory);
   if (!h263::insert_psupp(file, reader, {&insertion, 1}, out).ok()) return "";
   const size_t groups = (psupp.pending().size() + 7) / 8;
-  return out.pending().size() == file.size() + 9 * groups
-             ? ""
-             : "an insertion moves later bits within their bytes";
+  if (out.pending().size() != file.size() + 9 * groups) {
+    return "an insertion moves later bits within their bytes";
+  }
+  h263::StreamReader again(memory, diagnostics);
+  if (!was_sound ||
+      (again.read(out.pending()).ok() && again.pictures().size() == reader.pictures().size())) {
+    return "";
+  }
+  return "an insertion changes the pictures of a sound stream";
 }
 
 Status decode_strictly(Bytes file, MemorySink& sink, Output output = Output::rgba) {
@@ -59,8 +67,9 @@ std::string check_validator(Bytes options, Bytes file) {
   Buffer<conformance::ListedSegment> list;
   if (conformance::list_segments(memory, file, list).ok()) {
     for (const conformance::ListedSegment& segment : list) {
-      if (segment.offset + segment.length > file.size())
+      if (segment.offset + segment.length > file.size()) {
         return "a segment is listed beyond the file";
+      }
     }
   }
   conformance::Report report(memory, kLimits);
@@ -68,15 +77,17 @@ std::string check_validator(Bytes options, Bytes file) {
   chosen.abbreviated = options[0] % 4 == 1;
   if (!conformance::validate(file, chosen, report).ok()) return "";
   for (const conformance::Finding& finding : report.findings()) {
-    if (finding.problem.offset > file.size())
+    if (finding.problem.offset > file.size()) {
       return "a finding lies beyond the file: " + std::string(finding.problem.message());
+    }
   }
   if (!report.findings().empty() || report.form != conformance::Form::interchange) return "";
   MemorySink sink;
   const Status status = decode_strictly(file, sink);
   if (status.ok() || status.problem().code == ErrorCode::limit ||
-      status.problem().code == ErrorCode::unsupported)
+      status.problem().code == ErrorCode::unsupported) {
     return "";
+  }
   return "a valid file does not decode: " + std::string(status.problem().message());
 }
 

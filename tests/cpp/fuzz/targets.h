@@ -1,4 +1,4 @@
-// The fuzz targets. libFuzzer drives them from fuzzer.cpp, and replay_test.cpp repeats what it
+// The fuzz targets. libFuzzer drives them from driver/, and replay_test.cpp repeats what it
 // found.
 #pragma once
 

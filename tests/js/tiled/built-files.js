@@ -1,15 +1,12 @@
 // Tiled files put together byte by byte from cjpeg's frames, with djpeg's pixels for each tile.
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
-import { segment, u32 } from '../jpeg/streams.js';
+import { segment, split, u32 } from '../jpeg/streams.js';
 
 /** The segments of a one-scan file, by marker. That of SOS has the data too. */
-function split(file) {
+function partsOf(file) {
   const parts = { 0xdb: [], 0xc4: [], 0xc0: [], 0xda: [] };
-  for (let at = 2, end; at < file.length - 2; at = end) {
-    end = file[at + 1] === 0xda ? file.length - 2 : at + 2 + file.readUInt16BE(at + 2);
-    parts[file[at + 1]]?.push(file.subarray(at, end));
-  }
+  for (const { marker, bytes } of split(file)) parts[marker]?.push(bytes);
   return parts;
 }
 
@@ -25,7 +22,7 @@ export function makeTiles(width, height, levels, qualityOf = () => 75) {
         const quality = qualityOf(tiles.length);
         const file = cjpeg(picture, '-quality', quality);
         const grid = [levels.length - 1 - place, x / across, y / down];
-        tiles.push({ scale, x, y, grid, quality, parts: split(file), pixels: djpeg(file).data });
+        tiles.push({ scale, x, y, grid, quality, parts: partsOf(file), pixels: djpeg(file).data });
       }
     }
   });

@@ -1,7 +1,7 @@
 import { open, utimes, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import fc from 'fast-check';
-import { decode, encode, encodeComposite, openTiled, StillcodecError } from 'stillcodec';
+import { decode, encode, encodeComposite, openTiled } from 'stillcodec';
 import { firstDifference } from '../../support/bytes.js';
 import { makePicture } from '../../support/pictures.js';
 import { PROCESSES } from '../../support/processes.js';
@@ -175,6 +175,13 @@ describe('faults in the file', () => {
     await expectTiles(image, tiles.toSpliced(last - 1, 1));
   });
 
+  test('an entry far beyond the file does not spoil the tile before it', async () => {
+    const lie = (offsets) => offsets.with(last, 2 ** 32 - 1);
+    const image = await openTiled(build({ index: 'direct', lie }));
+    await expectTiles(image, tiles.slice(0, -1));
+    await expect(image.readTile(...tiles[last].grid)).rejects.toMatchObject({ code: 'truncated' });
+  });
+
   test('a cut file keeps its coarse levels, and tells where it ends', async () => {
     const file = build({ index: 'direct' });
     const cut = file.subarray(0, -8);
@@ -182,27 +189,6 @@ describe('faults in the file', () => {
     await expectTiles(image, tiles.slice(0, -1));
     const { warnings } = await image.readTile(...tiles[last].grid);
     expect(warnings).toMatchObject([{ code: 'truncated', offset: cut.length }]);
-  });
-
-  test('damaged bytes give pixels or a StillcodecError', async () => {
-    const files = [build({ index: 'direct', tables: 'lazy' }), build({})];
-    const damage = fc.array(fc.tuple(fc.oneof(fc.nat(400), fc.nat()), fc.nat(255)), {
-      maxLength: 4,
-    });
-    const property = async (which, changes, length) => {
-      const file = Buffer.from(files[which]);
-      for (const [at, value] of changes) file[at % file.length] = value;
-      try {
-        const image = await openTiled(file.subarray(0, length));
-        for (const level of image.levels.keys()) await image.readRegion(WHOLE, { level });
-      } catch (error) {
-        if (!(error instanceof StillcodecError)) throw error;
-      }
-    };
-    await fc.assert(fc.asyncProperty(fc.nat(1), damage, fc.nat(4 * files[0].length), property), {
-      seed: 3,
-      numRuns: Number(process.env.STILLCODEC_FUZZ_RUNS ?? 600),
-    });
   });
 });
 

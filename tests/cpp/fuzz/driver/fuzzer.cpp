@@ -1,7 +1,9 @@
-// The libFuzzer entry point. STILLCODEC_FUZZ_TARGET names the target.
+// The libFuzzer entry point. STILLCODEC_FUZZ_TARGET names the target, or
+// STILLCODEC_FUZZ_SCRIPT the command of one.
 #include <cstdio>
 #include <cstdlib>
 
+#include "fuzz/driver/script_target.h"
 #include "fuzz/targets.h"
 
 namespace {
@@ -15,11 +17,20 @@ const stillcodec::fuzz::Target& chosen_target() {
   std::_Exit(2);
 }
 
+std::string run(stillcodec::Bytes input) {
+  static const char* const command = std::getenv("STILLCODEC_FUZZ_SCRIPT");
+  if (command != nullptr) {
+    static const stillcodec::fuzz::ScriptTarget script(command);
+    return script.run(input);
+  }
+  static const auto& target = chosen_target();
+  return target.run(input);
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  static const auto& target = chosen_target();
-  const std::string broken = target.run({data, size});
+  const std::string broken = run({data, size});
   if (broken.empty()) return 0;
   std::fprintf(stderr, "BROKEN PROMISE: %s\n", broken.c_str());
   std::abort();
