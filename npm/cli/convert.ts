@@ -32,7 +32,7 @@ async function readPicture(
   await input.fill(8);
   if (isPnm(input.pending)) return readPnm(input);
   const file = await input.take();
-  if (isPng(file)) return readPng(file);
+  if (isPng(file)) return readPng(file, target.limits);
   try {
     const { limits } = target;
     // An orientation is applied unless EXIF takes it along.

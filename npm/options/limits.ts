@@ -14,6 +14,24 @@ export interface Limits {
   maxSamples?: number;
 }
 
+/** Those of src/base/limits.h, for what is checked before a decoder runs. */
+export const DEFAULT_LIMITS: Required<Limits> = {
+  maxPixels: 2 ** 28,
+  maxMemory: 2 ** 31,
+  maxScans: 1000,
+  maxMetadata: 2 ** 26,
+  maxSamples: 2 ** 32,
+};
+
+export const withDefaults = (limits?: Limits): Required<Limits> => ({
+  ...DEFAULT_LIMITS,
+  ...limits,
+});
+
+export interface LimitsOption {
+  limits?: Limits;
+}
+
 const limit = check.number(0, Infinity);
 
 export const checkLimits = check.object<Limits>({
@@ -23,3 +41,5 @@ export const checkLimits = check.object<Limits>({
   maxMetadata: limit,
   maxSamples: limit,
 });
+
+export const checkLimitsOption = check.object<LimitsOption>({ limits: checkLimits });

@@ -6,6 +6,7 @@ import { UNITS } from '../enums.js';
 import { StillcodecError } from '../error.js';
 import type { Resolution } from '../info.js';
 import * as check from '../options/checks.js';
+import { checkLimitsOption, type LimitsOption } from '../options/limits.js';
 import { ascii, opensWith, segment, u16, u32 } from './syntax.js';
 
 const OTHER_COLOR_SPACE = 2;
@@ -27,11 +28,15 @@ function exifOrientation(orientation: number): Uint8Array {
  * Takes the JPEG out of a SPIFF file, as JFIF with its resolution and with its orientation in EXIF.
  * JFIF has no RGB, so that gets an Adobe segment instead. Other directory entries are lost.
  */
-export async function toJfif(file: Uint8Array | ArrayBuffer): Promise<Uint8Array> {
+export async function toJfif(
+  file: Uint8Array | ArrayBuffer,
+  options: LimitsOption = {},
+): Promise<Uint8Array> {
   const bytes = check.bytes(file, 'bytes');
+  const { limits } = checkLimitsOption(options, 'options');
   await encoderModule.load();
-  const stream = rewrite('unwrapSpiff', bytes);
-  const { format, colorSpace, resolution, orientation, spiff } = await probe(bytes);
+  const stream = rewrite('unwrapSpiff', bytes, { limits });
+  const { format, colorSpace, resolution, orientation, spiff } = await probe(bytes, { limits });
   const jfif = colorSpace === 'gray' || colorSpace === 'ycbcr';
   if (
     format !== 'jpeg' ||
@@ -51,7 +56,7 @@ export async function toJfif(file: Uint8Array | ArrayBuffer): Promise<Uint8Array
   if (jfif || (hasJfif && colorSpace !== 'rgb')) opening.push(app0);
 
   // Further segments come only where the stream alone would be read otherwise.
-  const plain = await probe(concat([...opening, rest]));
+  const plain = await probe(concat([...opening, rest]), { limits });
   if (plain.orientation !== orientation) opening.push(exifOrientation(orientation));
   if (plain.colorSpace !== colorSpace) {
     opening.push(segment(0xee, [...ascii('Adobe'), ...u16(100), ...u32(0), 0]));

@@ -4,10 +4,11 @@ import { encoderModule, rewrite } from '../encode/binding.js';
 import { metadataFields, type MetadataOptions } from '../encode/metadata.js';
 import { COLOR_SPACES, type Info } from '../info.js';
 import * as check from '../options/checks.js';
+import { checkLimits, type LimitsOption } from '../options/limits.js';
 import type { SpiffEntry } from './entry.js';
 import { spiffFields, toRawSpiff, type SpiffOptions } from './options.js';
 
-export type ToSpiffOptions = SpiffOptions & Pick<MetadataOptions, 'resolution'>;
+export type ToSpiffOptions = SpiffOptions & Pick<MetadataOptions, 'resolution'> & LimitsOption;
 
 // The EXIF orientation for each quarter turn, and then for each with a flip.
 const ORIENTATIONS = [1, 6, 3, 8, 2, 5, 4, 7];
@@ -30,15 +31,16 @@ export async function toSpiff(
   options: ToSpiffOptions = {},
 ): Promise<Uint8Array> {
   const bytes = check.bytes(file, 'bytes');
-  const fields = { ...spiffFields, resolution: metadataFields.resolution };
-  const given = check.object<ToSpiffOptions>(fields)(options, 'options');
-  const info = await probe(bytes);
+  const fields = { ...spiffFields, resolution: metadataFields.resolution, limits: checkLimits };
+  const { limits, ...given } = check.object<ToSpiffOptions>(fields)(options, 'options');
+  const info = await probe(bytes, { limits });
   const { resolution = info.resolution, profile = info.spiff?.profile } = given;
   const entries = info.spiff
     ? (given.entries ?? info.spiff.entries)
     : withOrientation(given.entries ?? [], info, profile);
   await encoderModule.load();
   return rewrite('wrapInSpiff', bytes, {
+    limits,
     width: info.width,
     height: info.height,
     bitDepth: info.bitDepth,

@@ -13,11 +13,12 @@ interface Flags extends EntropyFlags {
 }
 
 async function recode(file: Uint8Array, options: TranscodeOptions, spiff?: boolean) {
-  const { container } = await probe(file, { limits: options.limits });
+  const { limits } = options;
+  const { container } = await probe(file, { limits });
   if (spiff === undefined || spiff === (container === 'spiff')) return transcode(file, options);
   const keepsCoding = Object.keys(options).every((key) => key === 'limits');
   const coded = keepsCoding ? file : await transcode(file, options);
-  return spiff ? toSpiff(coded) : toJfif(coded);
+  return spiff ? toSpiff(coded, { limits }) : toJfif(coded, { limits });
 }
 
 async function run(input: string, output: string, flags: Flags): Promise<void> {

@@ -1,6 +1,8 @@
 // PNG, through pngjs. The chunks that it passes over carry the profile and the resolution.
 import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
+import { StillcodecError, type Limits } from '../../index.js';
+import { withDefaults } from '../../options/limits.js';
 import { bytesOf, overWhite, toRowSource, withDepth } from './raster.js';
 import type { Metadata, Raster, RowSource } from './raster.js';
 
@@ -43,8 +45,22 @@ function readMetadata(chunks: Map<string, Buffer>): Metadata {
   return metadata;
 }
 
+// pngjs takes the memory that the header asks for.
+function checkSize(file: Buffer, limits?: Limits): void {
+  if (file.length < IHDR_END) return;
+  const [width, height] = [file.readUInt32BE(16), file.readUInt32BE(20)];
+  const { maxPixels } = withDefaults(limits);
+  if (width * height <= maxPixels) return;
+  const picture = `a picture of ${width} x ${height}`;
+  throw new StillcodecError(
+    'limit',
+    `${picture} has more than ${maxPixels} pixels (limits.maxPixels)`,
+  );
+}
+
 /** Transparent parts are laid over white. */
-export function readPng(file: Buffer): RowSource {
+export function readPng(file: Buffer, limits?: Limits): RowSource {
+  checkSize(file, limits);
   try {
     const { chunks, end } = indexChunks(file);
     // With skipRescale, 16 bits stay 16. Without it, fewer than 8 become 8.

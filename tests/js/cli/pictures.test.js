@@ -51,8 +51,9 @@ test('a palette is read', () => {
 test('transparency in PNG and PAM is laid over white', () => {
   const header = 'P7\nWIDTH 3\nHEIGHT 1\nDEPTH 2\nMAXVAL 255\nTUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n';
   const pam = Buffer.concat([Buffer.from(header), Buffer.from([10, 255, 10, 0, 55, 51])]);
-  for (const file of [pam, run('pamtopng', [], pam)])
+  for (const file of [pam, run('pamtopng', [], pam)]) {
     expect([...read(file).data]).toEqual([10, 255, 215]);
+  }
 });
 
 test.each([
@@ -136,4 +137,11 @@ test('the profile, EXIF and resolution pass through PNG', () => {
   expect(icc).toHaveLength(132);
   expect(decodeSync(succeed('encode - -', png)).info).toMatchObject({ icc, exif, resolution });
   expect(decodeSync(succeed('encode - - --strip', png)).info.icc).toBeUndefined();
+});
+
+test('a PNG that claims too many pixels is refused before it is inflated', () => {
+  const png = Buffer.from(run('pnmtopng', [], writePnm(photo)));
+  png.writeUInt32BE(60000, 16);
+  png.writeUInt32BE(60000, 20);
+  expectFailure('encode - out.jpg', png, 1, /60000 x 60000.*maxPixels/);
 });

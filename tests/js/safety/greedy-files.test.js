@@ -1,5 +1,13 @@
 // Small files that ask for endless memory or work. The limits are the defaults.
-import { decodeSync, encodeSync, transcode, validate } from 'stillcodec';
+import {
+  decodeSync,
+  encodeSync,
+  listSegments,
+  toJfif,
+  toSpiff,
+  transcode,
+  validate,
+} from 'stillcodec';
 import { internal } from '../../support/internal.js';
 import { makePicture } from '../../support/pictures.js';
 import { failureOf } from '../jpeg/checks.js';
@@ -130,6 +138,18 @@ test.each([
   const { code, offset } = failureOf(file);
   expect(code).toBe('limit');
   expect(offset).toBeLessThan(s.join(s.SOI, TABLES).length + 100);
+});
+
+test('the calls that only rearrange a file take limits too', async () => {
+  const jpeg = encodeSync(makePicture(64, 64), { comments: ['x'.repeat(999)] });
+  const spiff = await toSpiff(jpeg);
+  for (const call of [
+    () => toSpiff(jpeg, { limits: { maxMetadata: 99 } }),
+    () => toJfif(spiff, { limits: { maxMetadata: 99 } }),
+    () => listSegments(jpeg, { limits: { maxMemory: 99 } }),
+  ]) {
+    await expect(call()).rejects.toMatchObject({ code: 'limit' });
+  }
 });
 
 test('a photo of 100 megapixels is within the limits, and streams through 4 MiB', () => {
