@@ -10,7 +10,7 @@ namespace stillcodec::bindings {
 inline fax::Options read_fax_framing(const val& given) {
   fax::Options options;
   options.scheme = static_cast<fax::Scheme>(integer_at(given, "scheme"));
-  if (!given["endOfLine"].isUndefined()) options.end_of_line = flag_at(given, "endOfLine");
+  read_into(options.end_of_line, given, "endOfLine");
   options.byte_aligned = flag_at(given, "byteAligned");
   options.lsb_first = flag_at(given, "lsbFirst");
   options.inverted = flag_at(given, "inverted");

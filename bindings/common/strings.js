@@ -13,8 +13,8 @@ mergeInto(LibraryManager.library, {
   $knownStrings: [],
   $getStringOrSymbol__deps: ['$knownStrings', '$readLatin1String'],
   $getStringOrSymbol: function (address) {
-    var known = knownStrings[address & 1023] || '';
-    var at = 0;
+    const known = knownStrings[address & 1023] || '';
+    let at = 0;
     while (at < known.length && HEAPU8[address + at] === known.charCodeAt(at)) at++;
     if (at === known.length && HEAPU8[address + at] === 0) return known;
     return (knownStrings[address & 1023] = readLatin1String(address));

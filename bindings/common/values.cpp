@@ -44,6 +44,15 @@ uint32_t integer_at(const val& object, const char* key, uint32_t fallback) {
 
 bool flag_at(const val& object, const char* key) { return object[key].isTrue(); }
 
+Size read_size(const val& object) {
+  return {integer_at(object, "width"), integer_at(object, "height")};
+}
+
+Rect read_rect(const val& object) {
+  const Size size = read_size(object);
+  return {integer_at(object, "x"), integer_at(object, "y"), size.width, size.height};
+}
+
 Limits read_limits(const val& limits) {
   Limits result;
   if (limits.isUndefined()) return result;

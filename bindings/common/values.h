@@ -4,7 +4,9 @@
 #include <emscripten/val.h>
 
 #include <cstdint>
+#include <optional>
 
+#include "base/geometry.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/status.h"
@@ -36,6 +38,23 @@ double number_at(const val& object, const char* key, double fallback = 0);
 uint32_t integer_at(const val& object, const char* key, uint32_t fallback = 0);
 bool flag_at(const val& object, const char* key);
 
+inline bool has(const val& object, const char* key) { return !object[key].isUndefined(); }
+
+// An integer, an enumerator or a flag. An absent property leaves the target as it is.
+template <typename T>
+void read_into(T& target, const val& object, const char* key) {
+  target = static_cast<T>(integer_at(object, key, static_cast<uint32_t>(target)));
+}
+inline void read_into(bool& target, const val& object, const char* key) {
+  if (has(object, key)) target = flag_at(object, key);
+}
+template <typename T>
+void read_into(std::optional<T>& target, const val& object, const char* key) {
+  if (has(object, key)) read_into(target.emplace(), object, key);
+}
+
+Size read_size(const val& object);
+Rect read_rect(const val& object);
 // From the `limits` option, which may be undefined.
 Limits read_limits(const val& limits);
 

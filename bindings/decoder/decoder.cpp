@@ -18,10 +18,7 @@ DecodeOptions read_options(const val& given) {
   options.output = static_cast<Output>(integer_at(given, "output"));
   options.color_space = static_cast<ColorSpace>(integer_at(given, "colorSpace"));
   options.scale_shift = integer_at(given, "scaleShift");
-  if (const val region = given["region"]; !region.isUndefined()) {
-    options.region = Rect{integer_at(region, "x"), integer_at(region, "y"),
-                          integer_at(region, "width"), integer_at(region, "height")};
-  }
+  if (has(given, "region")) options.region = read_rect(given["region"]);
   options.idct = static_cast<Idct>(integer_at(given, "idct"));
   options.orient = flag_at(given, "orient");
   options.strict = flag_at(given, "strict");

@@ -29,7 +29,7 @@ Scan read_scan(const val& given) {
   read_into(header.high_bit, given, "highBit");
   read_into(header.low_bit, given, "lowBit");
   if (has(given, "region")) scan.region = read_rect(given["region"]);
-  if (has(given, "restartInterval")) scan.restart_interval = integer_at(given, "restartInterval");
+  read_into(scan.restart_interval, given, "restartInterval");
   return scan;
 }
 
@@ -38,7 +38,7 @@ HierarchyStage read_stage(const val& given, OptionStore& store) {
                        {},
                        flag_at(given, "lossless"),
                        store.list(given["regions"], read_rect)};
-  if (has(given, "quality")) stage.quality = byte_at(given, "quality");
+  read_into(stage.quality, given, "quality");
   return stage;
 }
 
@@ -63,7 +63,7 @@ QuantizationOptions read_quantization(const val& given, OptionStore& store) {
 
 HeaderOptions read_header(const val& given, OptionStore& store) {
   HeaderOptions options;
-  if (has(given, "container")) read_into(options.container.emplace(), given, "container");
+  read_into(options.container, given, "container");
   if (const val resolution = given["resolution"]; !resolution.isUndefined()) {
     options.resolution = {static_cast<Resolution::Unit>(byte_at(resolution, "unit")),
                           number_at(resolution, "x"), number_at(resolution, "y")};
@@ -96,7 +96,7 @@ CodingOptions read_coding_options(const val& given, OptionStore& store) {
   read_into(options.conditioning.dc_lower, given, "lower");
   read_into(options.conditioning.dc_upper, given, "upper");
   read_into(options.conditioning.ac_split, given, "split");
-  if (has(given, "optimize")) options.optimize = flag_at(given, "optimize");
+  read_into(options.optimize, given, "optimize");
   read_into(options.restart_interval, given, "restartInterval");
   read_into(options.restart_rows, given, "restartRows");
   read_into(options.predictor, given, "predictor");
@@ -110,7 +110,7 @@ CodingOptions read_coding_options(const val& given, OptionStore& store) {
 
 jpeg::encode::EncodeOptions read_jpeg_options(const val& given, OptionStore& store) {
   jpeg::encode::EncodeOptions options;
-  if (has(given, "colorSpace")) read_into(options.color_space.emplace(), given, "colorSpace");
+  read_into(options.color_space, given, "colorSpace");
   if (has(given, "lumaSampling")) options.luma_sampling = read_sampling(given["lumaSampling"]);
   options.sampling = store.list(given["sampling"], read_sampling);
   options.component_ids = store.bytes(given["componentIds"]);

@@ -4,15 +4,6 @@
 
 namespace stillcodec::bindings {
 
-Size read_size(const val& object) {
-  return {integer_at(object, "width"), integer_at(object, "height")};
-}
-
-Rect read_rect(const val& object) {
-  const Size size = read_size(object);
-  return {integer_at(object, "x"), integer_at(object, "y"), size.width, size.height};
-}
-
 OptionStore::~OptionStore() {
   for (void* allocation : allocations_) std::free(allocation);
 }

@@ -6,21 +6,9 @@
 #include <span>
 #include <type_traits>
 
-#include "base/geometry.h"
 #include "bindings/common/values.h"
 
 namespace stillcodec::bindings {
-
-inline bool has(const val& object, const char* key) { return !object[key].isUndefined(); }
-
-// An integer or an enumerator, which TypeScript has checked.
-template <typename T>
-void read_into(T& target, const val& object, const char* key) {
-  target = static_cast<T>(integer_at(object, key, static_cast<uint32_t>(target)));
-}
-
-Size read_size(const val& object);
-Rect read_rect(const val& object);
 
 // After a failed allocation it gives empty spans, so a reader checks status() once, at its end.
 class OptionStore {

@@ -40,7 +40,7 @@ Status unwrap(Workspace& work, const val& /*unused*/, val& result) {
 SpiffOptions read_spiff_options(const val& given, OptionStore& store) {
   SpiffOptions options;
   read_into(options.profile, given, "profile");
-  if (has(given, "colorSpace")) read_into(options.color_space.emplace(), given, "colorSpace");
+  read_into(options.color_space, given, "colorSpace");
   if (has(given, "resolution")) {
     const val resolution = given["resolution"];
     options.resolution = {{}, number_at(resolution, "x"), number_at(resolution, "y")};

@@ -14,8 +14,9 @@ Status transcode_input(Workspace& work, const val& request, val& result) {
   options.coding = read_coding_options(request["coding"], store);
   read_into(options.process, request, "process");
   options.tables = store.bytes(request["tables"]);
-  if (has(request, "strict"))
+  if (has(request, "strict")) {
     options.tolerance = flag_at(request, "strict") ? Tolerance::none : Tolerance::damage;
+  }
   options.limits = work.limits;
   STILLCODEC_TRY(store.status());
   STILLCODEC_TRY(transcode(work.input.span(), options, work.output));
