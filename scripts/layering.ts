@@ -13,12 +13,8 @@ const LAYERS = [
   ['demo'],
 ];
 
-// SPIFF wraps the other formats, and JPEG can use the IDCT of H.263.
-const SIBLINGS: Partial<Record<string, string[]>> = {
-  'src/spiff': ['src/jpeg', 'src/jbig', 'src/fax'],
-  'src/jpeg': ['src/h263'],
-  'src/conformance': ['src/image'],
-};
+// The validator decodes bi-level data with the product's decoders.
+const SIBLINGS: Partial<Record<string, string[]>> = { 'src/conformance': ['src/image'] };
 
 const folderOf = (file: string) => /^(src\/)?[^/]+/.exec(file)?.[0] ?? file;
 const rankOf = (folder: string) => LAYERS.findIndex((row) => row.includes(folder));

@@ -13,7 +13,7 @@ test.each([
 
 test.each([
   ['src/jpeg/decode/a.h', '#include "jpeg/syntax/b.h"\n#include "dsp/c.h"\n#include <span>'],
-  ['src/spiff/a.h', '#include "jbig/b.h"'],
+  ['src/conformance/a.h', '#include "image/b.h"'],
   ['web/a.ts', "import { b } from '../npm/index.js';"],
 ])('%s may have %j', (file, text) => {
   expect(layeringFaults(file, text)).toEqual([]);
