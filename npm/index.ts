@@ -13,8 +13,8 @@ export type {
 } from './image.js';
 export type { ColorSpace, Info, Resolution, Sampling, SpiffInfo, Tiling } from './info.js';
 export { StillcodecError, type ErrorCode, type Warning } from './error.js';
-export type { Limits } from './options/limits.js';
-export type { Rect } from './options/rect.js';
+export type { Limits, LimitsOption } from './options/limits.js';
+export type { Rect, Size } from './options/rect.js';
 export { init, type WasmSource, type WasmSources } from './wasm/init.js';
 export * from './tiled/index.js';
 export * from './validate/index.js';

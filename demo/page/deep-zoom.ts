@@ -11,17 +11,14 @@ const ZOOM_STEP = 2;
 
 /** The demo's server makes the pyramid when it is first asked for it. */
 async function waitUntilMade(url: string, signal: AbortSignal): Promise<void> {
-  let { pyramid: progress } = await readStatus();
-  if (progress === 1) return;
+  if ((await readStatus()).pyramid === 1) return;
   const made = fetch(url, { method: 'HEAD', signal });
   const pause = () => new Promise<undefined>((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
   do {
+    const { pyramid: progress } = await readStatus();
     signal.throwIfAborted();
     notify('Drawing and encoding 262 megapixels. This happens only once.', progress);
-  } while (
-    !(await Promise.race([made, pause()])) &&
-    (progress = (await readStatus()).pyramid) >= 0
-  );
+  } while (!(await Promise.race([made, pause()])));
   notify();
 }
 

@@ -74,11 +74,12 @@ function report(timeline: Timeline, bytes: number, drew: boolean): void {
     timeline.finish('Only the browser reads this format. You can encode it below.', true);
   };
   notify(sentenceOf(error));
-  if (isOtherFormat)
+  if (isOtherFormat) {
     image?.decode().then(
       () => image.isConnected && offer(),
       () => undefined,
     );
+  }
 }
 
 /** Calls `onPyramid` if the file turns out to be one for deep zoom. */

@@ -68,8 +68,9 @@ export class Timeline {
   finish(outcome: string, overrides = false): void {
     if (overrides || !this.firstStageEnded) this.milestone.textContent = outcome;
     // Bytes after the picture, such as a camera's previews, are not worth a word.
-    else if ((this.parts.at(-1)?.end ?? 0) < this.total / 2)
+    else if ((this.parts.at(-1)?.end ?? 0) < this.total / 2) {
       this.milestone.textContent = 'At this size, the rest of the file is not needed';
+    }
   }
 
   private noteFirstStage(bytes: number, total: number): void {

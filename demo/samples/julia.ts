@@ -57,8 +57,9 @@ function sample(view: View, column: number, row: number, out: Float32Array, at: 
   const shade = 3 * Math.min(Math.max(0, Math.floor(time * SHADES)), PALETTE.length / 3 - 1);
   // The set itself is dust, which shows as a dark line about a pixel wide.
   const light = Math.min(1, 0.25 + 0.75 * Math.sqrt(distance / 1.5));
-  for (let channel = 0; channel < 3; channel++)
+  for (let channel = 0; channel < 3; channel++) {
     out[at + channel] = PALETTE[shade + channel] * light;
+  }
   out[at + 3] = distance;
 }
 

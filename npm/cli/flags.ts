@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { kindOf } from '../bytes.js';
+import { DEFAULT_LIMITS } from '../options/limits.js';
 import { usageError } from './failure.js';
 
 export function parseInteger(text: string): number {
@@ -30,9 +31,7 @@ export const optionsFlag = () =>
 export const limitsFlag = () =>
   new Option('--no-limits', 'lift the limits on pixels, memory and work, for a file you trust');
 
-const NO_LIMITS = Object.fromEntries(
-  ['maxPixels', 'maxMemory', 'maxScans', 'maxMetadata', 'maxSamples'].map((key) => [key, Infinity]),
-);
+const NO_LIMITS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((key) => [key, Infinity]));
 
 export const limitsOf = (flags: CommonFlags) => (flags.limits ? {} : { limits: NO_LIMITS });
 

@@ -1,8 +1,8 @@
 // The script's half of bindings/decoder/script_sink.h: it copies bands out of the heap.
 import { badArgument, StillcodecError } from '../error.js';
-import type { Rect } from '../options/rect.js';
+import type { Rect, Size } from '../options/rect.js';
 import type { Instance } from '../wasm/module.js';
-import { Picture, rowBytes, type Size } from './picture.js';
+import { Picture, rowBytes } from './picture.js';
 
 // Below this, a loop is quicker than making a view of each row for set().
 const NARROW_ROW_BYTES = 160;

@@ -2,10 +2,7 @@
 import { badArgument, StillcodecError } from '../error.js';
 import type { Image, SampleData } from '../image.js';
 
-export interface Size {
-  width: number;
-  height: number;
-}
+import type { Size } from '../options/rect.js';
 
 /** PixelLayout of src/base/pixel_sink.h. */
 export interface Layout extends Size {

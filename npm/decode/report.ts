@@ -41,8 +41,9 @@ export class Report {
   constructor(private readonly wasm: DecoderExports) {}
 
   warnings(decoder: Handle): Warning[] {
-    for (let warning; (warning = this.wasm.warning(decoder, this.found.length));)
+    for (let warning; (warning = this.wasm.warning(decoder, this.found.length));) {
       this.found.push(warning);
+    }
     return this.found.slice();
   }
 

@@ -69,8 +69,9 @@ function chunksOf(source: unknown): Chunks {
   if (asBytes(source)) return chunksOfBytes(() => source);
   const candidate = Object(source) as Candidate;
   if (candidate.getReader) return chunksOfStream(source as ReadableStream);
-  if (candidate.ok !== undefined && candidate.arrayBuffer)
+  if (candidate.ok !== undefined && candidate.arrayBuffer) {
     return chunksOfResponse(source as Response);
+  }
   if (candidate.stream && candidate.size !== undefined) return chunksOf(candidate.stream());
   if (candidate[Symbol.asyncIterator]) return chunksOfIterable(source as AsyncIterable<unknown>);
   return check.reject('source', 'bytes, a Blob, a Response, a stream or an async iterable', source);

@@ -2,7 +2,7 @@
 import * as check from '../options/checks.js';
 import { badArgument } from '../error.js';
 import { faxFramingFields, type FaxFraming } from '../options/fax.js';
-import type { Size } from './input.js';
+import type { Size } from '../options/rect.js';
 
 /** The scheme is 'mmr' by default. */
 export interface FaxEncodeOptions extends Partial<FaxFraming> {

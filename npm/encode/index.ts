@@ -1,7 +1,7 @@
 export { encodeComposite, type Composite, type CompositeTile } from './composite.js';
 export { encode, encodeSync, encodeTables } from './encode.js';
 export type { FaxEncodeOptions } from './fax-options.js';
-export type { EncodeInput, InterleavedInput, PlanarInput, Samples, Shape, Size } from './input.js';
+export type { EncodeInput, InterleavedInput, PlanarInput, Samples, Shape } from './input.js';
 export type { JbigEncodeOptions } from './jbig-options.js';
 export type { ScanOptions } from './jpeg/coding.js';
 export type {

@@ -2,12 +2,8 @@
 import { asBytes, kindOf } from '../bytes.js';
 import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
+import type { Size } from '../options/rect.js';
 import { ownColors, type OwnColorSpace } from './colors.js';
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 /** A picture without its pixels. */
 export interface Shape extends Size {

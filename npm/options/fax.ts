@@ -3,6 +3,9 @@ import * as check from './checks.js';
 // In the order of src/fax/options.h.
 const SCHEMES = ['mh', 'mr', 'mmr'] as const;
 
+/** Of an A4 page (T.4, clause 2). */
+export const USUAL_FAX_WIDTH = 1728;
+
 /** How a raw fax stream is coded and framed. The stream itself says none of it. */
 export interface FaxFraming {
   /** 'mh' and 'mr' are T.4 (Group 3) in one and two dimensions. 'mmr' is T.6 (Group 4). */

@@ -1,10 +1,13 @@
 import * as check from './checks.js';
 
-export interface Rect {
-  x: number;
-  y: number;
+export interface Size {
   width: number;
   height: number;
+}
+
+export interface Rect extends Size {
+  x: number;
+  y: number;
 }
 
 export const checkRect = check.object<Rect>(

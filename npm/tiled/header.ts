@@ -1,6 +1,6 @@
 // What comes before the first tile: the SPIFF directory, the shared tables and DTI.
 import { concat } from '../concat.js';
-import type { Size } from '../decode/picture.js';
+import type { Size } from '../options/rect.js';
 import { APP0, APP14, APP8, DHP, DHT, DQT, DTI, DTT, EOI, SOI, VER } from './segments.js';
 import { isFrame, numberAt, segmentsOf, tablesOf, words, writeSegment } from './segments.js';
 import type { Segment } from './segments.js';

@@ -4,7 +4,8 @@
 // where If-Range, a suffix range or several ranges would. So changes are found from the responses.
 import { concat } from '../concat.js';
 import { badArgument, StillcodecError } from '../error.js';
-import { withDefaults, type OpenTiledOptions } from './options.js';
+import { withDefaults } from '../options/limits.js';
+import type { OpenTiledOptions } from './options.js';
 import { blobReader, changedFile, type Read } from './reader.js';
 
 const PASSING_STATUSES = [408, 425, 429, 500, 502, 503, 504];

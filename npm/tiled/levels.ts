@@ -1,6 +1,5 @@
 // The resolutions of a tiled image, and their grids (T.84 E.2, E.3).
-import type { Size } from '../decode/picture.js';
-import type { Rect } from '../options/rect.js';
+import type { Rect, Size } from '../options/rect.js';
 import type { Placement } from './tile.js';
 
 export interface Level extends Size {

@@ -58,11 +58,3 @@ export function checkTileOptions(options: unknown): CheckedOptions {
   if (refused) throw badArgument(`${refused} is not an option for reading tiles`);
   return checked;
 }
-
-/** The defaults of src/base/limits.h that are needed before a decoder runs. */
-export const withDefaults = (limits?: Limits) => ({
-  maxPixels: 2 ** 28,
-  maxMemory: 2 ** 31,
-  maxMetadata: 2 ** 26,
-  ...limits,
-});

@@ -1,5 +1,5 @@
 // What the segments of one tile say (T.84 B.5.3).
-import type { Size } from '../decode/picture.js';
+import type { Size } from '../options/rect.js';
 import { DHP, DHT, DNL, DQT, DTT, EOI, SOS } from './segments.js';
 import { isFrame, numberAt, segmentsOf, slotOf, tablesOf } from './segments.js';
 

@@ -3,6 +3,7 @@ import { asBytes } from '../bytes.js';
 import { concat } from '../concat.js';
 import { probe } from '../decode/decode.js';
 import { StillcodecError, type Warning } from '../error.js';
+import { withDefaults } from '../options/limits.js';
 import type { Info } from '../info.js';
 import type { Rect } from '../options/rect.js';
 import type { Directory, TileLocation } from './directory.js';
@@ -11,7 +12,7 @@ import type { FileBytes } from './file-bytes.js';
 import { writeHeader, type Header } from './header.js';
 import { readIndex, TILE_HEAD_BYTES, UnusableIndex } from './indexed-directory.js';
 import { fits, tileRect, tilesUnder, type Level } from './levels.js';
-import { withDefaults, type OpenTiledOptions } from './options.js';
+import type { OpenTiledOptions } from './options.js';
 import { scanFile } from './scanned-directory.js';
 import { DTT, EOI, segmentsOf, tablesOf, words, writeSegment } from './segments.js';
 import { DTT_BYTES, placementOf } from './tile.js';
@@ -84,7 +85,7 @@ export class TiledFile implements OpenFile {
       throw new StillcodecError('truncated', message);
     }
     const header = (this.headers[level] ??= writeHeader(this.header, this.levels[level]));
-    let before: Piece[] = [{ bytes: header, offset: 0 }];
+    let before: Piece[] = [{ bytes: header, offset: 0, madeUp: true }];
     for (let waiting = 0; ;) {
       // Tiles are asked for in bursts, so that they can share requests.
       const isLow = waiting < LOOK_AHEAD_BYTES / 2 && ahead.length < LOOK_AHEAD_TILES / 2;
@@ -103,7 +104,7 @@ export class TiledFile implements OpenFile {
       const pieces = [...before, head, data];
       before = [];
       const last = ahead.length === 0 && next.done === true;
-      if (last) pieces.push({ bytes: END, offset: data.offset + data.bytes.length });
+      if (last) pieces.push({ bytes: END, offset: data.offset + data.bytes.length, madeUp: true });
       yield { pieces, last };
     }
   }
@@ -134,7 +135,7 @@ export class TiledFile implements OpenFile {
     const inherited =
       location.inherited ?? (selfContained ? [] : await this.inheritedBy(level, number));
     return [
-      { bytes: concat([writeSegment(DTT, words(1, 1, y, x)), ...inherited]), offset },
+      { bytes: concat([writeSegment(DTT, words(1, 1, y, x)), ...inherited]), offset, madeUp: true },
       { bytes: bytes.subarray(DTT_BYTES, syntax.length), offset: offset + DTT_BYTES },
     ];
   }

@@ -50,8 +50,9 @@ void PairLookup::build(const HuffmanLookup& first, const HuffmanLookup& second) 
                      pair.step += head.step;
                      pair.first_step = head.step;
                      pair.first_value = static_cast<int8_t>(head.base);
-                     if (pair.length <= CodePair::kMaxLength)
+                     if (pair.length <= CodePair::kMaxLength) {
                        std::fill_n(&pairs_[head_begin + begin], count, pair);
+                     }
                    });
   });
 }

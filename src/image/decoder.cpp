@@ -17,8 +17,9 @@ constexpr size_t kSliceBytes = size_t{1} << 18;
 
 Status create_inner_decoder(DecodeContext& context, const spiff::Header& header,
                             std::unique_ptr<FormatDecoder>& decoder) {
-  if (header.compression == spiff::Compression::jpeg)
+  if (header.compression == spiff::Compression::jpeg) {
     return create<jpeg::Decoder>(decoder, context);
+  }
   return create_bilevel_decoder(context, header, decoder);
 }
 

@@ -2,6 +2,7 @@
 import { concat } from '../../npm/concat.js';
 import { SourceReader } from '../../npm/decode/source.js';
 import { badArgument, StillcodecError } from '../../npm/error.js';
+import { DEFAULT_LIMITS } from '../../npm/options/limits.js';
 
 export type Opener = (signal: AbortSignal) => Promise<Response | Blob>;
 
@@ -18,7 +19,7 @@ export class Download {
 
   constructor(
     open: Opener,
-    private readonly maxBytes = 2 ** 31,
+    private readonly maxBytes = DEFAULT_LIMITS.maxMemory,
   ) {
     void this.run(open);
   }
@@ -52,8 +53,9 @@ export class Download {
     const { signal } = this.controller;
     try {
       const source = await open(signal);
-      if ('ok' in source && !source.ok)
+      if ('ok' in source && !source.ok) {
         throw badArgument(`HTTP ${source.status} from ${source.url}`);
+      }
       const reader = new SourceReader(source);
       signal.addEventListener('abort', reader.cancel);
       if (signal.aborted) reader.cancel();

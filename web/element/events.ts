@@ -1,5 +1,5 @@
 import type { Stage } from '../../npm/image.js';
-import type { Mark } from '../workers/messages.js';
+import type { Mark } from '../messages.js';
 
 /** `loaded` is the number of bytes that the picture on the canvas was made from. */
 export interface StillProgressEvent extends ProgressEvent {

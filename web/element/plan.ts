@@ -1,7 +1,7 @@
 // How large a picture is on the page, and how finely it has to be decoded and drawn.
-import type { Size } from '../../npm/decode/picture.js';
+import type { Size } from '../../npm/options/rect.js';
 import type { Info } from '../../npm/info.js';
-import type { PaintTask } from '../workers/messages.js';
+import type { PaintTask } from '../messages.js';
 
 // A ratio past this is a fault in the file.
 const MAX_STRETCH = 4;

@@ -3,10 +3,10 @@
 // The file is decoded in passes. The first draws it as it arrives. Another starts from the bytes
 // that were kept whenever the canvas needs a different resolution, so no decoded picture is kept.
 import type { DecodeOptions } from '../../npm/decode/options.js';
-import type { Size } from '../../npm/decode/picture.js';
+import type { Size } from '../../npm/options/rect.js';
 import type { Warning } from '../../npm/error.js';
 import type { Info } from '../../npm/info.js';
-import { toError, type Mark, type Patch, type Reply, type Tone } from '../workers/messages.js';
+import { toError, type Mark, type Patch, type Reply, type Tone } from '../messages.js';
 import { sharedPool, type Task } from '../workers/pool.js';
 import { Download, type Opener } from './download.js';
 import { readInfo } from './header.js';
@@ -143,8 +143,9 @@ export class Presentation {
 
   private receive(pass: Pass, reply: Reply): void {
     if (reply.kind === 'hungry') void this.feed(pass);
-    if (reply.kind === 'patch')
+    if (reply.kind === 'patch') {
       onNextFrame(() => this.pass === pass && this.paint(pass, reply.patch));
+    }
     if (reply.kind === 'finished') this.finish(pass, reply.info, reply.warnings);
     if (reply.kind === 'failed') {
       pass.finished = true;

@@ -2,8 +2,8 @@
 //
 // Browsers limit the area of a canvas (Safari on iOS to 2^24 pixels) without raising an error, and
 // copy all of it on the main thread for any frame in which it changes. Strips avoid both.
-import type { Size } from '../../npm/decode/picture.js';
-import type { Patch } from '../workers/messages.js';
+import type { Size } from '../../npm/options/rect.js';
+import type { Patch } from '../messages.js';
 
 const SINGLE_CANVAS_PIXELS = 2 ** 22;
 const STRIP_PIXELS = 2 ** 20;

@@ -2,7 +2,8 @@
 import type { FaxDecodeOptions } from '../../npm/decode/bilevel-options.js';
 import type { Warning } from '../../npm/error.js';
 import type { Info } from '../../npm/info.js';
-import type { Tone } from '../workers/messages.js';
+import { USUAL_FAX_WIDTH } from '../../npm/options/fax.js';
+import type { Tone } from '../messages.js';
 import type { Opener } from './download.js';
 import { progressEvent, type StillImageEventMap } from './events.js';
 import { Presentation, type ViewerDecodeOptions } from './presentation.js';
@@ -17,8 +18,6 @@ const PROPERTIES = [
 
 const LAZY_MARGIN = '800px';
 const RESIZE_DELAY = 120;
-// An A4 page (T.4, clause 2).
-const FAX_WIDTH = 1728;
 
 // A server has no HTMLElement, and must be able to import this file.
 const Base = (typeof HTMLElement === 'function' ? HTMLElement : Object) as typeof HTMLElement;
@@ -205,7 +204,7 @@ export class StillImageElement extends Base {
   #options(): ViewerDecodeOptions {
     const scheme = this.getAttribute('fax-scheme') as FaxDecodeOptions['scheme'] | null;
     if (!scheme) return this.#decodeOptions;
-    const fax = { scheme, width: this.#number('fax-width') ?? FAX_WIDTH };
+    const fax = { scheme, width: this.#number('fax-width') ?? USUAL_FAX_WIDTH };
     return { format: 'fax', fax, ...this.#decodeOptions };
   }
 

@@ -1,6 +1,6 @@
 // The shadow tree of the element: a box that is laid out as an <img> is, or the text in its place.
-import type { Size } from '../../npm/decode/picture.js';
-import type { Patch } from '../workers/messages.js';
+import type { Size } from '../../npm/options/rect.js';
+import type { Patch } from '../messages.js';
 import { fitScale, Sheet } from './sheet.js';
 
 const STYLE = `

@@ -5,7 +5,7 @@
 import { decodeProgressive } from '../../npm/decode/decode.js';
 import type { Image, Update } from '../../npm/image.js';
 import type { Rect } from '../../npm/options/rect.js';
-import type { Mark, PaintTask, Reply, Request } from '../workers/messages.js';
+import type { Mark, PaintTask, Reply, Request } from '../messages.js';
 import { resample, toCanvas } from './resample.js';
 import { rowsOf } from './rows.js';
 

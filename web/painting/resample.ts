@@ -1,8 +1,7 @@
 // Fits a picture to its canvas. Each pixel is the mean of those that it covers, so thin lines
 // turn grey, where the interpolation of a browser would drop them.
-import type { Size } from '../../npm/decode/picture.js';
-import type { Rect } from '../../npm/options/rect.js';
-import type { PaintTask } from '../workers/messages.js';
+import type { Rect, Size } from '../../npm/options/rect.js';
+import type { PaintTask } from '../messages.js';
 import type { RowReader } from './rows.js';
 
 type Step = PaintTask['step'];

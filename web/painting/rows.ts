@@ -1,6 +1,6 @@
 // The rows of a decoded picture as 8-bit RGBA, whatever its layout.
 import type { Image } from '../../npm/image.js';
-import type { Tone } from '../workers/messages.js';
+import type { Tone } from '../messages.js';
 
 /** Columns `left` up to `right` of a row. The next call may overwrite them. */
 export type RowReader = (y: number, left: number, right: number) => Uint8ClampedArray;

@@ -2,7 +2,7 @@ import { concat } from '../../npm/concat.js';
 import { decodePixels } from '../../npm/decode/decode.js';
 import type { Pixels } from '../../npm/decode/session.js';
 import type { StreamDecoder } from '../../npm/tiled/tiled-image.js';
-import { toError } from './messages.js';
+import { toError } from '../messages.js';
 import type { Pool } from './pool.js';
 
 async function collect(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 // Shares tasks between workers, which start when they are needed and end when they are idle.
-import type { Envelope, Reply, Request } from './messages.js';
-import { toFailure } from './messages.js';
+import type { Envelope, Reply, Request } from '../messages.js';
+import { toFailure } from '../messages.js';
 import { startMainThread, startThread, type Thread } from './spawn.js';
 
 // WebAssembly memory never shrinks, so only the end of a worker gives it back.

@@ -1,7 +1,7 @@
 // Does the tasks that come through a port: in a worker, or on the main thread in place of one.
 import { decodePixelsSync } from '../../npm/decode/decode.js';
 import { Painter } from '../painting/painter.js';
-import { toFailure, type Envelope, type Port, type Reply, type Request } from './messages.js';
+import { toFailure, type Envelope, type Port, type Reply, type Request } from '../messages.js';
 
 export function serve(port: Port): void {
   const painters = new Map<number, Painter>();

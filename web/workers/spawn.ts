@@ -1,6 +1,6 @@
 // Starting a worker, or its stand-in on the main thread.
 import { decoderBinary } from '../../npm/wasm/binaries.js';
-import type { Port } from './messages.js';
+import type { Port } from '../messages.js';
 import { serve } from './service.js';
 
 export interface Thread {

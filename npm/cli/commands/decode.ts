@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { DecodeOptions, Rect } from '../../index.js';
+import { USUAL_FAX_WIDTH } from '../../options/fax.js';
 import { concerning, usageError } from '../failure.js';
 import { apiOptions, chooseFormat, examples, limitsFlag, optionsFlag } from '../flags.js';
 import { extensionOf, parseInteger, type CommonFlags } from '../flags.js';
@@ -47,7 +48,10 @@ function faxOptions(input: string, flags: Flags): DecodeOptions {
   const scheme = flags.fax ?? given?.scheme ?? SCHEME_OF_EXTENSION[extensionOf(input)];
   if (!scheme && flags.width !== undefined) throw usageError('--width needs --fax');
   if (!scheme) return {};
-  return { format: 'fax', fax: { ...given, scheme, width: flags.width ?? given?.width ?? 1728 } };
+  return {
+    format: 'fax',
+    fax: { ...given, scheme, width: flags.width ?? given?.width ?? USUAL_FAX_WIDTH },
+  };
 }
 
 async function run(input: string, output: string, flags: Flags): Promise<void> {
@@ -77,7 +81,7 @@ export const decodeCommand = new Command('decode')
   .option('--orient', 'apply the EXIF or SPIFF orientation')
   .option('--strict', 'fail on a damaged file instead of warning')
   .addOption(new Option('--fax <scheme>', 'the input is raw fax data').choices(SCHEMES))
-  .option('--width <pixels>', 'of raw fax data (default: 1728)', parseInteger)
+  .option('--width <pixels>', `of raw fax data (default: ${USUAL_FAX_WIDTH})`, parseInteger)
   .addOption(optionsFlag())
   .addOption(limitsFlag())
   .addHelpText(

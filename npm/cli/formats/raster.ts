@@ -1,14 +1,9 @@
 // Uncompressed pictures, and the conversions that file formats ask of them.
-import type { Resolution } from '../../index.js';
+import type { Resolution, Shape as ShapeOrDefaults } from '../../index.js';
 
 export type Samples = Uint8Array | Uint16Array;
 
-export interface Shape {
-  width: number;
-  height: number;
-  channels: number;
-  bitDepth: number;
-}
+export type Shape = Required<ShapeOrDefaults>;
 
 /** Laid out as the 'native' output is: 1 bit means packed rows in which 1 is black. */
 export interface Raster extends Shape {

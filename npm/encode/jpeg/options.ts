@@ -1,8 +1,7 @@
 // The options of the JPEG encoder, each checked by itself.
 import type { Sampling } from '../../info.js';
 import * as check from '../../options/checks.js';
-import { checkRect, type Rect } from '../../options/rect.js';
-import type { Size } from '../input.js';
+import { checkRect, type Rect, type Size } from '../../options/rect.js';
 import { codingFields, type CodingOptions } from './coding.js';
 
 /** The sampling factors of luma, where chroma has 1 x 1. */

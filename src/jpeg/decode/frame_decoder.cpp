@@ -160,8 +160,9 @@ Status FrameDecoder::prepare_plane(uint32_t j) {
 
 Result<ScanState> FrameDecoder::decode_scan(InputWindow& input) {
   if (!header_.type.lossless()) {
-    for (const ScanComponent& each : scan_.header.components())
+    for (const ScanComponent& each : scan_.header.components()) {
       ++coefficients_[each.index].revision;
+    }
   }
   STILLCODEC_ASSIGN(const ScanState state, scan_decoder_->run(input));
   if (state == ScanState::needs_input) return state;

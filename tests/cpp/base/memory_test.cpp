@@ -22,8 +22,9 @@ TEST(Buffer, GrowsInFewStepsAllTheWayToTheLimit) {
   MemoryBudget memory(100000);
   Buffer<uint8_t> buffer;
   int steps = 0;
-  for (uint64_t used = 0; buffer.push_back(memory, 1).ok(); used = memory.used())
+  for (uint64_t used = 0; buffer.push_back(memory, 1).ok(); used = memory.used()) {
     steps += memory.used() != used ? 1 : 0;
+  }
   EXPECT_EQ(buffer.size(), 100000U);
   EXPECT_LT(steps, 60);
 }

@@ -144,8 +144,9 @@ TEST(Damage, AnInsertionKeepsEveryPictureOfAnH263Stream) {
     h263::StreamReader after(memory, diagnostics);
     ByteWriter out(memory);
     const std::array insertions{h263::Insertion{0, psupp}};
-    if (!before.read(file).ok() || !h263::insert_psupp(file, before, insertions, out).ok())
+    if (!before.read(file).ok() || !h263::insert_psupp(file, before, insertions, out).ok()) {
       continue;
+    }
     ASSERT_TRUE(succeeds(after.read(out.pending())));
     EXPECT_EQ(after.pictures().size(), before.pictures().size());
     EXPECT_EQ(out.pending().size(), file.size() + 9);

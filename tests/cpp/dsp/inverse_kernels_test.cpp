@@ -22,16 +22,18 @@ class InverseKernels : public ::testing::Test {
   // Fills the leading rows and columns only, to reach the sparse paths.
   Block random_block(int low, int high, int rows = 8, int columns = 8) {
     std::array<int, 64> raster{};
-    for (int i = 0; i < 64; ++i)
+    for (int i = 0; i < 64; ++i) {
       raster[i] = i / 8 < rows && i % 8 < columns ? between(low, high) : 0;
+    }
     return to_block(raster);
   }
 
   template <typename Sample>
   std::vector<Sample> random_row(size_t count, int highest) {
     std::vector<Sample> row(count + kRowPadding);
-    for (Sample& sample : row)
+    for (Sample& sample : row) {
       sample = between(0, 3) == 0 ? highest * between(0, 1) : between(0, highest);
+    }
     return row;
   }
 
@@ -67,8 +69,9 @@ double exact_sample(const Block& block, uint32_t x, uint32_t y) {
            (frequency == 0 ? std::sqrt(0.125) : 0.5);
   };
   double sum = 0;
-  for (uint32_t i = 0; i < 64; ++i)
+  for (uint32_t i = 0; i < 64; ++i) {
     sum += block.at[kBlockIndex[i]] * basis(x, i % 8) * basis(y, i / 8);
+  }
   return sum;
 }
 

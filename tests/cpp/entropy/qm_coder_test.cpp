@@ -155,8 +155,9 @@ TEST(QmCoder, CodesRunsAsItCodesSingleDecisions) {
   const Data code = encode_with([&](QmEncoder& encoder, Contexts& states) {
     for (size_t i = 0; i < runs.size(); ++i) {
       for (uint32_t left = runs[i]; left != 0; --left) {
-        if (more_probable_symbol(states[0]) == i % 2)
+        if (more_probable_symbol(states[0]) == i % 2) {
           left -= encoder.skip_mps_run(states[0], left - 1);
+        }
         encoder.encode(states[0], i % 2);
       }
       decisions.insert(decisions.end(), runs[i], i % 2);

@@ -96,8 +96,9 @@ class PlainEncoder {
       QmEncoder coder(output);
       for (int y = top; y < bottom_; ++y) {
         if (moves.contains(y - top)) moved_ = moves[y - top];
-        for (int x = 0; x < layer.width; ++x)
+        for (int x = 0; x < layer.width; ++x) {
           coder.encode(contexts_[context(layer, low, x, y)], layer.at(x, y));
+        }
       }
       coder.flush();
       resets = random_() % 3 == 0 ? 1 : 0;
@@ -127,8 +128,9 @@ class PlainEncoder {
   uint32_t context(const Bitmap& layer, const Bitmap* low, int x, int y) const {
     uint32_t bits = 0;
     const auto add = [&](int up, int from, int to) {
-      for (int dx = from; dx <= to; ++dx)
+      for (int dx = from; dx <= to; ++dx) {
         bits = bits << 1 | (y - up < origin_ ? 0 : layer.at(x + dx, y - up));
+      }
     };
     const Place usual = low != nullptr ? Place{1, 1} : Place{-2, 1};
     const Place adaptive = moved_.x == 0 && moved_.y == 0 ? usual : moved_;

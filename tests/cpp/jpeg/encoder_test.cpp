@@ -100,8 +100,9 @@ struct Case {
   uint32_t pick(uint32_t count) { return random() % count; }
 
   void choose_sampling() {
-    for (Sampling& each : sampling)
+    for (Sampling& each : sampling) {
       each = {static_cast<uint8_t>(1 + pick(4)), static_cast<uint8_t>(1 + pick(4))};
+    }
     jpeg.sampling = std::span(sampling).first(layout.channels);
     jpeg.coding.max_units_per_mcu = 10 + 10 * pick(2);
   }

@@ -23,8 +23,9 @@ struct Bitmap {
   Bitmap(int columns, int rows, auto is_black)
       : width(columns), height(rows), stride((columns + 7) / 8), bytes(size_t{stride} * rows) {
     for (int y = 0; y < height; ++y) {
-      for (int x = 0; x < width; ++x)
+      for (int x = 0; x < width; ++x) {
         bytes[y * stride + x / 8] |= is_black(x, y) ? 128 >> x % 8 : 0;
+      }
     }
   }
 

@@ -95,8 +95,9 @@ const RUNNERS = {
 describe.each(PAGES)('%s', (page, blocks) => {
   const folder = path.basename(page, '.md');
   beforeAll(() => {
-    for (const [name, content] of Object.entries(files))
+    for (const [name, content] of Object.entries(files)) {
       project.write({ [`${folder}/${name}`]: content });
+    }
   });
 
   test.each(blocks)('line $line ($kind)', async ({ kind, code, prints }) => {

@@ -24,8 +24,9 @@ describe.each([
 
   test.each([undefined, 'spiff'])('keeps its look in container %s', async (container) => {
     const options = { ...exact, container };
-    for (const image of [native, planes])
+    for (const image of [native, planes]) {
       expectLook(encodeSync(image, options), original, tolerance);
+    }
 
     const encoder = await createEncoder(native, options);
     const parts = chunksOf(new Uint8Array(native.data.buffer), 77).map(encoder.write);

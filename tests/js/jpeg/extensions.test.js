@@ -293,8 +293,9 @@ describe('tiling', () => {
 
   test('each tile gives an update', async () => {
     const seen = [];
-    for await (const { stage, dirty } of decodeProgressive(simple(tiles)))
+    for await (const { stage, dirty } of decodeProgressive(simple(tiles))) {
       if (dirty.width) seen.push([stage.kind, stage.index, dirty.x, dirty.y]);
+    }
     expect(seen).toEqual(tiles.map(({ x, y }, index) => ['tile', index, x, y]));
   });
 

@@ -34,8 +34,9 @@ const SCRIPTS = {
 };
 
 const folder = makeTemporaryFolder();
-for (const [name, script] of Object.entries(SCRIPTS))
+for (const [name, script] of Object.entries(SCRIPTS)) {
   writeFileSync(path.join(folder, name), script);
+}
 afterAll(() => removeFolder(folder));
 
 const side = fc.oneof(fc.integer({ min: 1, max: 18 }), fc.integer({ min: 19, max: 150 }));

@@ -83,7 +83,8 @@ test.each([
 ])('the dirty rectangles of a %s file add up to its picture', async (_, make) => {
   const file = make();
   const canvas = flat(200, 160, 4, 0);
-  for await (const { image, dirty } of decodeProgressive(streamOf(file, 200)))
+  for await (const { image, dirty } of decodeProgressive(streamOf(file, 200))) {
     paste(canvas, crop(image, dirty), dirty.x, dirty.y);
+  }
   expectSame(canvas.data, decodeSync(file).data);
 });

@@ -48,8 +48,9 @@ test(
 
 test('without Emscripten it names that tool alone, and installs nothing', () => {
   mkdirSync(project.path('bin'));
-  for (const name of ['cmake', 'ninja'])
+  for (const name of ['cmake', 'ninja']) {
     symlinkSync(project.run('which', name), project.path('bin', name));
+  }
   project.env.PATH = project.path('bin');
   const { status, stderr } = project.attempt(
     process.execPath,

@@ -1,11 +1,10 @@
 // What passes between a page and its workers. Every message belongs to one task.
-import type { CheckedOptions, DecodeOptions } from '../../npm/decode/options.js';
-import type { Size } from '../../npm/decode/picture.js';
-import type { Pixels } from '../../npm/decode/session.js';
-import { StillcodecError, type ErrorCode, type Warning } from '../../npm/error.js';
-import type { Stage } from '../../npm/image.js';
-import type { Info } from '../../npm/info.js';
-import type { Rect } from '../../npm/options/rect.js';
+import type { CheckedOptions, DecodeOptions } from '../npm/decode/options.js';
+import type { Pixels } from '../npm/decode/session.js';
+import { StillcodecError, type ErrorCode, type Warning } from '../npm/error.js';
+import type { Stage } from '../npm/image.js';
+import type { Info } from '../npm/info.js';
+import type { Rect, Size } from '../npm/options/rect.js';
 
 /** The samples from `level - window / 2` to `level + window / 2` go from black to white. */
 export interface Tone {
