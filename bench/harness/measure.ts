@@ -46,7 +46,7 @@ async function race(row: SpeedRow, settings: Settings): Promise<SpeedResult> {
   for (const work of contenders) await warmUp(work, settings.quick ? 150 : 300);
 
   const times = contenders.map((): number[] => []);
-  for (let round = 0; round < (settings.quick ? 5 : 9); round++) {
+  for (let round = 0; round < (settings.quick ? 5 : 21); round++) {
     for (const [index, work] of contenders.entries()) {
       // Three long runs are as steady as many short ones.
       if (round < 3 || times[index][0] < 500) times[index].push(await timeOnce(work));
