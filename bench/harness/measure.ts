@@ -39,6 +39,13 @@ async function warmUp(work: Work, milliseconds: number): Promise<void> {
   for (const end = performance.now() + milliseconds; performance.now() < end;) await work.run();
 }
 
+// In a fixed order, whoever follows a peer that has emptied the heap always pays to map it again,
+// and whoever comes next always finds it mapped.
+function shuffled(count: number): number[] {
+  const keys = Array.from({ length: count }, () => Math.random());
+  return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+}
+
 async function race(row: SpeedRow, settings: Settings): Promise<SpeedResult> {
   const { pixels, ours, peers: all } = await row.prepare(settings);
   const peers = all.filter((peer) => !settings.quick || peer.kind === row.against);
@@ -47,9 +54,9 @@ async function race(row: SpeedRow, settings: Settings): Promise<SpeedResult> {
 
   const times = contenders.map((): number[] => []);
   for (let round = 0; round < (settings.quick ? 5 : 21); round++) {
-    for (const [index, work] of contenders.entries()) {
+    for (const index of shuffled(contenders.length)) {
       // Three long runs are as steady as many short ones.
-      if (round < 3 || times[index][0] < 500) times[index].push(await timeOnce(work));
+      if (round < 3 || times[index][0] < 500) times[index].push(await timeOnce(contenders[index]));
     }
   }
 
