@@ -28,9 +28,7 @@ function copyNarrowRows(from: Rows, to: Rows, length: number, count: number): vo
 }
 
 function copyRows(from: Rows, to: Rows, length: number, count: number): void {
-  if (from.stride === length && to.stride === length) {
-    to.bytes.set(from.bytes.subarray(from.start, from.start + length * count), to.start);
-  } else if (length < NARROW_ROW_BYTES) {
+  if (length < NARROW_ROW_BYTES) {
     copyNarrowRows(from, to, length, count);
   } else {
     for (let row = 0; row < count; row++) {
@@ -88,12 +86,18 @@ export class Output {
     plane: number,
   ): boolean {
     if (width === 0 || height === 0) return true;
-    const { layout, areas, bytes } = this.picture as Picture;
+    const { layout, areas, store } = this.picture as Picture;
     const area = areas[plane];
     const start = area.offset + y * area.stride + rowBytes(layout, x);
-    const from = { bytes: this.instance.heap, start: address, stride };
+    const { heap } = this.instance;
+    const length = rowBytes(layout, width);
     try {
-      copyRows(from, { bytes, start, stride: area.stride }, rowBytes(layout, width), height);
+      if (stride === length && area.stride === length) {
+        store.write(heap.subarray(address, address + length * height), start);
+      } else {
+        const to = { bytes: store.bytes, start, stride: area.stride };
+        copyRows({ bytes: heap, start: address, stride }, to, length, height);
+      }
     } catch (error) {
       return this.refuse(error);
     }

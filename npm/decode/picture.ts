@@ -1,8 +1,9 @@
 // The array that a decode fills, and where each plane lies in it.
-import { badArgument, StillcodecError } from '../error.js';
+import { badArgument } from '../error.js';
 import type { Image, SampleData } from '../image.js';
 
 import type { Size } from '../options/rect.js';
+import { Store } from './store.js';
 
 /** PixelLayout of src/base/pixel_sink.h. */
 export interface Layout extends Size {
@@ -25,14 +26,6 @@ export function rowBytes({ channels, bitDepth, planes }: Layout, width: number):
   return bitDepth === 1 ? Math.ceil(samples / 8) : samples * (bitDepth > 8 ? 2 : 1);
 }
 
-function allocate(length: number): Uint8Array {
-  try {
-    return new Uint8Array(length);
-  } catch {
-    throw new StillcodecError('limit', `there is no memory for an output of ${length} bytes`);
-  }
-}
-
 function borrow(into: Uint8Array, length: number, layout: Layout): Uint8Array {
   if (into.length < length) {
     const picture = `a picture of ${layout.width} x ${layout.height}`;
@@ -46,7 +39,7 @@ function borrow(into: Uint8Array, length: number, layout: Layout): Uint8Array {
 
 export class Picture {
   readonly areas: Area[];
-  readonly bytes: Uint8Array;
+  readonly store: Store;
 
   /**
    * Takes over the rows of `earlier`, unless its width differs. A provisional picture has room to
@@ -70,16 +63,19 @@ export class Picture {
     });
 
     if (into && !layout.provisional) {
-      this.bytes = borrow(into, length, layout);
+      this.store = new Store(borrow(into, length, layout));
     } else if (previous?.areas.every((area, i) => area.capacity === this.areas[i].capacity)) {
-      this.bytes = previous.bytes;
+      this.store = previous.store;
       return;
     } else {
-      this.bytes = allocate(length);
+      this.store = Store.allocate(length);
     }
     previous?.areas.forEach(({ offset, stride, height }, index) => {
       const kept = stride * Math.min(height, this.areas[index].height);
-      this.bytes.set(previous.bytes.subarray(offset, offset + kept), this.areas[index].offset);
+      this.store.write(
+        previous.store.bytes.subarray(offset, offset + kept),
+        this.areas[index].offset,
+      );
     });
   }
 
@@ -87,15 +83,13 @@ export class Picture {
     const { width, height, channels, bitDepth, planes } = this.layout;
     const last = this.areas[this.areas.length - 1];
     const length = last.offset + last.stride * last.height;
-    const buffer = this.bytes.buffer as ArrayBuffer;
+    const { buffer, byteOffset } = this.store.bytes as Uint8Array<ArrayBuffer>;
     const samples = (offset: number, size: number): SampleData =>
       bitDepth > 8
-        ? new Uint16Array(buffer, this.bytes.byteOffset + offset, size / 2)
-        : new Uint8Array(buffer, this.bytes.byteOffset + offset, size);
+        ? new Uint16Array(buffer, byteOffset + offset, size / 2)
+        : new Uint8Array(buffer, byteOffset + offset, size);
 
-    const data = rgba
-      ? new Uint8ClampedArray(buffer, this.bytes.byteOffset, length)
-      : samples(0, length);
+    const data = rgba ? new Uint8ClampedArray(buffer, byteOffset, length) : samples(0, length);
     const image = { width, height, channels, bitDepth, data };
     if (planes.length === 0) return image;
     const views = this.areas.map(({ width, height, offset, stride }) => ({

@@ -12,6 +12,9 @@ export const locateTools = () => located(new URL('../tools.wasm', import.meta.ur
 /** The bytes at a location that needs no fetch. */
 export const readLocal: (location: string) => Uint8Array | undefined = () => undefined;
 
+/** An array that may hold anything, where that is quicker to get than one of zeros. */
+export const allocateDirty: (length: number) => Uint8Array | undefined = () => undefined;
+
 /** Room for more bytes than should stay in memory. */
 export interface TemporaryFile {
   append(bytes: Uint8Array): Promise<void>;

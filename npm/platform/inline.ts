@@ -3,7 +3,7 @@ import decoder from 'base64:decoder';
 import encoder from 'base64:encoder';
 import tools from 'base64:tools';
 
-export { openTemporaryFile, readLocal } from './browser.js';
+export { allocateDirty, openTemporaryFile, readLocal } from './browser.js';
 
 function fromBase64(text: string): Uint8Array {
   const characters = atob(text);

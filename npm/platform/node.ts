@@ -6,11 +6,18 @@ export { locateDecoder, locateEncoder, locateTools } from './browser.js';
 // An `import` of node:fs would load its streams and watchers too, which takes 5 ms.
 const fs = process.getBuiltinModule('node:fs');
 const url = process.getBuiltinModule('node:url');
+const { Buffer } = process.getBuiltinModule('node:buffer');
 
 /** The bytes at a path or file URL. */
 export function readLocal(location: string): Uint8Array | undefined {
   if (/^(https?|data|blob):/i.test(location)) return undefined;
   return fs.readFileSync(location.startsWith('file:') ? url.fileURLToPath(location) : location);
+}
+
+/** Arrays from 32 MiB on come from the system, whose zeros cost nothing. */
+export function allocateDirty(length: number): Uint8Array | undefined {
+  if (length < 2 ** 16 || length >= 2 ** 25) return undefined;
+  return new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
 }
 
 export async function openTemporaryFile(): Promise<TemporaryFile | undefined> {

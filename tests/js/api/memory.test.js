@@ -1,3 +1,5 @@
+import { encodeSync } from 'stillcodec';
+import { firstDifference } from '../../support/bytes.js';
 import { internal, INTERNAL_PATH } from '../../support/internal.js';
 import { cjpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
@@ -100,4 +102,37 @@ test('running out of WebAssembly memory is an error, after which the module work
   const args = ['--wasm-max-mem-pages=256', '-e', script, INTERNAL_PATH];
   const output = run(process.execPath, args, JSON.stringify([claiming(5000), baseline]));
   expect(output.toString()).toBe('limit the system is out of memory\n203\n');
+});
+
+describe('an output never shows what its memory held', () => {
+  const picture = makePicture(300, 200);
+  const allocate = Buffer.allocUnsafeSlow;
+  let dirtied;
+  beforeEach(() => {
+    dirtied = 0;
+    Buffer.allocUnsafeSlow = (length) => (dirtied++, allocate(length).fill(0xa5));
+  });
+  afterEach(() => (Buffer.allocUnsafeSlow = allocate));
+
+  test.each([
+    ['rows', {}, 'rgba'],
+    ['planes', {}, 'planes'],
+    ['tiles', { tiling: { type: 'simple', tileSize: 64 } }, 'rgba'],
+    ['layers', { format: 'jbig', jbig: { announcedHeight: 999, stripeHeight: 8 } }, 'rgba'],
+  ])('in a preview of %s, or at the end', async (_, coding, output) => {
+    const file = encodeSync(picture, coding);
+    const results = [];
+    for (const into of [new Uint8Array(2 ** 18), undefined]) {
+      const decoder = await createDecoder({ output, into });
+      decoder.push(file.subarray(0, file.length >> 1));
+      const preview = decoder.render().image.data.slice();
+      decoder.push(file.subarray(file.length >> 1));
+      results.push([preview, decoder.end().data]);
+    }
+    expect(dirtied).toBeGreaterThan(0);
+    expect(results[0].map((clean, at) => firstDifference(results[1][at], clean))).toEqual([
+      undefined,
+      undefined,
+    ]);
+  });
 });
