@@ -29,6 +29,7 @@ class PairReader {
     std::memcpy(&word_, next_, sizeof word_);
   }
 
+  // By bytes, as the compiler would shift the index down and up again.
   [[nodiscard]] const CodePair& find(const PairLookup& pairs) const {
     const auto* first = reinterpret_cast<const uint8_t*>(&pairs[0]);
     return *reinterpret_cast<const CodePair*>(first +

@@ -1,8 +1,8 @@
 // Sequential Huffman scans (T.81 F.2.2).
 //
-// Where a block ends cannot be predicted, and a branch on it would cost a fifth of the time. So the
-// blocks of several MCUs are listed first, and one loop runs through them all: an EOB moves it on
-// by selecting values, not by jumping. DC differences are summed afterwards.
+// A branch on the end of a block would be mispredicted nearly every time. So the blocks of several
+// MCUs are listed first, and one loop runs through them all: an EOB moves it on by selecting
+// values, not by jumping. DC differences are summed afterwards.
 #include <algorithm>
 #include <optional>
 
@@ -56,7 +56,7 @@ struct Cursor {
 };
 
 // Returns false if it meets something unusual, and true once it is near the bit position `limit`,
-// which it does not pass. On its own, this loop just fits the registers.
+// which it does not pass. Inlined, it would share too few registers with its caller.
 [[gnu::noinline]] bool take_pairs(CodedSegment& segment, Cursor& saved,
                                   std::optional<int32_t> limit) {
   constexpr int32_t kTurnBits = PairReader::kPairsPerRefill * CodePair::kMaxLength;
