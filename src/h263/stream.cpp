@@ -48,6 +48,12 @@ void splice(Bytes stream, uint64_t position, Bytes psupp, size_t padded_size, By
   put(bits_at(stream, position, 8 - held), 8 - held);
 }
 
+size_t count_start_codes(Bytes stream) {
+  size_t count = 0;
+  for (PictureScanner scanner(stream); !scanner.done(); ++count) static_cast<void>(scanner.next());
+  return count;
+}
+
 }  // namespace
 
 Status StreamReader::read(Bytes stream) {
@@ -102,7 +108,11 @@ Status insert_psupp(Bytes stream, const StreamReader& reader, std::span<const In
     copied = shared_byte + 1;
   }
   out.put(stream.subspan(copied));
-  return out.status();
+  STILLCODEC_TRY(out.status());
+  if (count_start_codes(out.pending()) == count_start_codes(stream)) return {};
+  return malformed(kNoOffset,
+                   "a picture's data starts with so many zeros that PSUPP before it would form a "
+                   "start code (H.263 L.3)");
 }
 
 }  // namespace stillcodec::h263

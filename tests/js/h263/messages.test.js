@@ -179,6 +179,12 @@ describe('streams', () => {
     expect(() => insertMessages(streamOf(picture(INTRA, 'e1 0a')), [insertion])).toThrow(reason);
   });
 
+  test('refuses an insertion that would form a start code with damaged data', () => {
+    const stream = bytes('000080ba0655c000804470000204');
+    const insertion = { picture: 0, messages: [{ type: 'binary', data: Uint8Array.of(1) }] };
+    expect(() => insertMessages(stream, [insertion])).toThrow(/would form a start code/);
+  });
+
   test('warns of a gap in the picture numbers, and of a header that it cannot read', () => {
     const resampled = picture(`${PLUS} 001 010 0 0000000000 1000 001 100001 0`);
     const stream = streamOf(picture(INTRA, 'e36c0040'), picture(INTER, 'e36c00c0'), resampled);
