@@ -22,6 +22,7 @@ struct Job {
   // Where the next block starts: at 0, or at the end of the list beyond any coefficient.
   uint8_t next_k;
   uint8_t scale_code;  // 0 unless the block changes the scale.
+  uint8_t slot;
 };
 
 struct Cursor {
@@ -101,8 +102,12 @@ class HuffmanSequential final : public BlockScan {
     end_ = jobs_.data() + (run.end - run.first) * count;
     for (size_t i = 0; i < count; ++i) {
       const Slot slot = slots()[i];
-      Job next{slot.block + size_t{slot.stride} * run.first, slot.tables->ac_pairs,
-               slots()[(i + 1) % count].tables->dc_pairs, 0, 0};
+      Job next{slot.block + size_t{slot.stride} * run.first,
+               slot.tables->ac_pairs,
+               slots()[i + 1 < count ? i + 1 : 0].tables->dc_pairs,
+               0,
+               0,
+               static_cast<uint8_t>(i)};
       const Job* const end = end_;
       for (Job* job = &jobs_[i]; job < end; job += count, next.block += slot.stride) *job = next;
     }
@@ -110,9 +115,8 @@ class HuffmanSequential final : public BlockScan {
   }
 
   // Shortens the list to end with the MCU of `job`.
-  [[gnu::always_inline]] void stop_after(const Job* job) {
-    const size_t count = slots().size();
-    end_ = jobs_.data() + ((job - jobs_.data()) / count + 1) * count;
+  [[gnu::always_inline]] void stop_after(Job* job) {
+    end_ = job - job->slot + slots().size();
     end_[-1].next_k = kLast + 1;
   }
 
@@ -131,7 +135,7 @@ class HuffmanSequential final : public BlockScan {
         cursor.end_block();
       } else {
         BitReader reader(segment_);
-        const Job* job = cursor.job;
+        Job* job = cursor.job;
         const Fault fault = take_code(reader, cursor);
         segment_.seek(reader.position());
         if (fault == Fault::none) continue;
@@ -144,7 +148,7 @@ class HuffmanSequential final : public BlockScan {
 
   [[gnu::always_inline]] Fault take_code(BitReader& reader, Cursor& cursor) {
     Job& job = *cursor.job;
-    const Slot& slot = slots()[(cursor.job - jobs_.data()) % slots().size()];
+    const Slot& slot = slots()[job.slot];
     if (cursor.at_dc()) {
       cursor.pairs = job.ac_pairs;
       return decode_dc(reader, *slot.tables->dc, slot.scale != nullptr ? &job.scale_code : nullptr,

@@ -132,17 +132,26 @@ Result<bool> ScanDecoder::try_ahead() {
   if (!mcus_.traits().can_undo || available <= std::max(kMarginBits, bits_for_retry_)) return false;
   STILLCODEC_TRY(open_row());
   const int32_t start = segment_.position();
-  const McuRun one{column_, column_ + 1};
+  // The MCUs that are likely to fit go in one try, and the others one by one.
+  const int32_t limit = start + std::max(available - kMarginBits - likely_mcu_bits_, 0);
+  const uint32_t count =
+      limit == start ? 1 : std::min(extent_.mcus.width - column_, left_in_interval_);
   mcus_.mark();
-  if (mcus_.decode(one, start).fault == Fault::none && segment_.bits_left() > kMarginBits) {
+  const auto [end, fault] = mcus_.decode({column_, column_ + count}, limit);
+  if (fault == Fault::none && segment_.bits_left() > kMarginBits) {
     bits_for_retry_ = 0;
-    STILLCODEC_TRY(advance(one.end));
+    STILLCODEC_TRY(advance(end));
     return true;
   }
   mcus_.undo();
-  mcus_.discard(one);
+  mcus_.discard({column_, end});
   segment_.seek(start);
-  bits_for_retry_ = available + available / 2;  // So that the wasted tries stay linear.
+  // So that the wasted tries stay linear.
+  if (limit != start) {
+    likely_mcu_bits_ += likely_mcu_bits_ / 2;
+    return true;
+  }
+  bits_for_retry_ = available + available / 2;
   return false;
 }
 

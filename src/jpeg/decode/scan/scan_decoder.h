@@ -3,7 +3,7 @@
 //
 // An MCU is decoded once the most bytes that it could need are there, or its interval has ended.
 // No McuDecoder ever suspends, and the result cannot depend on how the input was cut. So that rows
-// do not lag behind their data, a sequential MCU is also tried sooner, and may be undone.
+// do not lag behind their data, sequential MCUs are also tried sooner, and may be undone.
 #pragma once
 
 #include <cstdint>
@@ -101,6 +101,7 @@ class ScanDecoder {
   uint32_t left_in_interval_ = 0;
   uint32_t restarts_ = 0;
   int32_t bits_for_retry_ = 0;
+  int32_t likely_mcu_bits_ = 256;  // It grows until no MCU is longer.
   bool damaged_ = false;
   bool interval_damaged_ = false;  // What is left of it needs no warning of its own.
   bool warned_of_runs_ = false;
