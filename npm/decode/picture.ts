@@ -1,7 +1,6 @@
 // The array that a decode fills, and where each plane lies in it.
 import { badArgument } from '../error.js';
 import type { Image, SampleData } from '../image.js';
-
 import type { Size } from '../options/rect.js';
 import { Store } from './store.js';
 

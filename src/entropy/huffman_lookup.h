@@ -42,7 +42,6 @@ class HuffmanLookup {
       reader.skip(bits);
       return value;
     }
-    bool operator==(const Entry&) const = default;
   };
 
   struct Code {

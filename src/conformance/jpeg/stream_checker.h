@@ -42,7 +42,7 @@ class StreamChecker {
   };
 
   void check_framing(const jpeg::Segment& segment, Bytes file);
-  // Returns false if the rest of the stream cannot be judged.
+  // Both return false if the rest of the stream cannot be judged.
   bool check_forecast(const jpeg::Segment& segment, Bytes ahead);
   bool take(const jpeg::Segment& segment, Bytes file, InputWindow& input);
   void take_pending(const jpeg::Segment& segment);
