@@ -99,6 +99,9 @@ struct FrameData {
   FrameQuantization quantization;
   SamplePlanes samples;
   ObjectArray<BlockPlane> blocks;  // Not for lossless frames.
+  // Some coefficients are larger than any samples can give, so fixed Huffman tables lack their
+  // codes. Only a transcoded file has them.
+  bool beyond_range = false;
 };
 
 // The SCALE_CODE that leaves the steps as they are.

@@ -82,6 +82,16 @@ Range import_blocks(const jpeg::BlockPlane& from, uint8_t unit_scale, BlockPlane
   return range;
 }
 
+// Damage can leave -32768, which no category holds.
+void clamp_ac(BlockPlane& plane) {
+  for (uint32_t y = 0; y < plane.size().height; ++y) {
+    for (uint32_t x = 0; x < plane.size().width; ++x) {
+      int16_t* block = plane.block(x, y);
+      std::replace(block + 1, block + 64, int16_t{INT16_MIN}, int16_t{-INT16_MAX});
+    }
+  }
+}
+
 Status import_coefficients(const CoefficientImage& image, uint64_t offset, MemoryBudget& memory,
                            FrameData& frame) {
   const FrameHeader& header = frame.header;
@@ -89,10 +99,9 @@ Status import_coefficients(const CoefficientImage& image, uint64_t offset, Memor
   STILLCODEC_TRY(allocate_planes(frame.blocks, memory, header, Extent::whole));
   const uint8_t unit_scale = unit_scale_code(frame.quantization.scale_table.value_or(0));
   for (size_t i = 0; i < header.component_count; ++i) {
-    if (!import_blocks(image[i].plane, unit_scale, frame.blocks[i]).fits(header)) {
-      return malformed(offset, "component {} has coefficients beyond the range of {}-bit samples",
-                       header.component[i].id, header.precision);
-    }
+    const Range range = import_blocks(image[i].plane, unit_scale, frame.blocks[i]);
+    frame.beyond_range |= !range.fits(header);
+    if (range.most_ac > INT16_MAX) clamp_ac(frame.blocks[i]);
     for (uint32_t band = 0; band < band_count(header); ++band) {
       frame.blocks[i].pad_band(band, header.type.differential);
     }
@@ -124,6 +133,7 @@ Status import_frame(const CodedFrame& coded, uint64_t offset, MemoryBudget& memo
                     FrameData& frame) {
   frame.header = coded.header;
   frame.quantization = {};
+  frame.beyond_range = false;
   if (frame.header.size.height == 0) return truncated(offset, "the frame has no rows");
   separate_ids(frame.header);
   return coded.samples != nullptr ? import_samples(*coded.samples, memory, frame)

@@ -33,7 +33,7 @@ void for_each_table(const ScanParameters& scan, auto use) {
 
 bool FrameWriter::optimizes(const FrameData& frame) const {
   return !frame.header.type.arithmetic &&
-         options_.optimize.value_or(!typical_huffman_suffices(frame));
+         (frame.beyond_range || options_.optimize.value_or(!typical_huffman_suffices(frame)));
 }
 
 void FrameWriter::share_tables(const FrameData& frame, std::span<const Scan> scans,

@@ -1,6 +1,7 @@
 // What the entropy coders of all processes have in common.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -60,9 +61,13 @@ class DcModel {
   // Whether `code` is another than the last.
   bool change_scale(uint8_t code) { return std::exchange(scale_code_, code) != code; }
 
+  // Only a transcoded file can have DC values so far apart that this wraps, as the decoder's sum
+  // does. No category holds -32768, so the next difference makes up for the one that it lacks.
   int32_t difference(uint32_t part, const int16_t* block) {
-    const int32_t value = block[0] >> low_bit_;
-    return value - std::exchange(prediction_[part], value & kept_);
+    const int32_t wrapped = static_cast<int16_t>((block[0] >> low_bit_) - prediction_[part]);
+    const int32_t coded = std::max(wrapped, -INT16_MAX);
+    prediction_[part] = static_cast<int16_t>(prediction_[part] + coded) & kept_;
+    return coded;
   }
 
  private:

@@ -217,12 +217,12 @@ test('a damaged file is refused, or else saved as far as it goes', async () => {
   ).toBeUndefined();
 });
 
-test('a coefficient that Huffman coding has no category for is an error', async () => {
+test('coefficients beyond the categories of 8-bit samples are kept', async () => {
   const file = Buffer.from(
     encodeSync(makeNoise(8, 8, { bitDepth: 12, channels: 1 }), { quality: 100, arithmetic: true }),
   );
   file[segmentsOf(file).find(({ name }) => name === 'SOF9').offset + 4] = 8;
-  await expect(transcode(file, { strict: false })).rejects.toThrow(/beyond the range of 8-bit/);
+  expect(sha256(decodeSync(await transcode(file)).data)).toBe(sha256(decodeSync(file).data));
 });
 
 test.each([
