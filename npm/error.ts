@@ -3,12 +3,18 @@
 export type ErrorCode =
   'unrecognized' | 'malformed' | 'truncated' | 'unsupported' | 'limit' | 'argument';
 
-/** A fault in the input that still leaves a picture. With `strict` it is thrown instead. */
-export interface Warning {
+/** What errors and warnings have in common. */
+export interface Problem {
   code: ErrorCode;
   message: string;
   /** Bytes from the start of the input. */
   offset?: number;
+}
+
+/** A fault in the input that still leaves a picture. With `strict` it is thrown instead. */
+export interface Warning extends Problem {
+  /** Whether pixels are, or may be, missing or wrong because of it. */
+  pixelsLost: boolean;
 }
 
 const brand = Symbol.for('stillcodec.error');
@@ -18,6 +24,9 @@ export class StillcodecError extends Error {
   readonly code: ErrorCode;
   /** Bytes from the start of the input, if the input is at fault. */
   readonly offset?: number;
+
+  /** With `strict`: that of the warning which this error stands for. */
+  declare pixelsLost?: boolean;
 
   constructor(code: ErrorCode, message: string, offset?: number, options?: { cause?: unknown }) {
     super(message, options);
@@ -35,10 +44,19 @@ export class StillcodecError extends Error {
 }
 
 /** What a binding returns for a C++ Status: nothing on success. */
-export type Status = Warning | undefined;
+export type Status = Problem | undefined;
+
+export function toError(
+  problem: Problem & Partial<Warning>,
+  options?: { cause?: unknown },
+): StillcodecError {
+  const error = new StillcodecError(problem.code, problem.message, problem.offset, options);
+  if (problem.pixelsLost !== undefined) error.pixelsLost = problem.pixelsLost;
+  return error;
+}
 
 export function throwIfFailed(status: Status): void {
-  if (status) throw new StillcodecError(status.code, status.message, status.offset);
+  if (status) throw toError(status);
 }
 
 export function badArgument(message: string): StillcodecError {

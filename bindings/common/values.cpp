@@ -14,6 +14,12 @@ val to_value(const Problem& problem) {
   return object;
 }
 
+val to_warning(const Problem& warning) {
+  val object = to_value(warning);
+  set_flag(object, "pixelsLost", !warning.harmless);
+  return object;
+}
+
 val to_value(const Status& status) {
   return status.ok() ? val::undefined() : to_value(status.problem());
 }

@@ -17,6 +17,8 @@ using emscripten::val;
 
 // { code, message, offset? }
 val to_value(const Problem& problem);
+// The same, and pixelsLost.
+val to_warning(const Problem& warning);
 // Undefined for success. npm/error.ts turns anything else into a StillcodecError.
 val to_value(const Status& status);
 

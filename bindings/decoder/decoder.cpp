@@ -92,12 +92,16 @@ double stage_kind(Handle handle) { return static_cast<int>(decoder_at(handle).st
 double stage_index(Handle handle) { return decoder_at(handle).stage().index; }
 double consumed(Handle handle) { return static_cast<double>(decoder_at(handle).bytes_consumed()); }
 
-val error(Handle handle) { return to_value(decoder_at(handle).status()); }
+// In strict mode it may be a warning.
+val error(Handle handle) {
+  const Status& status = decoder_at(handle).status();
+  return status.ok() ? val::undefined() : to_warning(status.problem());
+}
 val info(Handle handle) { return to_value(decoder_at(handle).info()); }
 
 val warning(Handle handle, size_t index) {
   const auto warnings = decoder_at(handle).warnings();
-  return index < warnings.size() ? to_value(warnings[index]) : val::undefined();
+  return index < warnings.size() ? to_warning(warnings[index]) : val::undefined();
 }
 
 val metadata(Handle handle, size_t index) {

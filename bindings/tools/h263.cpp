@@ -39,7 +39,7 @@ void report(const h263::SupplementReader& reader, const Workspace& work, val& re
   }
   val warnings = val::array();
   for (const Problem& warning : work.diagnostics.warnings()) {
-    warnings.call<void>("push", to_value(warning));
+    warnings.call<void>("push", to_warning(warning));
   }
   result.set("supplements", supplements);
   result.set("warnings", warnings);

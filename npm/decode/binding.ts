@@ -1,6 +1,6 @@
 // The decoder module, as bindings/decoder/ exports it.
 import glue from 'glue:decoder';
-import type { Status } from '../error.js';
+import type { Status, Warning } from '../error.js';
 import type { Info, SpiffInfo } from '../info.js';
 import type { Limits } from '../options/limits.js';
 import type { Rect } from '../options/rect.js';
@@ -58,9 +58,9 @@ export interface DecoderExports {
   stageKind(decoder: Handle): number;
   stageIndex(decoder: Handle): number;
   bytesConsumed(decoder: Handle): number;
-  error(decoder: Handle): Status;
+  error(decoder: Handle): Warning | undefined;
   info(decoder: Handle): RawInfo;
-  warning(decoder: Handle, index: number): Status;
+  warning(decoder: Handle, index: number): Warning | undefined;
   metadata(
     decoder: Handle,
     index: number,

@@ -1,5 +1,5 @@
 // One decode: the C++ decoder, its output and the end of its life.
-import { badArgument, StillcodecError, type Status } from '../error.js';
+import { badArgument, StillcodecError, toError, type Problem, type Warning } from '../error.js';
 import type { Image, Update } from '../image.js';
 import type { Info } from '../info.js';
 import type { Instance } from '../wasm/module.js';
@@ -162,9 +162,12 @@ export class Session {
     return Object.assign(samples, { warnings: this.report.warnings(this.decoder) });
   }
 
-  private fail(status: Status = this.wasm.error(this.decoder)): never {
-    const { code, message } = this.output.failure ?? (status as NonNullable<Status>);
-    this.error = new StillcodecError(code, message, status?.offset);
+  private fail(
+    status: (Problem & Partial<Warning>) | undefined = this.wasm.error(this.decoder),
+  ): never {
+    const { code, message } = this.output.failure ?? (status as Problem);
+    const pixelsLost = this.options.strict ? status?.pixelsLost : undefined;
+    this.error = toError({ code, message, offset: status?.offset, pixelsLost });
     this.close();
     throw this.error;
   }

@@ -24,8 +24,8 @@ export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'> 
   /** The table stream of an abbreviated file. The result is complete. */
   tables?: Bytes;
   /**
-   * By default damage is an error, and stray bytes are dropped. True refuses those too, and false
-   * keeps what there is of a damaged file.
+   * By default a file is refused if decoding it warns that pixels are lost. True refuses a file with
+   * any warning, and false keeps what there is of a damaged file.
    */
   strict?: boolean;
   limits?: Limits;

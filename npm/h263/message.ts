@@ -77,7 +77,8 @@ function decodeText(data: Uint8Array, offset: number, warnings: Warning[]): stri
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(data);
   } catch {
-    warnings.push({ code: 'malformed', message: 'a text is not valid UTF-8 (W.6.3)', offset });
+    const message = 'a text is not valid UTF-8 (W.6.3)';
+    warnings.push({ code: 'malformed', message, offset, pixelsLost: false });
     return new TextDecoder('utf-8', { ignoreBOM: true }).decode(data);
   }
 }

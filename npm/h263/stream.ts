@@ -73,7 +73,7 @@ function checkNumbering(pictures: Picture[], warnings: Warning[]): void {
     if (number !== undefined && last.number !== undefined && !copy) {
       const message = `picture number ${number} follows ${last.number} (W.6.3.12)`;
       if (number !== (last.number + 1) % PICTURE_NUMBERS) {
-        warnings.push({ code: 'malformed', message, offset });
+        warnings.push({ code: 'malformed', message, offset, pixelsLost: false });
       }
     }
     last = { number, temporalReference };

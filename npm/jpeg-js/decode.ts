@@ -72,7 +72,7 @@ function decodeRgba(bytes: Uint8Array, options: DecodeOptions): Image {
   try {
     const image = decodeSync(bytes, translate(bytes, options));
     // This result has no place for warnings, and half a picture must not pass for a whole one.
-    const cut = image.warnings.find(({ code }) => code === 'truncated');
+    const cut = image.warnings.find(({ code, pixelsLost }) => pixelsLost && code === 'truncated');
     if (cut) throw new StillcodecError(cut.code, cut.message, cut.offset);
     return image;
   } catch (error) {

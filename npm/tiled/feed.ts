@@ -1,6 +1,6 @@
 // Feeds an excerpt to a decoder, and turns the offsets that it reports into those of the file.
 import { concat } from '../concat.js';
-import type { Warning } from '../error.js';
+import type { Problem } from '../error.js';
 
 /** A part of a stream for the decoder. */
 export interface Piece {
@@ -32,7 +32,7 @@ export class Feed {
     return first?.last ? concat(this.mark(first)) : this.chunksFrom(first);
   }
 
-  locate({ code, message, offset }: Warning): Warning {
+  locate({ code, message, offset }: Problem): Problem {
     const mark = this.marks.findLast(({ position }) => position <= (offset ?? -1));
     if (!mark || offset === undefined) return { code, message };
     return { code, message, offset: mark.offset + (mark.madeUp ? 0 : offset - mark.position) };

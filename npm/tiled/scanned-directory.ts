@@ -1,5 +1,5 @@
 // The directory of a file without a usable index, from one pass over all of it.
-import { StillcodecError, type Warning } from '../error.js';
+import { StillcodecError, type Problem, type Warning } from '../error.js';
 import type { Directory, TileLocation } from './directory.js';
 import type { FileBytes } from './file-bytes.js';
 import type { Header } from './header.js';
@@ -55,7 +55,7 @@ function gridOf(header: Header, tiles: Found[]): Level {
   );
 }
 
-function placeTiles(level: Level, tiles: Found[], warn: (warning: Warning) => void) {
+function placeTiles(level: Level, tiles: Found[], warn: (fault: Problem) => void) {
   // The convention for offsets is the one that puts more tiles on the grid.
   const numbering = (unitX: number, unitY: number) =>
     tiles.map((tile) => {
@@ -96,7 +96,9 @@ export async function scanFile(
   signal?: AbortSignal,
 ): Promise<Directory> {
   const warnings: Warning[] = [];
-  const warn = (warning: Warning) => warnings.length < MAX_WARNINGS && warnings.push(warning);
+  // Each fault that is found here leaves a tile out.
+  const warn = (fault: Problem) =>
+    warnings.length < MAX_WARNINGS && warnings.push({ ...fault, pixelsLost: true });
   const inheritance = new Inheritance();
   const groups = new Map<string, Found[]>();
   let count = 0;

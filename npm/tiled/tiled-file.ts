@@ -57,7 +57,7 @@ export class TiledFile implements OpenFile {
       const { message, offset } = error;
       if (options.strict) throw new StillcodecError('malformed', message, offset);
       directory = await scan(signal);
-      directory.warnings.unshift({ code: 'malformed', message, offset });
+      directory.warnings.unshift({ code: 'malformed', message, offset, pixelsLost: false });
     }
     // The headers show only the coarsest level.
     const [{ tileWidth, tileHeight }] = directory.levels;

@@ -2,7 +2,7 @@
 import { decodePixels } from '../decode/decode.js';
 import type { CheckedOptions } from '../decode/options.js';
 import type { Pixels } from '../decode/session.js';
-import { badArgument, StillcodecError, type Warning } from '../error.js';
+import { badArgument, StillcodecError, toError, type Warning } from '../error.js';
 import type { Image, ImageFor, Output } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
@@ -85,11 +85,14 @@ function imageOf(
     const feed = new Feed(file.excerpt(level, area, options.signal));
     try {
       const pixels = await decoder(await feed.stream(), Object.assign(options, { region }));
-      const warnings = pixels.warnings.map((warning) => feed.locate(warning));
+      const warnings = pixels.warnings.map((warning) => ({
+        ...feed.locate(warning),
+        pixelsLost: warning.pixelsLost,
+      }));
       return Object.assign(pixels, { info, warnings });
     } catch (error) {
       if (error === feed.failure || !(error instanceof StillcodecError)) throw error;
-      throw new StillcodecError(error.code, error.message, feed.locate(error).offset, error);
+      throw toError({ ...feed.locate(error), pixelsLost: error.pixelsLost }, error);
     }
   }
 
@@ -124,7 +127,7 @@ async function openFile(file: FileBytes, options: OpenTiledOptions): Promise<Ope
     ? TiledFile.open(file, header, options)
     : openWhole(file, options));
   const fault = options.strict ? opened.warnings.at(0) : undefined;
-  if (fault) throw new StillcodecError(fault.code, fault.message, fault.offset);
+  if (fault) throw toError(fault);
   return opened;
 }
 

@@ -21,8 +21,11 @@ class DecodeContext {
         metadata(memory, options.limits.max_metadata),
         sink(pixel_sink) {}
 
-  Status warn(Status fault) { return diagnostics.warn(std::move(fault)); }
-  Status warn_harmless(Status fault) { return diagnostics.warn(std::move(fault), true); }
+  // A fault costs pixels unless the picture is sure to be whole and right in spite of it.
+  Status warn(Status fault, bool pixels_lost = true) {
+    return diagnostics.warn(std::move(fault), !pixels_lost);
+  }
+  Status warn_harmless(Status fault) { return warn(std::move(fault), false); }
 
   // The size that `scale` gives a picture.
   [[nodiscard]] Size scaled(Size full) const;

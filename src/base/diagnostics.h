@@ -17,8 +17,11 @@ class Diagnostics {
 
   // Records `fault`, if it is one, and succeeds. In strict mode it returns the fault instead.
   Status warn(Status fault, bool harmless = false);
+  Status warn_harmless(Status fault) { return warn(std::move(fault), true); }
 
   [[nodiscard]] std::span<const Problem> warnings() const { return warnings_.span(); }
+  // The first warning that is not harmless, or null.
+  [[nodiscard]] const Problem* first_loss() const;
 
  private:
   MemoryBudget& memory_;

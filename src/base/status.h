@@ -28,7 +28,7 @@ struct Problem {
   ErrorCode code;
   uint64_t offset;
   std::array<char, 240> text;  // Ends at a zero. Never holds text from the input.
-  bool harmless = false;  // A warning of bytes that belong to nothing: nothing is lost with them.
+  bool harmless = false;       // Of a warning: no pixels are missing or wrong because of it.
 
   [[nodiscard]] std::string_view message() const { return text.data(); }
 };

@@ -48,10 +48,10 @@ void CodedSegment::fill(InputWindow& input) {
 }
 
 void CodedSegment::drop_decoded() {
-  const auto decoded = static_cast<uint32_t>(position_ / 8);
+  const uint32_t decoded = std::max(static_cast<uint32_t>(position_ / 8), kHistory) - kHistory;
   size_ -= decoded;
   std::memmove(address(0, size_), address(decoded, size_), size_);
-  position_ %= 8;
+  position_ -= static_cast<int32_t>(decoded * 8);
   dropped_ += decoded;
 }
 
@@ -97,6 +97,15 @@ size_t CodedSegment::unstuff(Bytes bytes) {
   }
   size_ = size;
   return read;
+}
+
+bool CodedSegment::is_at_padding() const {
+  const auto next = static_cast<uint32_t>(position_ / 8);
+  const uint32_t ones = (1U << (-position_ & 7)) - 1;
+  const uint32_t rest = *address(next, 1) & ones;
+  if (rest != 0) return rest == ones;
+  const uint8_t* last = address(next - std::min(next, kHistory), kHistory);
+  return next < kHistory || std::count(last, last + kHistory, 0) != kHistory;
 }
 
 uint64_t CodedSegment::stream_offset() const {

@@ -43,10 +43,17 @@ class CodedSegment {
   void seek(int32_t position) { position_ = position; }
   [[nodiscard]] int32_t bits_left() const { return static_cast<int32_t>(size_ * 8) - position_; }
 
+  // For a decoder that has read its last code and finds more bytes: whether the coded data seems to
+  // end here too. Its last byte must be filled with ones (T.81 F.1.2.3) or with zeros, and it must
+  // not end in a stretch of zeros, which is what a file that was partly wiped decodes to.
+  [[nodiscard]] bool is_at_padding() const;
   // The offset in the stream of the decoder's place.
   [[nodiscard]] uint64_t stream_offset() const;
 
  private:
+  // So many decoded bytes stay in the window.
+  static constexpr uint32_t kHistory = 8;
+
   // The lowest address of `count` bytes from byte `first` on.
   [[nodiscard]] uint8_t* address(uint32_t first, uint32_t count) const {
     return order_ == Order::forward ? origin_ + first : origin_ - first - count;

@@ -16,14 +16,14 @@ Status check_picture(const Picture& picture, const SupplementReader& supplements
   for (size_t i = first; i < supplements.size(); ++i) {
     const auto [supplement, index, offset] = supplements[i];
     if (intra && supplement.is_message(kSpareReferences)) {
-      STILLCODEC_TRY(diagnostics.warn(
+      STILLCODEC_TRY(diagnostics.warn_harmless(
           malformed(offset, "an I or EI picture must not name spare references (W.6.3.13)")));
     }
     top |= supplement.is_message(kTopField);
     bottom |= supplement.is_message(kBottomField);
   }
   if (!top || !bottom) return {};
-  return diagnostics.warn(
+  return diagnostics.warn_harmless(
       malformed(picture.offset, "a picture cannot be both fields at once (W.6.3.11)"));
 }
 
@@ -64,7 +64,7 @@ Status StreamReader::read(Bytes stream) {
       STILLCODEC_TRY(add(stream, picture.value()));
     } else {
       if (first_fault.ok()) first_fault = Status::error(picture.problem());
-      STILLCODEC_TRY(diagnostics_.warn(picture.take_status()));
+      STILLCODEC_TRY(diagnostics_.warn_harmless(picture.take_status()));
     }
   }
   if (!pictures_.empty()) return supplements_.finish();

@@ -52,9 +52,9 @@ Status SupplementReader::read(Bytes psupp, const PsuppPlace& place) {
     const auto function = static_cast<uint8_t>(head >> 4);
     const Bytes parameters = reader.take(head & 15);
     if (reader.overrun()) {
-      return diagnostics_.warn(truncated(offset,
-                                         "PSUPP ends after {} of a function's {} bytes (L.2)",
-                                         parameters.size(), head & 15));
+      return diagnostics_.warn_harmless(
+          truncated(offset, "PSUPP ends after {} of a function's {} bytes (L.2)", parameters.size(),
+                    head & 15));
     }
     uses_annex_w |= function == kFixedPointIdct || function == kPictureMessage;
     const Item item{{function, 0, 0, parameters}, place.picture, offset};
@@ -65,14 +65,14 @@ Status SupplementReader::read(Bytes psupp, const PsuppPlace& place) {
     }
   }
   if (!uses_annex_w || psupp.size() <= kMaxPsuppBytes) return {};
-  return diagnostics_.warn(malformed(offset_of(kMaxPsuppBytes),
-                                     "a picture has {} bytes of PSUPP, but may have 256 (W.4)",
-                                     psupp.size()));
+  return diagnostics_.warn_harmless(
+      malformed(offset_of(kMaxPsuppBytes),
+                "a picture has {} bytes of PSUPP, but may have 256 (W.4)", psupp.size()));
 }
 
 Status SupplementReader::read_message(Bytes parameters, Item item) {
   const auto warn = [&](const char* rule) {
-    return diagnostics_.warn(malformed(item.offset, rule));
+    return diagnostics_.warn_harmless(malformed(item.offset, rule));
   };
   if (parameters.empty()) return warn("a picture message lacks its first byte (W.6)");
   const bool continues = (parameters[0] & kContinues) != 0;
@@ -108,7 +108,7 @@ Status SupplementReader::close_message() {
 
 Status SupplementReader::add(const Item& item) {
   if (const char* rule = broken_rule(item.supplement)) {
-    STILLCODEC_TRY(diagnostics_.warn(malformed(item.offset, rule)));
+    STILLCODEC_TRY(diagnostics_.warn_harmless(malformed(item.offset, rule)));
   }
   const Record record{item, data_.size(), item.supplement.data.size()};
   STILLCODEC_TRY(data_.append(memory_, item.supplement.data));
@@ -117,8 +117,8 @@ Status SupplementReader::add(const Item& item) {
 
 Status SupplementReader::finish() {
   if (!open_) return {};
-  STILLCODEC_TRY(
-      diagnostics_.warn(truncated(open_->offset, "a message continues but never ends (W.6.1)")));
+  STILLCODEC_TRY(diagnostics_.warn_harmless(
+      truncated(open_->offset, "a message continues but never ends (W.6.1)")));
   return close_message();
 }
 

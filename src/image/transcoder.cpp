@@ -15,19 +15,6 @@ namespace {
 using namespace jpeg;
 using encode::FrameNeeds;
 
-// Bytes or markers that belong to nothing are common in real files, and nothing is lost with them.
-// Once the list is full, there is no telling what else was wrong.
-Status find_damage(std::span<const Problem> warnings) {
-  for (const Problem& warning : warnings) {
-    if (!warning.harmless || warnings.size() == Diagnostics::kMaxWarnings) {
-      return Status::error(warning);
-    }
-  }
-  return {};
-}
-
-bool is_metadata(uint8_t marker) { return is_app(marker) || marker == kCom; }
-
 // Whether a marker that follows a frame's header belongs to what comes after that frame.
 bool ends_frame(uint8_t marker) {
   return is_sof(marker) || marker == kEoi || marker == kSoi || marker == kDhp || marker == kExp ||
@@ -75,8 +62,9 @@ class Transcoder final : private FrameObserver {
       STILLCODEC_ASSIGN(progress, decoder->advance(input));
     }
     STILLCODEC_TRY(failure_.clone());
-    return options_.tolerance == Tolerance::damage ? Status()
-                                                   : find_damage(context_.diagnostics.warnings());
+    const Problem* loss = context_.diagnostics.first_loss();
+    return loss == nullptr || options_.tolerance == Tolerance::damage ? Status()
+                                                                      : Status::error(*loss);
   }
 
   // The decoder could take a failure here for damage that it may pass over.

@@ -10,7 +10,8 @@
 
 namespace stillcodec {
 
-// Which of the decoder's warnings are passed over. The others are errors.
+// Which of the decoder's warnings are passed over: none, the harmless ones, or all. The others are
+// errors.
 enum class Tolerance : uint8_t { none, stray_data, damage };
 
 struct TranscodeOptions {

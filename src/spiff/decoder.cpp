@@ -72,7 +72,7 @@ Status Decoder::describe() {
   if (component_count(space) == header_.components && bilevel == bilevel_data) {
     info.color_space = space;
   } else if (header_.color_space != kOtherColorSpace) {
-    return context_.warn(
+    return context_.warn_harmless(
         malformed(24, "SPIFF colour space {} does not suit the image data", header_.color_space));
   }
   return {};
@@ -83,7 +83,7 @@ Result<bool> Decoder::read_directory_entry(InputWindow& input) {
   if (!found.ok()) {
     // The entries are marker segments, so a JPEG decoder finds its own way from here.
     if (header_.compression != Compression::jpeg) return found.take_status();
-    STILLCODEC_TRY(context_.warn(found.take_status()));
+    STILLCODEC_TRY(context_.warn_harmless(found.take_status()));
     STILLCODEC_TRY(start_image());
     return true;
   }
@@ -117,9 +117,12 @@ Status Decoder::compare_with_image() {
       info.components == header_.components) {
     return {};
   }
-  return context_.warn(malformed(
-      15, "the SPIFF header says {} x {} x {}, but the image is {} x {} x {}", header_.size.width,
-      header_.size.height, header_.components, info.size.width, info.size.height, info.components));
+  // Only fax data has no size of its own, and so falls short of that in the header.
+  return context_.warn(
+      malformed(15, "the SPIFF header says {} x {} x {}, but the image is {} x {} x {}",
+                header_.size.width, header_.size.height, header_.components, info.size.width,
+                info.size.height, info.components),
+      info.format == Format::fax);
 }
 
 }  // namespace stillcodec::spiff

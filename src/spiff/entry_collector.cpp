@@ -33,7 +33,8 @@ uint64_t first_location(const Entry& entry) {
 
 Status EntryCollector::add(const Entry& entry) {
   if (entry.data.size() < shape_of(entry.tag).fields_size) {
-    return context_.warn(malformed(entry.offset, "SPIFF entry {} is too short", Hex{entry.tag}));
+    return context_.warn_harmless(
+        malformed(entry.offset, "SPIFF entry {} is too short", Hex{entry.tag}));
   }
   const uint64_t first = first_location(entry);
   if (first == UINT64_MAX) return keep(entry, nullptr);
@@ -97,7 +98,7 @@ Status EntryCollector::keep(const Entry& entry, const InputWindow* trailer) {
   }
   // Whoever asks for the headers alone may have only the start of the file.
   if (!complete && !(context_.options.headers_only && trailer != nullptr)) {
-    STILLCODEC_TRY(context_.warn(malformed(
+    STILLCODEC_TRY(context_.warn_harmless(malformed(
         entry.offset, "the data of SPIFF entry {} is missing or cut short", Hex{entry.tag})));
   }
   return context_.metadata.add(MetadataKind::spiff_entry, joined_.span(), entry.tag);

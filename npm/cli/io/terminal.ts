@@ -26,7 +26,9 @@ export function report(message: string): void {
 }
 
 export function reportWarnings(subject: string, warnings: Warning[]): void {
-  for (const { message, offset } of warnings) {
-    report(`warning: ${subject}: ${message}${atOffset(offset)}`);
+  for (const { message, offset, pixelsLost } of warnings) {
+    report(
+      `warning: ${subject}: ${message}${atOffset(offset)}${pixelsLost ? '. Pixels are lost' : ''}`,
+    );
   }
 }

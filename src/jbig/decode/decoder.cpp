@@ -31,7 +31,7 @@ Result<Decoder::Step> Decoder::read_entity_header(InputWindow& input) {
     return image_.is_started() ? give_up(std::move(fault)) : std::move(fault);
   }
   STILLCODEC_TRY(check_parameters(header, offset_));
-  STILLCODEC_TRY(context_.warn(check_unused_bits(header, offset_)));
+  STILLCODEC_TRY(context_.warn_harmless(check_unused_bits(header, offset_)));
   if (!image_.is_started() && header.first_layer != 0) {
     return unsupported(offset_, "the JBIG data starts at layer {}: put the lower layers first",
                        header.first_layer);
@@ -99,7 +99,7 @@ Result<Decoder::Step> Decoder::read_comment(InputWindow& input, const Segment& s
     return give_up(truncated(offset_ + input.size(), "the JBIG data ends in a comment"));
   }
   if (inside_stripe_) {
-    STILLCODEC_TRY(context_.warn(malformed(offset_, "a COMMENT interrupts a stripe")));
+    STILLCODEC_TRY(context_.warn_harmless(malformed(offset_, "a COMMENT interrupts a stripe")));
   }
   const Bytes text = input.bytes().subspan(segment.size, segment.number);
   input.consume(segment.size + text.size());
@@ -116,7 +116,7 @@ Result<Decoder::Step> Decoder::take_move(const Segment& segment, Bytes bytes) {
         malformed(offset_, "ATMOVE has the forbidden offset ({}, {})", offset.x, offset.y);
     const bool is_at_hand = offset.y == 0 ? offset.x > 1 : offset.y <= image_.header().max_offset_y;
     if (!is_at_hand) return give_up(std::move(fault));
-    STILLCODEC_TRY(context_.warn(std::move(fault)));
+    STILLCODEC_TRY(context_.warn_harmless(std::move(fault)));
   }
   STILLCODEC_TRY(image_.receive(order_, segment, bytes));
   return Step::more;
@@ -126,9 +126,10 @@ Result<Decoder::Step> Decoder::take_new_length(uint32_t height) {
   const bool stripe_is_over =
       follows_stripe_ && (order_.finished() || order_.stripe() != last_stripe_);
   if (!image_.height_is_open()) {
-    STILLCODEC_TRY(context_.warn(malformed(offset_, "NEWLEN is not allowed here")));
+    STILLCODEC_TRY(context_.warn_harmless(malformed(offset_, "NEWLEN is not allowed here")));
   } else if (height == 0 || height > image_.header().size.height) {
-    STILLCODEC_TRY(context_.warn(malformed(offset_, "NEWLEN cannot make the height {}", height)));
+    STILLCODEC_TRY(
+        context_.warn_harmless(malformed(offset_, "NEWLEN cannot make the height {}", height)));
   } else {
     STILLCODEC_TRY(image_.settle_height(height));
     order_.limit_stripes(image_.header().stripe_count());

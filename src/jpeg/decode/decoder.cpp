@@ -75,14 +75,16 @@ Status Decoder::check_framing(const Segment& segment) {
                         "the JPEG data does not start with an SOI marker");
   }
   if (segment.stray_bytes != 0 && !skipping_) {
+    coding_.passed_over_bytes = true;
     STILLCODEC_TRY(context_.warn_harmless(
         malformed(segment.stray_offset, "{} stray bytes come before the {} marker",
                   segment.stray_bytes, marker_name(segment.marker))));
   }
   skipping_ &= is_rst(segment.marker);
   if (!segment.bad_length) return {};
-  return context_.warn(malformed(segment.offset, "the {} segment has a length below 2",
-                                 marker_name(segment.marker)));
+  return context_.warn(
+      malformed(segment.offset, "the {} segment has a length below 2", marker_name(segment.marker)),
+      !is_metadata(segment.marker));
 }
 
 Status Decoder::check_forecast(const Segment& segment, Bytes ahead) {
@@ -103,7 +105,7 @@ Status Decoder::handle(const Segment& segment) {
     skipping_ = true;
     return {};
   }
-  if (is_app(marker) || marker == kCom) return applications_.read(segment, !has_scan_);
+  if (is_metadata(marker)) return applications_.read(segment, !has_scan_);
   if (defines_tables(marker)) return install_tables(segment, coding_.tables);
   if (is_sof(marker) || marker == kDhp) return begin_frame(segment);
   if (marker >= kVer && marker <= kDqs) return handle_extension(segment);
@@ -111,7 +113,7 @@ Status Decoder::handle(const Segment& segment) {
     case kSoi: {
       if (!std::exchange(in_image_, true)) return {};
       Status fault = malformed(segment.offset, "a second SOI marker comes before EOI");
-      return has_scan_ ? std::move(fault) : context_.warn(std::move(fault));
+      return has_scan_ ? std::move(fault) : context_.warn_harmless(std::move(fault));
     }
     case kEoi:
       return end_image(segment);

@@ -23,6 +23,7 @@ FrameDecoder::FrameDecoder(DecodeContext& context, CodingState& coding, FrameLis
 
 Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
   if (scans_ == 0) {
+    coding_.passed_over_bytes = false;
     STILLCODEC_TRY(components_.create(header_.component_count));
     if (!header_.type.lossless()) {
       STILLCODEC_TRY(check_memory());
@@ -74,10 +75,13 @@ Status FrameDecoder::check_progression() {
       if (state.progression.complete()) {
         return malformed(scan_.offset, "component {} has a second sequential scan", each.id);
       }
-    } else if (!state.has_regions && !state.progression.continued_by(scan_.header)) {
+    } else if (const bool continues = state.progression.continued_by(scan_.header);
+               !state.has_regions &&
+               (!continues || (scan_.codes_ac() && !state.progression.has_dc()))) {
       STILLCODEC_TRY(context_.warn(
           malformed(scan_.offset,
-                    "a scan of component {} does not follow on from its earlier scans", each.id)));
+                    "a scan of component {} does not follow on from its earlier scans", each.id),
+          !continues));
     }
     state.scanned = true;
     state.has_regions |= scan_regional_;
@@ -298,6 +302,13 @@ Status FrameDecoder::finish(bool whole, uint64_t offset) {
     break;
   }
   if (!header_.type.progressive()) return {};
+  // A progression may stop short of its last bit, but not after damage, and not without DC.
+  const bool lacks_dc = std::any_of(components_.begin(), components_.end(), [](const auto& each) {
+    return each.scanned && !each.has_regions && !each.progression.has_dc();
+  });
+  if (whole && !complete() && (coding_.passed_over_bytes || lacks_dc)) {
+    STILLCODEC_TRY(context_.warn(truncated(offset, "a scan of the progressive frame is missing")));
+  }
   const Rect area = Rect::of(header_.size);
   if (plan_.samples == nullptr) {
     return !whole || coefficients_.stop_smoothing() ? listener_.changed(area) : Status();

@@ -91,6 +91,7 @@ class FrameDecoder final : private ScanListener {
   Status end_row(uint32_t row) override;
   Status foresee_height(uint32_t lines) override;
   [[nodiscard]] uint32_t rows_for(uint32_t lines) const override;
+  [[nodiscard]] uint32_t lines_in(uint32_t rows) const override;
 
   Status check_progression();
   Status check_memory() const;
@@ -108,7 +109,6 @@ class FrameDecoder final : private ScanListener {
   // Of a component, in whole MCUs.
   [[nodiscard]] uint32_t block_columns(uint32_t component) const;
   [[nodiscard]] RowPlan block_rows(uint32_t component) const;
-  [[nodiscard]] uint32_t lines_in(uint32_t rows) const;
 
   DecodeContext& context_;
   CodingState& coding_;

@@ -114,7 +114,8 @@ Status prepare_stage(DecodeContext& context, const FrameHeader& picture, SampleI
   }
   if (!header.type.differential && (prefix.expansion || prefix.region)) {
     STILLCODEC_TRY(context.warn(
-        malformed(prefix.offset, "EXP or SRF comes before a frame that is not differential")));
+        malformed(prefix.offset, "EXP or SRF comes before a frame that is not differential"),
+        prefix.region.has_value()));
   }
   using Merge = SampleImage::Merge;
   frame.plan().samples = &reference;

@@ -197,7 +197,8 @@ Status PictureDecoder::define_lines(uint32_t lines, uint64_t offset) {
   if (lines == 0 || lines > height || frame_->scans() != 1 ||
       (hierarchical_ && !frame_->provisional())) {
     return context_.warn(
-        malformed(offset, "a DNL segment that gives {} lines is out of place", lines));
+        malformed(offset, "a DNL segment that gives {} lines is out of place", lines),
+        lines > height);
   }
   return set_height(lines);
 }

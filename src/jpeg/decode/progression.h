@@ -15,14 +15,15 @@ class Progression {
 
   Progression() { low_bit_.fill(kUncoded); }
 
-  // Whether the scan takes each of its coefficients on from where it was, and DC came first.
+  // Whether the scan takes each of its coefficients on from where it was.
   [[nodiscard]] bool continued_by(const ScanHeader& scan) const {
     const int8_t expected = scan.high_bit == 0 ? kUncoded : static_cast<int8_t>(scan.high_bit);
-    return (scan.spectral_start == 0 || low_bit_[0] != kUncoded) &&
-           std::all_of(low_bit_.begin() + scan.spectral_start,
+    return std::all_of(low_bit_.begin() + scan.spectral_start,
                        low_bit_.begin() + scan.spectral_end + 1,
                        [&](int8_t bit) { return bit == expected; });
   }
+
+  [[nodiscard]] bool has_dc() const { return low_bit_[0] != kUncoded; }
 
   void record(const ScanHeader& scan) {
     std::fill(low_bit_.begin() + scan.spectral_start, low_bit_.begin() + scan.spectral_end + 1,

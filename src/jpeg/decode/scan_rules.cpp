@@ -50,7 +50,7 @@ Status settle_parameters(DecodeContext& context, ScanSetup& scan) {
       header.high_bit == given.high_bit && header.low_bit == given.low_bit) {
     return {};
   }
-  return context.warn(
+  return context.warn_harmless(
       malformed(scan.offset,
                 "a sequential scan has Ss, Se, Ah, Al of {}, {}, {}, {} in place of {}, {}, 0, {}",
                 given.spectral_start, given.spectral_end, given.high_bit, given.low_bit,

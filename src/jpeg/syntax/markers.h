@@ -40,6 +40,7 @@ constexpr bool is_sof(uint8_t code) {
 }
 constexpr bool is_rst(uint8_t code) { return (code & 0xF8) == kRst0; }
 constexpr bool is_app(uint8_t code) { return (code & 0xF0) == kApp0; }
+constexpr bool is_metadata(uint8_t code) { return is_app(code) || code == kCom; }
 // RES: no standard gives these a meaning.
 constexpr bool is_reserved(uint8_t code) { return code > kTem && code < kSof0; }
 // Has no length and no parameters.

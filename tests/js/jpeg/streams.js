@@ -62,15 +62,10 @@ export const quantization = (steps) =>
 const counts = (length, count) => range(16).map((i) => (i + 1 === length ? count : 0));
 
 /** In these tables each symbol is its own code, of 5 bits for DC and 8 for AC. */
-export const PLAIN_HUFFMAN = segment(
-  DHT,
-  0x00,
-  counts(5, 24),
-  range(24),
-  0x10,
-  counts(8, 255),
-  range(255),
-);
+export const plainHuffman = (dcSymbols) =>
+  segment(DHT, 0x00, counts(5, dcSymbols), range(dcSymbols), 0x10, counts(8, 255), range(255));
+/** With the DC symbols of lossless scans and of T.84, which libjpeg refuses. */
+export const PLAIN_HUFFMAN = plainHuffman(24);
 
 export class Bits {
   text = '';

@@ -39,8 +39,7 @@ struct BandEnd {
                                                   int16_t value) {
   if (entry.step == HuffmanLookup::kEndOfBand) return {static_cast<uint32_t>(value), Fault::none};
   if (entry.step == HuffmanLookup::kInvalid) return {1, Fault::bad_code};
-  // A ZRL too many loses nothing, and libjpeg passes over it too.
-  return {1, value == 0 ? Fault::none : Fault::long_run};
+  return {1, Fault::long_run};
 }
 
 }  // namespace stillcodec::jpeg

@@ -86,6 +86,7 @@ class AcFirstScan final : public BlockScan {
   explicit AcFirstScan(const BlockScanSetup& setup) : BlockScan(setup, kMaxHuffmanAcBytes) {}
 
   void restart() override { empty_bands_ = 0; }
+  [[nodiscard]] bool has_open_run() const override { return empty_bands_ != 0; }
 
   McuProgress decode(McuRun run, int32_t limit) override {
     BitReader reader(segment_);
@@ -145,6 +146,7 @@ class AcRefinementScan final : public BlockScan {
         unit_(1 << scan_.header.low_bit) {}
 
   void restart() override { ended_bands_ = 0; }
+  [[nodiscard]] bool has_open_run() const override { return ended_bands_ != 0; }
 
   McuProgress decode(McuRun run, int32_t limit) override {
     BitReader reader(segment_);

@@ -43,6 +43,9 @@ class McuDecoder {
   // Sets MCUs whose data is missing or damaged to grey, unless earlier scans have coded them.
   virtual void discard(McuRun run) = 0;
 
+  // Whether the last code also stands for MCUs that have not been asked for yet.
+  [[nodiscard]] virtual bool has_open_run() const { return false; }
+
   // With can_undo, undo() and discard() together take back a decode() since mark().
   virtual void mark() {}
   virtual void undo() {}

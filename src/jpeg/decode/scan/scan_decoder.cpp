@@ -66,14 +66,16 @@ Result<bool> ScanDecoder::start_interval(InputWindow& input) {
   if (!segment_.ended() && segment_.bits_left() <= kMarginBits) return false;
   if (restarts_ != 0 && segment_.end() == End::marker && segment_.empty() &&
       input.bytes()[1] == kRst0 + (restarts_ - 1) % 8) {
-    STILLCODEC_TRY(context_.warn(malformed(input.offset(), "a restart marker is repeated")));
+    STILLCODEC_TRY(
+        context_.warn_harmless(malformed(input.offset(), "a restart marker is repeated")));
     input.consume(2);
     begin_segment(input, Phase::interval_start);
     return true;
   }
   mcus_.restart();
   left_in_interval_ = restart_interval_ != 0 ? restart_interval_ : UINT32_MAX;
-  interval_damaged_ = false;
+  skipping_ = false;
+  loss_reported_ = false;
   bits_for_retry_ = 0;
   phase_ = Phase::decoding;
   return true;
@@ -99,6 +101,9 @@ Result<bool> ScanDecoder::decode(InputWindow& input) {
   }
   if (left_in_interval_ == 0 || mcus_left() == 0) {
     phase_ = Phase::draining;
+    if (!mcus_.has_open_run()) return true;
+    STILLCODEC_TRY(report_loss(malformed(
+        segment_.stream_offset(), "the scan is damaged: a run of empty blocks is too long")));
     return true;
   }
   if (segment_.position() > limit()) return try_ahead();
@@ -121,7 +126,7 @@ Status ScanDecoder::decode_up_to(int32_t limit) {
   }
   if (!lost) return advance(end);
   if (cut) segment_.seek(static_cast<int32_t>(segment_.size() * 8));
-  interval_damaged_ = !cut;
+  skipping_ = loss_reported_ = !cut;
   damaged_ = true;
   phase_ = Phase::draining;
   return advance(end - 1);
@@ -163,18 +168,31 @@ Result<bool> ScanDecoder::drain(InputWindow& input) {
          segment_.origin()[segment_.position() / 8] == 0) {
     segment_.seek(segment_.position() + 8);
   }
-  if (!interval_damaged_ && segment_.bits_left() > tolerated) {
-    segment_.seek(static_cast<int32_t>(round_up(segment_.position(), 8)));
-    STILLCODEC_TRY(context_.warn_harmless(
-        malformed(segment_.stream_offset(), "stray bytes follow the coded data of a scan")));
-    interval_damaged_ = true;
-  }
+  if (!skipping_ && segment_.bits_left() > tolerated) STILLCODEC_TRY(report_surplus());
   if (segment_.ended()) {
     phase_ = Phase::at_marker;
     return true;
   }
-  if (interval_damaged_) segment_.seek(static_cast<int32_t>(segment_.size() * 8));
+  if (skipping_) segment_.seek(static_cast<int32_t>(segment_.size() * 8));
   return input.size() >= 2 || input.closed();
+}
+
+// Bytes after the last MCU of an interval are stray, or else damage has thrown the decoder out of
+// step. Arithmetic data has no padding to tell by, and its last MCUs read what follows it.
+Status ScanDecoder::report_surplus() {
+  const bool stray = !mcus_.traits().arithmetic && segment_.is_at_padding();
+  segment_.seek(static_cast<int32_t>(round_up(segment_.position(), 8)));
+  skipping_ = coding_.passed_over_bytes = true;
+  const uint64_t offset = segment_.stream_offset();
+  if (stray)
+    return context_.warn_harmless(malformed(offset, "stray bytes follow the coded data of a scan"));
+  return report_loss(
+      malformed(offset, "the scan is damaged: it has more data than its blocks or samples use"));
+}
+
+Status ScanDecoder::report_loss(Status fault) {
+  loss_reported_ = true;
+  return context_.warn(std::move(fault));
 }
 
 Result<bool> ScanDecoder::handle_marker(InputWindow& input) {
@@ -194,11 +212,13 @@ Result<bool> ScanDecoder::handle_marker(InputWindow& input) {
   if (restart_interval_ != 0 && is_reserved(marker)) {  // Damage, which the next restart mends.
     input.consume(2);
     begin_segment(input, Phase::draining);
-    if (!std::exchange(interval_damaged_, true)) {
-      STILLCODEC_TRY(context_.warn(malformed(input.offset() - 2,
-                                             "the scan is damaged: it holds the reserved marker {}",
-                                             Hex{0xFF00U | marker})));
-    }
+    if (std::exchange(skipping_, true)) return true;
+    Status fault =
+        malformed(input.offset() - 2, "the scan is damaged: it holds the reserved marker {}",
+                  Hex{0xFF00U | marker});
+    const bool stray = left_in_interval_ == 0 && !mcus_.traits().arithmetic;
+    STILLCODEC_TRY(stray ? context_.warn_harmless(std::move(fault))
+                         : report_loss(std::move(fault)));
     return true;
   }
   STILLCODEC_TRY(end_early(input));
@@ -217,14 +237,16 @@ Result<bool> ScanDecoder::handle_restart(InputWindow& input) {
                            ceil_div(static_cast<uint32_t>(later), restart_interval_));
     STILLCODEC_TRY(
         context_.warn(malformed(input.offset(), "restart marker {} stands where {} should",
-                                marker_name(found), marker_name(expected))));
-  } else if (left_in_interval_ != 0 && !interval_damaged_) {
-    STILLCODEC_TRY(context_.warn(
+                                marker_name(found), marker_name(expected)),
+                      resync.lost_intervals != 0 || left_in_interval_ != 0));
+    loss_reported_ |= left_in_interval_ != 0;
+  } else if (left_in_interval_ != 0 && !loss_reported_) {
+    STILLCODEC_TRY(report_loss(
         malformed(input.offset(), "a restart marker comes {} MCUs too soon", left_in_interval_)));
   }
   input.consume(2);
   if (resync.spurious) {
-    interval_damaged_ = true;
+    skipping_ = true;
     begin_segment(input, Phase::draining);
     return true;
   }
@@ -255,9 +277,10 @@ Status ScanDecoder::end_early(const InputWindow& input) {
   if (cut) {
     STILLCODEC_TRY(
         context_.warn(truncated(input.offset() + input.size(), "the file ends inside a scan")));
-  } else if (!interval_damaged_) {
-    STILLCODEC_TRY(context_.warn(truncated(input.offset(), "a scan is cut short by the {} marker",
-                                           marker_name(input.bytes()[1]))));
+  } else if (!loss_reported_ || mcus_left() > left_in_interval_) {
+    STILLCODEC_TRY(context_.warn(
+        truncated(input.offset(), "a scan is cut short by the {} marker, after {} lines",
+                  marker_name(input.bytes()[1]), listener_.lines_in(row_))));
   }
   if (extent_.open_ended) extent_.mcus.height = row_ + (column_ != 0 || row_ == 0 ? 1 : 0);
   STILLCODEC_TRY(discard(mcus_left()));

@@ -26,6 +26,7 @@ class ScanListener {
   virtual Status foresee_height(uint32_t lines) = 0;
   // The rows of MCUs if DNL gives the frame `lines`.
   [[nodiscard]] virtual uint32_t rows_for(uint32_t lines) const = 0;
+  [[nodiscard]] virtual uint32_t lines_in(uint32_t rows) const = 0;
 
  protected:
   ~ScanListener() = default;
@@ -49,6 +50,7 @@ class ScanDecoder {
   ScanDecoder(DecodeContext& context, CodingState& coding, McuDecoder& mcus, ScanListener& listener,
               const ScanExtent& extent)
       : context_(context),
+        coding_(coding),
         segment_(coding.segment),
         mcus_(mcus),
         listener_(listener),
@@ -72,6 +74,8 @@ class ScanDecoder {
   Result<bool> apply_line_count(const InputWindow& input);
 
   Status decode_up_to(int32_t limit);
+  Status report_surplus();
+  Status report_loss(Status fault);
   Status end_early(const InputWindow& input);
   Status open_row();
   Status advance(uint32_t column);
@@ -87,6 +91,7 @@ class ScanDecoder {
   }
 
   DecodeContext& context_;
+  CodingState& coding_;
   CodedSegment& segment_;
   McuDecoder& mcus_;
   ScanListener& listener_;
@@ -103,7 +108,8 @@ class ScanDecoder {
   int32_t bits_for_retry_ = 0;
   int32_t likely_mcu_bits_ = 256;  // It grows until no MCU is longer.
   bool damaged_ = false;
-  bool interval_damaged_ = false;  // What is left of it needs no warning of its own.
+  bool skipping_ = false;       // What is left of the interval's bytes needs no warning of its own.
+  bool loss_reported_ = false;  // Nor do the MCUs that it lacks.
   bool warned_of_runs_ = false;
   MarkerLookahead lookahead_;
 };

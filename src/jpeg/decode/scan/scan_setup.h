@@ -40,6 +40,9 @@ class CodingState {
   uint32_t restart_interval = 0;       // Ri
   std::optional<uint8_t> scale_table;  // Tc of DQS
   CodedSegment segment;
+  // Whether stray bytes have come since the frame's first scan began. They may have been a scan
+  // whose marker is damaged.
+  bool passed_over_bytes = false;
 
  private:
   std::array<std::unique_ptr<HuffmanLookup>, 2 * kTableSlots> lookups_;

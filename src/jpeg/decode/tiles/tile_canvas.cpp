@@ -94,7 +94,7 @@ Status TileCanvas::begin_level() {
   const bool first = level_scale_.area() == 0;
   if (role_ == Role::target || (!first && scale.area() > level_scale_.area())) {
     if (scale.area() < level_scale_.area()) return {};
-    return context_.warn(malformed(
+    return context_.warn_harmless(malformed(
         tile_offset_, "a pyramid's level of scale {} comes after a finer one", scale.width));
   }
   if (!first) STILLCODEC_TRY(check_gaps(order_.rest(), tile_offset_));
