@@ -10,6 +10,7 @@ import { validateCommand } from './commands/validate.js';
 import { viewCommand } from './commands/view.js';
 import { EXIT_USAGE, toFailure } from './failure.js';
 import { examples } from './flags.js';
+import { standardOutput } from './io/standard-output.js';
 import { escapeControls, report } from './io/terminal.js';
 
 const COMMANDS = [
@@ -29,6 +30,7 @@ function createProgram(): Command {
     .version((JSON.parse(manifest) as { version: string }).version)
     .exitOverride()
     .configureOutput({
+      writeOut: (text) => standardOutput.write(text),
       outputError: (text, write) => write(text.split('\n').map(escapeControls).join('\n')),
     })
     .addHelpText(
@@ -55,7 +57,7 @@ function fail(error: unknown): void {
 }
 
 // A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+standardOutput.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') fail(toFailure(error, 'standard output'));
   process.exit();
 });

@@ -5,6 +5,7 @@ import { open, realpath, rename, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { concerning, usageError } from '../failure.js';
+import { standardOutput } from './standard-output.js';
 
 export type Content = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -68,7 +69,7 @@ async function replaceFile(file: string, content: Content, mode?: number): Promi
 }
 
 export function writeOutput(output: string, content: Content): Promise<void> {
-  if (output === '-') return pipeline(content, process.stdout, { end: false });
+  if (output === '-') return pipeline(content, standardOutput, { end: false });
   return concerning(output, async () => {
     const existing = statusOf(output, 1);
     if (!existing) return replaceFile(output, content);

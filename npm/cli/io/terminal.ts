@@ -1,6 +1,7 @@
 // Text for the terminal. What comes from a file, or is a file's name, must not control it.
 import type { Warning } from '../../index.js';
 import { atOffset } from '../failure.js';
+import { standardOutput } from './standard-output.js';
 
 // Control characters, line and paragraph separators, and changes of writing direction.
 const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
@@ -11,7 +12,7 @@ export function escapeControls(line: string): string {
 }
 
 export function print(lines: string[]): void {
-  process.stdout.write(lines.map((line) => `${escapeControls(line)}\n`).join(''));
+  standardOutput.write(lines.map((line) => `${escapeControls(line)}\n`).join(''));
 }
 
 /** Bytes are shown as Base64. */

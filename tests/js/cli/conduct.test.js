@@ -122,3 +122,14 @@ test("a file's text and name cannot control the terminal", () => {
   expect(JSON.parse(json).comments).toEqual([comment]);
   expectFailure(['info', '\x1b[2J'], '', 1, /\\u001b\[2J: no such file/);
 });
+
+test.each([
+  'transcode in.jpg -',
+  'decode in.jpg -',
+  'encode in.jpg -',
+  'info in.jpg --segments --json',
+  'help encode',
+])('%s fails if standard output is a file that cannot hold it all', (line) => {
+  const { status, stderr } = shell(`ulimit -f 1; '${process.execPath}' '${COMMAND}' ${line} > out`);
+  expect([status, stderr]).toEqual([1, 'stillcodec: standard output: file too large\n']);
+});
