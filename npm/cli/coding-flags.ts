@@ -3,12 +3,14 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { EncodeOptions } from '../index.js';
 import { isJpeg } from './carry.js';
 import { apiOptions, limitsFlag, optionsFlag, parseInteger, type CommonFlags } from './flags.js';
+import { forceFlag } from './io/replacing.js';
 
 export interface EntropyFlags extends CommonFlags {
   progressive?: boolean;
   arithmetic?: boolean;
   optimize?: boolean;
   restartRows?: number;
+  force?: boolean;
 }
 
 export interface PictureFlags
@@ -25,6 +27,7 @@ export function addEntropyFlags(command: Command): Command {
     .option('--arithmetic', 'smaller, but browsers cannot open it')
     .option('--optimize', 'Huffman tables made for the picture')
     .option('--restart-rows <count>', 'rows of MCUs between restart markers', parseInteger)
+    .addOption(forceFlag())
     .addOption(optionsFlag())
     .addOption(limitsFlag());
 }

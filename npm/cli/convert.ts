@@ -12,6 +12,7 @@ import type { Raster, RowSource, Samples } from './formats/raster.js';
 import { nameOfInput, withInput, type Input } from './io/input.js';
 import { checkOutput, writeOutput } from './io/output.js';
 import { withProgress, type Advance } from './io/progress.js';
+import { consentFor } from './io/replacing.js';
 import { report } from './io/terminal.js';
 
 export interface Conversion {
@@ -89,7 +90,11 @@ export async function convert(
     }
     const { shape, options, adapt } = planFor(source, asked, bitDepth);
     await withProgress('Encoding', (advance) =>
-      writeOutput(output, blaming(name, encode(shape, rowsOf(source, adapt, advance), options))),
+      writeOutput(
+        output,
+        blaming(name, encode(shape, rowsOf(source, adapt, advance), options)),
+        consentFor(input, output, flags.force),
+      ),
     );
   });
 }

@@ -6,6 +6,7 @@ import { apiOptions, chooseFormat, examples, parseInteger } from '../flags.js';
 import { JPEG_NAMES, SPIFF_NAMES } from '../formats/coded.js';
 import { nameOfInput, readInput } from '../io/input.js';
 import { checkOutput, writeOutput } from '../io/output.js';
+import { consentFor } from '../io/replacing.js';
 
 interface Flags extends EntropyFlags {
   format?: string;
@@ -28,9 +29,8 @@ async function run(input: string, output: string, flags: Flags): Promise<void> {
   const options = apiOptions(flags, { ...entropyOptions(flags), process: flags.process });
   const file = await readInput(input);
   const spiff = keepsContainer ? undefined : SPIFF_NAMES.includes(format);
-  await writeOutput(output, [
-    await concerning(nameOfInput(input), () => recode(file, options, spiff)),
-  ]);
+  const result = await concerning(nameOfInput(input), () => recode(file, options, spiff));
+  await writeOutput(output, [result], consentFor(input, output, flags.force));
 }
 
 export const transcodeCommand = addEntropyFlags(

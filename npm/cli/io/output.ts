@@ -5,6 +5,7 @@ import { open, realpath, rename, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { concerning, usageError } from '../failure.js';
+import type { Consent } from './replacing.js';
 import { standardOutput } from './standard-output.js';
 
 export type Content = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -55,7 +56,12 @@ export async function withScratchFile<T>(
   }
 }
 
-async function replaceFile(file: string, content: Content, mode?: number): Promise<void> {
+async function replaceFile(
+  file: string,
+  content: Content,
+  mode?: number,
+  consent?: Consent,
+): Promise<void> {
   await withScratchFile(path.dirname(file), async (scratch) => {
     const handle = await open(scratch, 'wx', mode);
     try {
@@ -64,17 +70,19 @@ async function replaceFile(file: string, content: Content, mode?: number): Promi
     } finally {
       await handle.close();
     }
+    await consent?.(scratch);
     await rename(scratch, file);
   });
 }
 
-export function writeOutput(output: string, content: Content): Promise<void> {
+/** `consent` is needed to replace a file. */
+export function writeOutput(output: string, content: Content, consent?: Consent): Promise<void> {
   if (output === '-') return pipeline(content, standardOutput, { end: false });
   return concerning(output, async () => {
     const existing = statusOf(output, 1);
     if (!existing) return replaceFile(output, content);
     // A device or a named pipe cannot be replaced.
     if (!existing.isFile()) return writeFile(output, content);
-    return replaceFile(await realpath(output), content, existing.mode);
+    return replaceFile(await realpath(output), content, existing.mode, consent);
   });
 }

@@ -5,13 +5,19 @@ const PATIENCE_MS = 500;
 /** Takes the share of the work that is done, from 0 to 1. */
 export type Advance = (share: number) => void;
 
+let bar: SingleBar | undefined;
+
+export function hideProgress(): void {
+  bar?.stop();
+  bar = undefined;
+}
+
 /** Shows a bar while `work` runs, if it is long and somebody is watching. */
 export async function withProgress<T>(
   label: string,
   work: (advance: Advance) => Promise<T>,
 ): Promise<T> {
   const start = performance.now();
-  let bar: SingleBar | undefined;
   const advance: Advance = (share) => {
     if (!process.stderr.isTTY || performance.now() - start < PATIENCE_MS) return;
     if (!bar) {
@@ -25,6 +31,6 @@ export async function withProgress<T>(
   try {
     return await work(advance);
   } finally {
-    bar?.stop();
+    hideProgress();
   }
 }
