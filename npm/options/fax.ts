@@ -15,7 +15,10 @@ export interface FaxFraming {
    * and the decoder expects them once it has met one.
    */
   endOfLine?: boolean;
-  /** Each row starts a new byte. Fill bits before an EOL are decoded without this. */
+  /**
+   * Each row starts a new byte. Fill bits before an EOL are decoded without this,
+   * and in 'mh' and 'mr' the decoder finds out if it or `endOfLine` is wrong.
+   */
   byteAligned?: boolean;
   /** The first bit of each byte is its least significant (TIFF FillOrder 2, modems). */
   lsbFirst?: boolean;

@@ -8,16 +8,17 @@
 
 namespace stillcodec::fax {
 
-// The row being coded and its reference row. Each list rises strictly and ends in kEndMarks times
-// the width, so that b1 and b2 exist for either colour.
+// The row being coded and its reference row. Each list rises, strictly but for runs of length 0,
+// and ends in kEndMarks times the width, so that b1 and b2 exist for either colour.
 class Changes {
  public:
   static constexpr uint32_t kEndMarks = 3;
+  static constexpr uint32_t kMaxEmptyRuns = 256;
 
   // The reference row starts white.
   Status start(uint32_t width, MemoryBudget& memory) {
     width_ = static_cast<int32_t>(width);
-    const uint64_t capacity = uint64_t{width} + kEndMarks + 1;
+    const uint64_t capacity = uint64_t{width} + kMaxEmptyRuns + kEndMarks + 1;
     STILLCODEC_TRY(storage_.resize_uninitialized(memory, 2 * capacity));
     current_ = storage_.data() + 1;
     reference_ = current_ + capacity;
@@ -36,6 +37,28 @@ class Changes {
     for (uint32_t i = 0; i < kEndMarks; ++i) current_[count + i] = width_;
   }
   void swap() { std::swap(current_, reference_); }
+
+  void copy_reference(const Changes& other) {
+    uint32_t count = 0;
+    for (; other.reference_[count] < width_; ++count) current_[count] = other.reference_[count];
+    close(count);
+    swap();
+  }
+
+  // Of the reference row. `keep_edges` spares those at its first and its last pixel.
+  void drop_empty_runs(bool keep_edges) {
+    uint32_t count = 0;
+    for (const int32_t* x = reference_; *x < width_; ++x) {
+      const bool spared = keep_edges && (*x == 0 || *x == width_ - 1);
+      if (*(current_ + count - 1) == *x && !spared) {
+        --count;
+      } else {
+        current_[count++] = *x;
+      }
+    }
+    close(count);
+    swap();
+  }
 
  private:
   Buffer<int32_t> storage_;

@@ -1,42 +1,37 @@
 #include "fax/decoder.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
+#include <utility>
 
-#include "fax/codes.h"
+#include "fax/trial.h"
 
 namespace stillcodec::fax {
-namespace {
 
 using bilevel::Canvas;
 
-// No code word, and no two of them, has as many zeros in a row as an EOL.
-constexpr int kZerosOfEndOfLine = 11;
-
-constexpr const char* kTooLong = "longer";
-constexpr const char* kTooShort = "shorter";
-
-bool is_at_end_of_line(uint64_t next) { return std::countr_zero(next) >= kZerosOfEndOfLine; }
-
-}  // namespace
-
 Result<Progress> Decoder::advance(InputWindow& input) {
-  if (state_ == State::unstarted) STILLCODEC_TRY(start());
+  if (!std::exchange(started_, true)) STILLCODEC_TRY(start());
   if (context_.options.headers_only) return Progress::finished;
+
   for (bool has_more = true; has_more;) {
     has_more = input.size() > kChunkSize;
     load(input);
-    while (bits_.has_step() && state_ != State::finished) STILLCODEC_TRY(step());
-    if (state_ == State::finished || (input.closed() && !has_more)) {
-      input.consume(ceil_div(std::min(bits_.position, chunk_bits_), 8));
+    for (bool going = true; going && !finished_;) {
+      STILLCODEC_ASSIGN(going, doubt_ == Doubt::none ? step() : hold_trial());
+    }
+    uint32_t& position = stretch_.bits.position;
+    if (finished_) {
+      input.consume(ceil_div(std::min(position, stretch_.size), 8));
       STILLCODEC_TRY(finish());
       return Progress::finished;
     }
-    // One whole byte stays behind, for lose_track().
-    const uint32_t used = std::max(bits_.position / 8, 1U) - 1;
+    // One more byte stays behind, as a RowFinder may back up over the zeros of an EOL.
+    mark_.is_settled |= bit_offset() >= mark_.bit + kTrialReach + 8;
+    const uint64_t needed = mark_.is_settled ? bit_offset() : std::min(mark_.bit, bit_offset());
+    const uint32_t used = std::max(static_cast<uint32_t>(needed / 8 - chunk_offset_), 1U) - 1;
     input.consume(used);
-    bits_.position -= used * 8;
+    position -= used * 8;
   }
   return Progress::needs_input;
 }
@@ -46,9 +41,6 @@ Status Decoder::start() {
   ImageInfo& info = context_.info;
   info.format = Format::fax;
   if (options_.inverted) info.color_space = ColorSpace::bilevel_inverted;
-  expects_end_of_line_ = options_.end_of_line.value_or(false);
-  state_ = State::before_row;
-
   const bool has_height = options_.height != 0;
   STILLCODEC_TRY(canvas_.start({{options_.width, has_height ? options_.height : UINT32_MAX},
                                 has_height ? Canvas::Height::expected : Canvas::Height::bound}));
@@ -63,147 +55,93 @@ void Decoder::load(const InputWindow& input) {
     std::memcpy(chunk_.data(), input.bytes().data(), size);
   }
   std::memset(chunk_.data() + size, 0, kChunkPadding);
+  if (stretch_.bits.bytes == nullptr) mark_.bit = input.offset() * 8;
   chunk_offset_ = input.offset();
-  chunk_bits_ = static_cast<uint32_t>(size * 8);
-  const bool is_last = input.closed() && size == input.size();
-  bits_.bytes = chunk_.data();
-  bits_.limit = chunk_bits_ - (is_last ? 0 : std::min(chunk_bits_, BitCursor::kLookAhead));
+  stretch_.bits.bytes = chunk_.data();
+  stretch_.end_at(static_cast<uint32_t>(size * 8), input.closed() && size == input.size());
 }
 
-Status Decoder::step() {
-  if (state_ == State::in_row) return decode_row();
-  if (state_ == State::before_row) return look_before_row();
-  if (state_ == State::before_padding) {
-    skip_padding();
-  } else if (state_ == State::in_fill) {
-    skip_fill();
-  } else if (is_at_end_of_line(bits_.peek())) {
-    state_ = State::in_fill;
-  } else {
-    bits_.position += std::countr_zero(bits_.peek()) + 1;
+Result<bool> Decoder::step() {
+  const Finding found = finder_.next(stretch_, rows_);
+  if (found == Finding::needs_input) return false;
+  if (casts_doubt(found)) {
+    doubt_ = Doubt::framing;
+    finder_ = mark_.finder;
+    rows_.abandon_row();
+    stretch_.bits.position = static_cast<uint32_t>(mark_.bit - chunk_offset_ * 8);
+    return true;
   }
-  return {};
+  STILLCODEC_TRY(report(found));
+  if (is_row(found)) STILLCODEC_TRY(keep_row());
+  finished_ = is_end(found) || has_wanted_rows();
+  mark_ = {finder_, bit_offset(), rows_.is_uncompressed()};
+  if (is_row(found) && rows_.reference_has_empty_runs() && options_.scheme != Scheme::mh &&
+      !rows_.is_uncompressed() && empty_run_trials_left_ != 0) {
+    doubt_ = Doubt::empty_runs;
+  }
+  return true;
 }
 
-// Some writers pad every row, but not the end code or the EOLs inside it.
-void Decoder::skip_padding() {
-  const uint64_t next = bits_.peek();
-  const uint32_t spacing = kEndOfLine.length + (options_.scheme == Scheme::mr ? 1 : 0);
-  if (height() != 0 && kEndOfLine.starts(next) && kEndOfLine.starts(next >> spacing)) {
-    state_ = State::finished;
-  } else {
-    bits_.position = round_up(bits_.position, 8);
-    state_ = State::before_row;
-  }
+// T.6 data is left as it is declared: nearly any bits can pass for a few of its rows.
+bool Decoder::casts_doubt(Finding found) const {
+  return (is_fault(found, options_.height != 0) || is_padding(found)) &&
+         options_.scheme != Scheme::mmr && framing_trials_left_ != 0 && !mark_.is_settled &&
+         bit_offset() < mark_.bit + kTrialReach;
 }
 
-Status Decoder::look_before_row() {
-  const uint64_t next = bits_.peek();
-  if (is_at_end_of_line(next)) {
-    state_ = State::in_fill;
-    return {};
+Result<bool> Decoder::hold_trial() {
+  // It reads the same bytes however many more have arrived.
+  Stretch ahead = stretch_;
+  const uint32_t end = (ahead.bits.position / 8 + kTrialBytes) * 8;
+  if (ahead.size > end) {
+    ahead.end_at(end, false);
+  } else if (!ahead.is_last) {
+    return false;
   }
-  if (lines_ended_ == 0 && expects_end_of_line_ && height() != 0) {
-    // The last byte may be padded with ones.
-    if (bits_left() >= 8) STILLCODEC_TRY(warn_of_row(height() - 1, kTooLong));
-    lose_track();
-    return {};
+  Trial trial(finder_, rows_, ahead, options_.height - std::min(options_.height, height()));
+  STILLCODEC_TRY(trial.start(options_.width, context_.memory));
+  if (std::exchange(doubt_, Doubt::none) == Doubt::empty_runs) {
+    --empty_run_trials_left_;
+    trial.settle_empty_runs();
+    return true;
   }
-  if (lines_ended_ == 0) {
-    read_tag();
-  } else {
-    expects_end_of_line_ = options_.end_of_line.value_or(true);
+  --framing_trials_left_;
+  mark_.is_settled = true;
+  if (trial.settle_framing()) {
+    // They may be a row whose EOL is damaged. With a height, the count of the rows will tell.
+    skipped_bits_ = true;
+    STILLCODEC_TRY(context_.warn(
+        malformed(bit_offset() / 8, "stray bits come before the first EOL of the fax data"),
+        options_.height == 0));
   }
-  begin_row();
-  return {};
+  return true;
 }
 
-void Decoder::skip_fill() {
-  constexpr int kStride = 24;
-  const int zeros = std::countr_zero(bits_.peek() | 1U << kStride);
-  bits_.position += zeros;
-  if (zeros == kStride) return;
-
-  const bool ends_byte = ++bits_.position % 8 == 0;
-  read_tag();
-  if (++lines_ended_ >= lines_in_end_code(options_.scheme) && height() != 0) {
-    state_ = State::finished;
-  } else {
-    const bool may_be_padded = options_.byte_aligned && options_.scheme != Scheme::mmr;
-    state_ = may_be_padded && !ends_byte ? State::before_padding : State::before_row;
+Status Decoder::report(Finding found) {
+  if (found == Finding::end_code && skipped_bits_) found = Finding::end_of_data;
+  if (!is_fault(found, options_.height != 0)) return {};
+  const uint64_t offset = bit_offset() / 8;
+  if (found == Finding::cut_row || found == Finding::end_of_data) {
+    const uint64_t end = chunk_offset_ + stretch_.size / 8;
+    return height() == 0 ? Status()
+                         : context_.warn(truncated(end, "the fax data ends in row {}", height()));
   }
-}
-
-void Decoder::read_tag() {
-  two_dimensional_ = options_.scheme == Scheme::mmr;
-  if (options_.scheme != Scheme::mr) return;
-  two_dimensional_ = bits_.peek() % 2 == 0;
-  ++bits_.position;
-}
-
-void Decoder::begin_row() {
-  lines_ended_ = 0;
-  row_start_ = bit_offset();
-  rows_.begin_row(two_dimensional_);
-  state_ = State::in_row;
-}
-
-Status Decoder::decode_row() {
-  using Outcome = RowDecoder::Outcome;
-  const Outcome outcome = rows_.decode(bits_);
-  // A code word that reaches past the end of the input is not there.
-  if (outcome == Outcome::needs_input || bits_.position > chunk_bits_) return {};
-  if (outcome == Outcome::bad_code && bits_left() < kEndOfLine.length) {
-    bits_.position = chunk_bits_;
-    return {};
+  if (found == Finding::invalid_row || found == Finding::dead_end) {
+    Status fault = malformed(offset, "row {} of the fax data has an invalid code", height());
+    return found == Finding::dead_end && height() == 0 ? std::move(fault)
+                                                       : context_.warn(std::move(fault));
   }
-
-  if (outcome == Outcome::bad_code && !is_at_end_of_line(bits_.peek())) {
-    Status fault =
-        malformed(bit_offset() / 8, "row {} of the fax data has an invalid code", height());
-    const bool can_recover = options_.scheme != Scheme::mmr || expects_end_of_line_;
-    if (!can_recover && height() == 0) return fault;
-    STILLCODEC_TRY(context_.warn(std::move(fault)));
-    if (!can_recover) {
-      state_ = State::finished;
-      return {};
-    }
-  } else if (outcome != Outcome::complete) {
-    STILLCODEC_TRY(warn_of_row(height(), outcome == Outcome::too_long ? kTooLong : kTooShort));
-  }
-
-  if (outcome == Outcome::bad_code || (outcome == Outcome::too_long && expects_end_of_line_)) {
-    lose_track();
-  } else {
-    // Where there are no EOLs, padding and the start of a row together may look like one.
-    state_ =
-        options_.byte_aligned && !expects_end_of_line_ ? State::before_padding : State::before_row;
-  }
-  return keep_row();
+  return context_.warn(malformed(offset, "row {} of the fax data is {} than its width of {}",
+                                 height() - (found == Finding::surplus ? 1 : 0),
+                                 found == Finding::short_row ? "shorter" : "longer",
+                                 options_.width));
 }
 
 Status Decoder::keep_row() {
+  rows_.end_row();
   STILLCODEC_TRY(canvas_.open_row(0, 0));
-  rows_.end_row(canvas_.rows(0, 0).open_row());
-  STILLCODEC_TRY(canvas_.commit_row(0, 0));
-  if (rows_.is_uncompressed()) begin_row();
-  if (has_wanted_rows()) state_ = State::finished;
-  return {};
-}
-
-// The last code word of a damaged row may have taken the first zeros of the EOL.
-void Decoder::lose_track() {
-  for (int i = 0; i < 8 && bits_.position != 0; ++i) {
-    if (bilevel::load_pixels(bits_.bytes, static_cast<int32_t>(bits_.position - 1)) % 2 != 0) break;
-    --bits_.position;
-  }
-  state_ = State::lost;
-}
-
-Status Decoder::warn_of_row(uint32_t row, const char* comparison) {
-  return context_.warn(malformed(bit_offset() / 8,
-                                 "row {} of the fax data is {} than its width of {}", row,
-                                 comparison, options_.width));
+  rows_.paint(canvas_.rows(0, 0).open_row());
+  return canvas_.commit_row(0, 0);
 }
 
 bool Decoder::has_wanted_rows() const {
@@ -211,12 +149,8 @@ bool Decoder::has_wanted_rows() const {
 }
 
 Status Decoder::finish() {
-  const uint64_t end = chunk_offset_ + chunk_bits_ / 8;
-  if (height() == 0) return truncated(end, "the fax data has no complete row");
-  // Fewer than eight bits of a row may be padding.
-  const bool is_cut = state_ == State::in_row && row_start_ + 8 <= end * 8;
-  if (state_ != State::finished && (is_cut || options_.height != 0)) {
-    STILLCODEC_TRY(context_.warn(truncated(end, "the fax data ends in row {}", height())));
+  if (height() == 0) {
+    return truncated(chunk_offset_ + stretch_.size / 8, "the fax data has no complete row");
   }
   canvas_.settle(has_wanted_rows() ? options_.height : height());
   return canvas_.finish();

@@ -1,4 +1,5 @@
-// The decoder of raw T.4 and T.6 streams: finds the rows among EOLs, fill bits and damage.
+// The decoder of raw T.4 and T.6 streams: takes the rows that a RowFinder finds to the canvas, and
+// holds a Trial where the stream may have been misread.
 #pragma once
 
 #include <array>
@@ -8,69 +9,73 @@
 #include "base/format_decoder.h"
 #include "dsp/bilevel/canvas.h"
 #include "fax/options.h"
-#include "fax/row_decoder.h"
+#include "fax/row_finder.h"
 
 namespace stillcodec::fax {
 
-// With a height, it reads no further than the byte in which the last row ends.
+// With a height, it consumes no more than the byte in which the last row ends.
 class Decoder final : public FormatDecoder {
  public:
   Decoder(DecodeContext& context, const Options& options)
-      : context_(context), options_(options), canvas_(context) {}
+      : context_(context),
+        options_(options),
+        canvas_(context),
+        finder_(options.scheme, {options.end_of_line, options.byte_aligned}),
+        mark_{finder_} {}
 
   Result<Progress> advance(InputWindow& input) override;
   Status render() override { return canvas_.render(); }
   [[nodiscard]] Stage stage() const override { return {}; }
 
  private:
-  enum class State : uint8_t {
-    unstarted,
-    before_padding,
-    before_row,  // Where EOLs may be.
-    in_fill,     // At 11 zeros or more, up to the 1 that ends an EOL.
-    in_row,
-    lost,  // Looking for an EOL.
-    finished,
+  // A trial reads so many bytes, and may start so many bits before the fault that calls for it.
+  static constexpr uint32_t kTrialBytes = 4096;
+  static constexpr uint32_t kTrialReach = 2048 * 8;
+  static constexpr size_t kChunkSize = size_t{2} * kTrialBytes;
+  static constexpr size_t kChunkPadding = 16;
+
+  enum class Doubt : uint8_t { none, framing, empty_runs };
+
+  // The place after the last finding, to which a trial goes back.
+  struct Mark {
+    RowFinder finder;
+    uint64_t bit = 0;
+    bool is_settled = false;  // Its framing has been tried, or cannot be.
   };
 
   Status start();
   void load(const InputWindow& input);
-  Status step();
-  void skip_padding();
-  Status look_before_row();
-  void skip_fill();
-  void read_tag();
-  void begin_row();
-  Status decode_row();
+  // These two return false if they need input.
+  Result<bool> step();
+  Result<bool> hold_trial();
+  [[nodiscard]] bool casts_doubt(Finding found) const;
+  Status report(Finding found);
   Status keep_row();
-  void lose_track();
-  Status warn_of_row(uint32_t row, const char* comparison);
-  [[nodiscard]] bool has_wanted_rows() const;
   Status finish();
 
-  [[nodiscard]] uint64_t bit_offset() const { return chunk_offset_ * 8 + bits_.position; }
-  // More than BitCursor::kLookAhead, unless the input ends sooner.
-  [[nodiscard]] uint32_t bits_left() const { return chunk_bits_ - bits_.position; }
+  [[nodiscard]] bool has_wanted_rows() const;
+  [[nodiscard]] uint64_t bit_offset() const { return chunk_offset_ * 8 + stretch_.bits.position; }
   [[nodiscard]] uint32_t height() const { return canvas_.rows(0, 0).height(); }
 
   DecodeContext& context_;
   Options options_;
   bilevel::Canvas canvas_;
   RowDecoder rows_;
-  State state_ = State::unstarted;
+  RowFinder finder_;
+  bool started_ = false;
+  bool finished_ = false;
 
   // The start of the input in the order of BitCursor, followed by zeros.
-  static constexpr size_t kChunkSize = 2048;
-  static constexpr size_t kChunkPadding = 16;
   std::array<uint8_t, kChunkSize + kChunkPadding> chunk_{};
   uint64_t chunk_offset_ = 0;
-  uint32_t chunk_bits_ = 0;
-  BitCursor bits_;
+  Stretch stretch_;
 
-  bool expects_end_of_line_ = false;
-  uint32_t lines_ended_ = 0;  // EOLs since the last row.
-  bool two_dimensional_ = false;
-  uint64_t row_start_ = 0;  // In bits.
+  Mark mark_;
+  Doubt doubt_ = Doubt::none;
+  bool skipped_bits_ = false;  // Before the first EOL.
+  // A stream that is damaged throughout must not be decoded many times over.
+  uint32_t framing_trials_left_ = 4;
+  uint32_t empty_run_trials_left_ = 8;
 };
 
 }  // namespace stillcodec::fax

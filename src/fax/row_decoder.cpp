@@ -24,13 +24,6 @@ constexpr auto kVerticalModes = [] {
   return modes;
 }();
 
-// A run of length 0 takes back the change before it.
-uint32_t add_change(int32_t* changes, uint32_t count, int32_t x) {
-  if (*(changes + count - 1) == x) return count - 1;
-  changes[count] = x;
-  return count + 1;
-}
-
 }  // namespace
 
 Status RowDecoder::start(uint32_t width, MemoryBudget& memory) {
@@ -48,9 +41,38 @@ Status RowDecoder::start(uint32_t width, MemoryBudget& memory) {
   return changes_.start(width, memory);
 }
 
+void RowDecoder::follow(const RowDecoder& other) {
+  abandon_row();
+  changes_.copy_reference(other.changes_);
+  reading_ = other.reading_;
+  reference_has_empty_runs_ = other.reference_has_empty_runs_;
+}
+
 void RowDecoder::begin_row(bool two_dimensional) {
   two_dimensional_ = two_dimensional;
   place_ = {};
+  empty_runs_ = 0;
+  passed_the_edge_ = false;
+  if (std::exchange(reference_has_empty_runs_, false) && reading_ != EmptyRuns::kept) {
+    changes_.drop_empty_runs(reading_ == EmptyRuns::kept_at_edges);
+  }
+}
+
+void RowDecoder::abandon_row() {
+  uncompressed_ = false;
+  literals_ = 1;
+  exit_color_ = -1;
+}
+
+// An empty run that cannot be kept takes back the change before it.
+[[gnu::always_inline]] inline uint32_t RowDecoder::add_change(int32_t* changes, uint32_t count,
+                                                              int32_t x) {
+  if (*(changes + count - 1) == x) [[unlikely]] {
+    if (x >= width_ || uncompressed_ || empty_runs_ == Changes::kMaxEmptyRuns) return count - 1;
+    ++empty_runs_;
+  }
+  changes[count] = x;
+  return count + 1;
 }
 
 RowDecoder::Outcome RowDecoder::decode(BitCursor& bits) {
@@ -103,6 +125,7 @@ RowDecoder::Outcome RowDecoder::decode_runs_and_modes(BitCursor& cursor) {
       bits.position += kPass.length;
       b1 = find_b1(reference, b1, a0, color);
       a0 = reference[b1 + 1];
+      passed_the_edge_ = a0 >= width;
     } else {
       outcome = Outcome::bad_code;
       break;
@@ -160,15 +183,22 @@ void RowDecoder::set_color(uint32_t color) {
   place_.count = add_change(changes_.current(), place_.count, place_.a0);
 }
 
-void RowDecoder::end_row(uint8_t* row) {
+void RowDecoder::end_row() {
   if (place_.a0 < width_) set_color(0);
+  reference_has_empty_runs_ = empty_runs_ != 0;
   const int32_t* changes = changes_.current();
   uint32_t count = place_.count;
   while (*(changes + count - 1) >= width_) --count;
-  for (uint32_t i = 0; i < count; ++i) bilevel::toggle_pixel(row, changes[i]);
-  if (count != 0) bilevel::fill_between_changes(row, width_);
   changes_.close(count);
   changes_.swap();
+}
+
+void RowDecoder::paint(uint8_t* row) const {
+  const int32_t width = width_;
+  const int32_t* change = changes_.reference();
+  if (*change == width) return;
+  for (; *change < width; ++change) bilevel::toggle_pixel(row, *change);
+  bilevel::fill_between_changes(row, width);
 }
 
 }  // namespace stillcodec::fax

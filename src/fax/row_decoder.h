@@ -25,19 +25,35 @@ struct BitCursor {
   uint32_t limit = 0;  // Steps start before this.
 };
 
+// A run of length 0 inside a row gives two changes at one place. By T.6 the next row does not refer
+// to them, as no pixel shows them, but some encoders keep them in their reference row. Those that
+// have been seen to do so write such runs only at the first and the last pixel.
+enum class EmptyRuns : uint8_t { kept_at_edges, kept, dropped };
+
 class RowDecoder {
  public:
   enum class Outcome : uint8_t { needs_input, complete, too_long, bad_code };
 
   Status start(uint32_t width, MemoryBudget& memory);
 
+  // Takes over the reference row and the reading of `other`, which has the same width.
+  void follow(const RowDecoder& other);
+  void read_empty_runs(EmptyRuns reading) { reading_ = reading; }
+
   void begin_row(bool two_dimensional);
   Outcome decode(BitCursor& bits);
-  // Writes the row over zeros, white from where it broke off. It becomes the reference row.
-  void end_row(uint8_t* row);
+  // Forgets the row that was begun, so that it can be read again in another way.
+  void abandon_row();
+  // Makes the row the reference row. It is white from where it broke off.
+  void end_row();
+  // Writes the reference row over zeros, before the next row is begun.
+  void paint(uint8_t* row) const;
 
   // Uncompressed mode may run on into the next row (T.6 2.3.1).
   [[nodiscard]] bool is_uncompressed() const { return uncompressed_; }
+  [[nodiscard]] bool reference_has_empty_runs() const { return reference_has_empty_runs_; }
+  // Whether the row ended in pass mode, which no encoder writes for the reference row that it used.
+  [[nodiscard]] bool passed_the_edge() const { return passed_the_edge_; }
 
  private:
   // What changes with every code word.
@@ -52,12 +68,17 @@ class RowDecoder {
   Outcome try_extension(BitCursor& bits);
   Outcome decode_uncompressed(BitCursor& bits);
   void set_color(uint32_t color);
+  uint32_t add_change(int32_t* changes, uint32_t count, int32_t x);
 
   // By the next 13 bits: the run, times 16, plus the length of its code. 0 if there is none.
   std::array<Buffer<uint16_t>, 2> runs_;
   Changes changes_;
   int32_t width_ = 0;
   Place place_;
+  EmptyRuns reading_ = EmptyRuns::kept_at_edges;
+  uint32_t empty_runs_ = 0;  // In this row.
+  bool reference_has_empty_runs_ = false;
+  bool passed_the_edge_ = false;
   bool two_dimensional_ = false;
   bool uncompressed_ = false;
   uint32_t literals_ = 1;    // Uncompressed pixels still to be placed, from bit 0, below a 1.

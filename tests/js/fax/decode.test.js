@@ -15,7 +15,7 @@ import {
 import { chunksOf } from '../../support/bytes.js';
 import { CORPUS, readCorpusFile } from '../../support/corpus.js';
 import { seededRandom } from '../../support/pictures.js';
-import { writePnm } from '../../support/pnm.js';
+import { readPnm, writePnm } from '../../support/pnm.js';
 import { run } from '../../support/programs.js';
 
 const asFax = (fax, others) => ({ format: 'fax', fax, ...others });
@@ -66,6 +66,13 @@ test.each([[[]], [['-align8']], [['-align16']], [['-reversebits']]])('reads pbmt
 });
 
 if (CORPUS) {
+  test('reads a scan whose reference rows have empty runs as libtiff does', () => {
+    const tiff = readCorpusFile('tiff/libtiff/testfax4.tiff');
+    const expected = readPnm(run('tifftopnm', [], tiff));
+    const options = asFax({ scheme: 'mmr', width: 2453 });
+    expect(decodingDifference(tiff.subarray(352, 352 + 39285), expected, options)).toBeUndefined();
+  });
+
   const png = PNG.sync.read(readCorpusFile('fax/bw-gopher.png'));
   const gopher = drawBits(153, 55, (x, y) => png.data[(y * 153 + x) * 4] < 128);
   const variants = ['', '-aligned', '-inverted', '-inverted-aligned', '-truncated0', '-truncated1'];

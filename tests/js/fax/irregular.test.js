@@ -2,6 +2,7 @@
 import { chunkingDifference, decodeNative } from '../../support/bilevel-decoding.js';
 
 const EOL = '000000000001';
+const PASS = '0001';
 const WHITE = ['00110101', '000111', '0111', '1000', '1011', '1100', '1110', '1111', '10011'];
 const BLACK = ['0000110111', '010', '11', '10', '011', '0011', '0010', '00011', '000101'];
 const runs = (...lengths) => lengths.map((length, i) => (i % 2 ? BLACK : WHITE)[length]).join('');
@@ -44,6 +45,36 @@ test.each(
       'mr',
       `${EOL}1${runs(1, 0, 1, 1, 0, 2, 3)}${EOL}0111`,
       [SHOWN, SHOWN],
+    ],
+    [
+      'an empty run at the left edge that the next row passes',
+      'mmr',
+      `001${runs(0, 0)} 001${runs(2, 3)} 1 ${PASS} 111`,
+      [SHOWN, SHOWN],
+    ],
+    [
+      'an empty run at the left edge that the next row ignores',
+      'mmr',
+      `001${runs(0, 0)} 001${runs(2, 3)} 1 010 11 111`,
+      [SHOWN, '.####...', '.####...'],
+    ],
+    [
+      'an empty run at the last pixel that the next row passes',
+      'mmr',
+      `001${runs(7, 0)} 1 ${PASS} 1 1`,
+      ['........', '........', '........'],
+    ],
+    [
+      'an empty run inside a row that the next row ignores',
+      'mmr',
+      `001${runs(1, 0)} 001${runs(1, 3)} 1 111 111`,
+      [SHOWN, SHOWN, SHOWN],
+    ],
+    [
+      'an empty run inside a row that the next row passes',
+      'mmr',
+      `001${runs(1, 0)} 001${runs(1, 3)} 1 ${PASS} ${PASS} 1`,
+      [SHOWN, '........'],
     ],
     ['inverted colours', 'mh', ROW, ['##...###'], { inverted: true }],
     [
