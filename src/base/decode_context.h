@@ -16,9 +16,10 @@ class DecodeContext {
  public:
   DecodeContext(const DecodeOptions& decode_options, PixelSink& pixel_sink)
       : options(decode_options),
-        memory(options.limits.max_memory),
-        diagnostics(memory, options.strict),
-        metadata(memory, options.limits.max_metadata),
+        file_memory(options.limits.max_memory),
+        memory(file_memory, Limits::memory_for(options.limits.max_pixels)),
+        diagnostics(file_memory, options.strict),
+        metadata(file_memory, options.limits.max_metadata),
         sink(pixel_sink) {}
 
   // A fault costs pixels unless the picture is sure to be whole and right in spite of it.
@@ -47,8 +48,17 @@ class DecodeContext {
     max_samples_ = options.limits.max_samples_for(pixels, components);
   }
 
+  // With `region` or `scale`, the limit on pixels is for the output. The picture that it comes from
+  // may then take the memory that suits its own size.
+  void allow_source(Size size) {
+    if (options.region || options.scale_shift != 0)
+      memory.raise_limit(Limits::memory_for(size.area()));
+  }
+
   const DecodeOptions options;
-  MemoryBudget memory;
+  // All of the working memory. What follows the size of the file draws on it directly.
+  MemoryBudget file_memory;
+  MemoryBudget memory;  // The share of it for what follows the size of the picture.
   Diagnostics diagnostics;
   Metadata metadata;
   ImageInfo info;

@@ -27,6 +27,12 @@ struct Limits {
     return over_limit("a frame has more than {} scans (limits.maxScans)", max_scans);
   }
 
+  // The working memory that a picture may take. Rows are padded, so without this bound a picture
+  // one pixel wide could take hundreds of bytes for each.
+  static constexpr uint64_t memory_for(uint64_t pixels) {
+    return 32 * std::min(pixels, uint64_t{1} << 56) + (uint64_t{16} << 20);
+  }
+
   // For a format that can code the same samples again and again. Left at its default, the limit
   // is no more than 16 times the picture, and an allowance for small ones.
   [[nodiscard]] constexpr uint64_t max_samples_for(uint64_t pixels, uint32_t components) const {

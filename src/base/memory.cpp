@@ -6,16 +6,29 @@
 namespace stillcodec {
 
 Status MemoryBudget::check(uint64_t bytes) const {
-  if (bytes <= left()) return {};
-  return over_limit("the image needs more than {} bytes of working memory (limits.maxMemory)",
-                    std::min<uint64_t>(limit_, INT64_MAX));
+  if (whole_ != nullptr) STILLCODEC_TRY(whole_->check(bytes));
+  if (bytes <= limit_ - used_) return {};
+  return over_limit("the image needs more than {} bytes of working memory{}",
+                    std::min<uint64_t>(limit_, INT64_MAX),
+                    whole_ == nullptr
+                        ? " (limits.maxMemory)"
+                        : ", too much for the pixels that it may have (limits.maxPixels)");
 }
 
 Status MemoryBudget::take(uint64_t bytes) {
   STILLCODEC_TRY(check(bytes));
   used_ += bytes;
   peak_ = std::max(peak_, used_);
-  return {};
+  return whole_ != nullptr ? whole_->take(bytes) : Status();
+}
+
+void MemoryBudget::give_back(uint64_t bytes) {
+  used_ -= bytes;
+  if (whole_ != nullptr) whole_->give_back(bytes);
+}
+
+uint64_t MemoryBudget::left() const {
+  return std::min(limit_ - used_, whole_ != nullptr ? whole_->left() : UINT64_MAX);
 }
 
 Allocation::~Allocation() {

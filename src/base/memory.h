@@ -21,19 +21,23 @@ using Bytes = std::span<const uint8_t>;
 class MemoryBudget {
  public:
   explicit MemoryBudget(uint64_t limit = UINT64_MAX) : limit_(limit) {}
+  // The share of `whole` that Limits::max_pixels allows a picture.
+  MemoryBudget(MemoryBudget& whole, uint64_t limit) : whole_(&whole), limit_(limit) {}
   MemoryBudget(const MemoryBudget&) = delete;
   MemoryBudget& operator=(const MemoryBudget&) = delete;
 
   // Fails if `bytes` more would exceed the limit.
   Status check(uint64_t bytes) const;
   Status take(uint64_t bytes);
-  void give_back(uint64_t bytes) { used_ -= bytes; }
+  void give_back(uint64_t bytes);
+  void raise_limit(uint64_t limit) { limit_ = limit > limit_ ? limit : limit_; }
 
   [[nodiscard]] uint64_t used() const { return used_; }
-  [[nodiscard]] uint64_t left() const { return limit_ - used_; }
+  [[nodiscard]] uint64_t left() const;
   [[nodiscard]] uint64_t peak() const { return peak_; }
 
  private:
+  MemoryBudget* whole_ = nullptr;
   uint64_t limit_;
   uint64_t used_ = 0;
   uint64_t peak_ = 0;

@@ -7,7 +7,7 @@ namespace stillcodec::conformance {
 namespace {
 
 Status decode(DecodeContext& context, const spiff::Header& header, Bytes file, size_t begin) {
-  InputWindow input(context.memory);
+  InputWindow input(context.file_memory);
   STILLCODEC_TRY(input.append(file));
   input.consume(begin);
   input.close();

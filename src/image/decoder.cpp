@@ -26,7 +26,7 @@ Status create_inner_decoder(DecodeContext& context, const spiff::Header& header,
 }  // namespace
 
 Decoder::Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOptions& formats)
-    : sink_(sink), formats_(formats), context_(options, *this), input_(context_.memory) {
+    : sink_(sink), formats_(formats), context_(options, *this), input_(context_.file_memory) {
   if (options.scale_shift > 31) status_ = bad_argument("scale is below 2^-31").located_at(0);
 }
 

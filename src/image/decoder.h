@@ -51,7 +51,7 @@ class Decoder final : private PixelSink {
   [[nodiscard]] std::span<const Problem> warnings() const {
     return context_.diagnostics.warnings();
   }
-  [[nodiscard]] uint64_t peak_memory() const { return context_.memory.peak(); }
+  [[nodiscard]] uint64_t peak_memory() const { return context_.file_memory.peak(); }
 
  private:
   Status configure(const PixelLayout& layout) override;

@@ -198,7 +198,7 @@ class Transcoder final : private FrameObserver {
   const TranscodeOptions& options_;
   NullSink no_pixels_;
   DecodeContext context_;
-  MemoryBudget& memory_ = context_.memory;
+  MemoryBudget& memory_ = context_.file_memory;
   JpegOutline outline_;
   size_t next_ = 0;  // The first segment of the outline that has not been dealt with.
   Buffer<encode::Scan> scans_;

@@ -43,7 +43,7 @@ Status EntryCollector::add(const Entry& entry) {
     return over_limit("the SPIFF directory has more than {} indirect entries", waiting_.size());
   }
   first_location_ = std::min(first_location_, first);
-  MemoryBudget& memory = context_.memory;
+  MemoryBudget& memory = context_.file_memory;
   STILLCODEC_TRY(context_.metadata.check_room(waiting_data_.size() + entry.data.size()));
   STILLCODEC_TRY(waiting_.push_back(
       memory, {entry.tag, entry.offset, waiting_data_.size(), entry.data.size()}));
@@ -91,8 +91,8 @@ Status EntryCollector::keep(const Entry& entry, const InputWindow* trailer) {
   bool complete = body.has_value();
 
   joined_.clear();
-  STILLCODEC_TRY(joined_.append(context_.memory, entry.data.first(shape.fields_size)));
-  STILLCODEC_TRY(joined_.append(context_.memory, body.value_or(unended)));
+  STILLCODEC_TRY(joined_.append(context_.file_memory, entry.data.first(shape.fields_size)));
+  STILLCODEC_TRY(joined_.append(context_.file_memory, body.value_or(unended)));
   if (entry.tag == kScanIndex && body && trailer != nullptr) {
     STILLCODEC_TRY(append_restart_lists(*body, *trailer, complete));
   }
@@ -115,7 +115,7 @@ Status EntryCollector::append_restart_lists(Bytes scan_list, const InputWindow& 
     if (!complete) break;
     const size_t size = size_t{scan.restart_count} * 4;
     STILLCODEC_TRY(context_.metadata.check_room(uint64_t{joined_.size()} + size));
-    STILLCODEC_TRY(joined_.append(context_.memory, list.first(size)));
+    STILLCODEC_TRY(joined_.append(context_.file_memory, list.first(size)));
   }
   return {};
 }

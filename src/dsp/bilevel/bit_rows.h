@@ -33,6 +33,7 @@ class BitRows {
   void keep_last(uint32_t count);
   void truncate(uint32_t height);
 
+  [[nodiscard]] size_t stride() const { return stride_; }
   [[nodiscard]] uint32_t width() const { return width_; }
   [[nodiscard]] uint32_t height() const { return height_; }
 

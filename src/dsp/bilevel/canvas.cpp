@@ -44,7 +44,23 @@ Status Canvas::start(const Shape& shape) {
   view_ = {};
   view_is_final_ = false;
   choose_rows_wanted();
-  return render();
+  context_.allow_source({rows(0, last_layer_).width(), 1});
+  STILLCODEC_TRY(render());
+  return kept == 0 ? check_memory() : Status();
+}
+
+// A few bytes can stand for millions of rows, so those that are sure to be kept count at once.
+Status Canvas::check_memory() const {
+  if (releases_rows() || shape_.height != Height::exact || context_.options.region) return {};
+  const uint32_t top = shape_.highest_layer + reductions_;
+  context_.allow_source({rows(0, last_layer_).width(),
+                         reduced(shape_.size.height, shape_.highest_layer - last_layer_)});
+  uint64_t bytes = 0;
+  for (uint32_t i = 0; i < levels_.size(); ++i) {
+    const uint32_t height = reduced(shape_.size.height, top - i / shape_.planes);
+    bytes = saturating_add(bytes, uint64_t{levels_[i].rows.stride()} * height);
+  }
+  return context_.memory.check(bytes);
 }
 
 void Canvas::settle(uint32_t height) {
@@ -85,6 +101,7 @@ Status Canvas::open_row(uint32_t plane, uint32_t layer) {
   BitRows& target = rows(plane, layer);
   const uint32_t least_cost = target.height() > kManyRows ? kLeastRowCost : 0;
   STILLCODEC_TRY(context_.spend_samples(std::max(target.width(), least_cost)));
+  context_.allow_source({target.width(), target.height()});
   return target.open(context_.memory);
 }
 

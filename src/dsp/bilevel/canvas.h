@@ -70,6 +70,7 @@ class Canvas {
 
   void describe() const;
   void choose_rows_wanted();
+  Status check_memory() const;
   Status reduce(uint32_t plane, bool complete);
   Rect take_new_rows(Size picture);
   Status paint(const Rect& area);

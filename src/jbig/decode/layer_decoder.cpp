@@ -25,7 +25,7 @@ Status LayerDecoder::receive(const Segment& segment, Bytes bytes) {
     read_ = 0;
   }
   if (segment.ends_stripe()) ++stripes_received_;
-  return queue_.append(entity_->context.memory, bytes);
+  return queue_.append(entity_->context.file_memory, bytes);
 }
 
 void LayerDecoder::rewind() {

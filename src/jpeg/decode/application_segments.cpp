@@ -59,9 +59,9 @@ Status ApplicationSegments::read_profile_chunk(ByteReader reader) {
   if (has_profile_ || reader.remaining() == 0 || profile_chunks_.size() == 256) return {};
   STILLCODEC_TRY(
       context_.metadata.check_room(uint64_t{profile_bytes_.size()} + reader.remaining()));
-  STILLCODEC_TRY(profile_chunks_.push_back(context_.memory,
+  STILLCODEC_TRY(profile_chunks_.push_back(context_.file_memory,
                                            {number, profile_bytes_.size(), reader.remaining()}));
-  return profile_bytes_.append(context_.memory, reader.rest());
+  return profile_bytes_.append(context_.file_memory, reader.rest());
 }
 
 // Chunks go by their numbers, and in file order where those are equal. The result is a profile if
@@ -74,7 +74,7 @@ Status ApplicationSegments::complete_profile() {
     for (const ProfileChunk& chunk : profile_chunks_) {
       if (chunk.number != number) continue;
       numbered &= number == ++taken;
-      STILLCODEC_TRY(profile.append(context_.memory,
+      STILLCODEC_TRY(profile.append(context_.file_memory,
                                     profile_bytes_.span().subspan(chunk.begin, chunk.length)));
     }
   }

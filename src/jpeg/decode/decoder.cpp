@@ -17,7 +17,7 @@ Status Decoder::read_tables(Bytes stream) {
   if (!starts_with(stream, "\xFF\xD8")) {
     return bad_argument("tables does not start with an SOI marker");
   }
-  InputWindow input(context_.memory);
+  InputWindow input(context_.file_memory);
   STILLCODEC_TRY(input.append(stream));
   SegmentScanner scanner;
   for (auto segment = scanner.next(input); segment && segment->marker != kEoi;
@@ -167,6 +167,7 @@ Status Decoder::describe_format() {
   STILLCODEC_ASSIGN(const dsp::SampleFormat format, applications_.format_of(picture_->header()));
   picture_->set_format(format, (extensions_ & kComponentRefinement) != 0);
   description_.add_format(format);
+  context_.allow_source(picture_->header().size);
   if (!has_scan_) {
     const Size size = canvas_ ? canvas_->grid() : picture_->header().size;
     context_.expect_picture(size.area(), format.components);
