@@ -10,6 +10,9 @@ export const ascii = (text: string) => Array.from(new TextEncoder().encode(text)
 export const segment = (marker: number, parameters: number[]) =>
   Uint8Array.of(0xff, marker, ...u16(parameters.length + 2), ...parameters);
 
+/** It says that the components are RGB, or CMYK with 0 for full ink. */
+export const adobeSegment = () => segment(0xee, [...ascii('Adobe'), ...u16(100), ...u32(0), 0]);
+
 /** Whether SOI is followed by this application segment. */
 export const opensWith = (file: Uint8Array, marker: number, signature: string) =>
   file[3] === marker &&

@@ -7,7 +7,7 @@ import { StillcodecError } from '../error.js';
 import type { Resolution } from '../info.js';
 import * as check from '../options/checks.js';
 import { checkLimitsOption, type LimitsOption } from '../options/limits.js';
-import { ascii, opensWith, segment, u16, u32 } from './syntax.js';
+import { adobeSegment, ascii, opensWith, segment, u16, u32 } from './syntax.js';
 
 const OTHER_COLOR_SPACE = 2;
 
@@ -58,8 +58,6 @@ export async function toJfif(
   // Further segments come only where the stream alone would be read otherwise.
   const plain = await probe(concat([...opening, rest]), { limits });
   if (plain.orientation !== orientation) opening.push(exifOrientation(orientation));
-  if (plain.colorSpace !== colorSpace) {
-    opening.push(segment(0xee, [...ascii('Adobe'), ...u16(100), ...u32(0), 0]));
-  }
+  if (plain.colorSpace !== colorSpace) opening.push(adobeSegment());
   return concat([...opening, rest]);
 }

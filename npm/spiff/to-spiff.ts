@@ -1,12 +1,14 @@
 // Into SPIFF, without recoding.
+import { concat } from '../concat.js';
 import { probe } from '../decode/index.js';
 import { encoderModule, rewrite } from '../encode/binding.js';
 import { metadataFields, type MetadataOptions } from '../encode/metadata.js';
 import { COLOR_SPACES, type Info } from '../info.js';
 import * as check from '../options/checks.js';
-import { checkLimits, type LimitsOption } from '../options/limits.js';
+import { checkLimits, type Limits, type LimitsOption } from '../options/limits.js';
 import type { SpiffEntry } from './entry.js';
 import { spiffFields, toRawSpiff, type SpiffOptions } from './options.js';
+import { adobeSegment } from './syntax.js';
 
 export type ToSpiffOptions = SpiffOptions & Pick<MetadataOptions, 'resolution'> & LimitsOption;
 
@@ -20,6 +22,12 @@ function withOrientation(entries: readonly SpiffEntry[], { orientation }: Info, 
   if (index === 0 || stated || profile === 1 || profile === 2) return entries;
   const rotation = ((index % 4) * 90) as 0;
   return [{ type: 'orientation', rotation, flip: index >= 4 } as const, ...entries];
+}
+
+// CMYK with no Adobe segment is inverted on its own, but would not be inside SPIFF.
+async function withInkStated(file: Uint8Array, { invertedInk }: Info, limits?: Limits) {
+  if (!invertedInk || (await probe(file, { limits, colorSpace: 'cmyk' })).invertedInk) return file;
+  return concat([file.subarray(0, 2), adobeSegment(), file.subarray(2)]);
 }
 
 /**
@@ -39,7 +47,7 @@ export async function toSpiff(
     ? (given.entries ?? info.spiff.entries)
     : withOrientation(given.entries ?? [], info, profile);
   await encoderModule.load();
-  return rewrite('wrapInSpiff', bytes, {
+  return rewrite('wrapInSpiff', await withInkStated(bytes, info, limits), {
     limits,
     width: info.width,
     height: info.height,

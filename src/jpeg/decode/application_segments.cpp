@@ -100,7 +100,8 @@ ColorSpace ApplicationSegments::guess_color_space(const FrameHeader& header) con
   return named_rgb || header.type.lossless() ? ColorSpace::rgb : ColorSpace::ycbcr;
 }
 
-Result<dsp::SampleFormat> ApplicationSegments::format_of(const FrameHeader& header) const {
+Result<dsp::SampleFormat> ApplicationSegments::format_of(const FrameHeader& header,
+                                                         bool is_plain) const {
   ColorSpace space = context_.options.color_space;
   if (space == ColorSpace::unknown) {
     space = guess_color_space(header);
@@ -108,9 +109,17 @@ Result<dsp::SampleFormat> ApplicationSegments::format_of(const FrameHeader& head
     return bad_argument("colorSpace is one of {} components, but the image has {}",
                         component_count(space), header.component_count);
   }
-  const bool inverted_ink =
-      component_count(space) == 4 && adobe_transform_ && component_count(spiff_color_space_) != 4;
+  const bool inverted_ink = component_count(space) == 4 && inverts_ink(header, is_plain);
   return dsp::SampleFormat{header.component_count, header.precision, space, inverted_ink};
+}
+
+// Where nothing says which way the ink goes, libjpeg and browsers take it to be Adobe's way. They
+// open only plain 8-bit DCT frames, and other files keep the plain meaning of their samples.
+bool ApplicationSegments::inverts_ink(const FrameHeader& header, bool is_plain) const {
+  if (component_count(spiff_color_space_) == 4) return false;
+  if (adobe_transform_) return true;
+  return is_plain && header.precision == 8 && !header.type.lossless() && !in_spiff_ &&
+         context_.options.color_space == ColorSpace::unknown;
 }
 
 }  // namespace stillcodec::jpeg

@@ -22,8 +22,9 @@ class ApplicationSegments {
   // Keeps the ICC profile, once its chunks add up to one.
   Status complete_profile();
 
-  // What the components of a picture mean.
-  Result<dsp::SampleFormat> format_of(const FrameHeader& header) const;
+  // What the components of a picture mean. `is_plain` says that it is a lone frame, with no
+  // hierarchy and none of the extensions of T.84.
+  Result<dsp::SampleFormat> format_of(const FrameHeader& header, bool is_plain) const;
 
  private:
   struct ProfileChunk {
@@ -35,6 +36,7 @@ class ApplicationSegments {
   void read_jfif(ByteReader reader);
   Status read_profile_chunk(ByteReader reader);
   [[nodiscard]] ColorSpace guess_color_space(const FrameHeader& header) const;
+  [[nodiscard]] bool inverts_ink(const FrameHeader& header, bool is_plain) const;
 
   DecodeContext& context_;
   bool in_spiff_;

@@ -164,7 +164,9 @@ Status Decoder::begin_frame(const Segment& segment) {
 }
 
 Status Decoder::describe_format() {
-  STILLCODEC_ASSIGN(const dsp::SampleFormat format, applications_.format_of(picture_->header()));
+  const bool is_plain = !canvas_ && !picture_->hierarchical() && extensions_ == 0;
+  STILLCODEC_ASSIGN(const dsp::SampleFormat format,
+                    applications_.format_of(picture_->header(), is_plain));
   picture_->set_format(format, (extensions_ & kComponentRefinement) != 0);
   description_.add_format(format);
   context_.allow_source(picture_->header().size);

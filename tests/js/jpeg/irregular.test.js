@@ -302,7 +302,7 @@ describe('components', () => {
     ['Adobe transform 1', adobe(1), RGB, [76, 85, 255], 'ycbcr', [254, 0, 0]],
     ['JFIF before Adobe', [jfif, adobe(0)], RGB, [76, 85, 255], 'ycbcr', [254, 0, 0]],
     ['arbitrary ids', [], [0, 200, 9], [76, 85, 255], 'ycbcr', [254, 0, 0]],
-    ['CMYK', [], [1, 2, 3, 4], [0, 255, 255, 51], 'cmyk', [204, 0, 0]],
+    ['CMYK', [], [1, 2, 3, 4], [255, 0, 0, 204], 'cmyk', [204, 0, 0]],
     ['Adobe CMYK', adobe(0), [1, 2, 3, 4], [255, 0, 0, 204], 'cmyk', [204, 0, 0]],
     ['Adobe YCCK', adobe(2), [1, 2, 3, 4], [76, 85, 255, 204], 'ycck', [1, 204, 204]],
   ])('colour from %s', (_, marks, ids, samples, colorSpace, rgb) => {
