@@ -46,6 +46,7 @@ export const TEST = [
   { debian: 'ffmpeg', program: 'ffmpeg' },
   { debian: 'libimage-exiftool-perl', program: 'exiftool' },
   { debian: 'libcharls-dev' },
+  { debian: 'dcmtk', program: 'dcmdjpeg' },
 ];
 
 /** @param {string} program */

@@ -24,6 +24,7 @@ DecodeOptions read_options(const val& given) {
   options.strict = flag_at(given, "strict");
   options.headers_only = flag_at(given, "headersOnly");
   options.limits = read_limits(given["limits"]);
+  options.quirks = {flag_at(given, "cornell"), flag_at(given, "predictor6")};
   return options;
 }
 

@@ -17,6 +17,8 @@ export interface RawOptions {
   strict?: boolean;
   headersOnly: boolean;
   limits?: Limits;
+  cornell?: boolean;
+  predictor6?: boolean;
   formats: object;
 }
 

@@ -23,6 +23,8 @@ export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeO
   region?: Rect;
   /** 'idct0' is IDCT 0 of H.263 Annex W, for 8-bit JPEG frames at full scale. */
   idct?: 'libjpeg' | 'idct0';
+  /** Known faults of old lossless JPEG encoders, to read as they were meant. */
+  quirks?: readonly ('cornell' | 'predictor-6')[];
   /** Applies the EXIF or SPIFF orientation. */
   orient?: boolean;
   /** A buffer to fill. The image's `data` is then a view of its start. */
@@ -57,6 +59,7 @@ const checkFields = check.object<CheckedOptions>({
   scale: checkScale,
   region: checkRect,
   idct: check.oneOf(IDCTS),
+  quirks: check.arrayOf(check.oneOf(['cornell', 'predictor-6'])),
   orient: check.boolean,
   into: check.bytes,
   ...bilevelFields,
@@ -80,6 +83,8 @@ export function toRawOptions(options: CheckedOptions, headersOnly: boolean): Raw
     strict: options.strict,
     headersOnly,
     limits: options.limits,
+    cornell: options.quirks?.includes('cornell'),
+    predictor6: options.quirks?.includes('predictor-6'),
     formats: toRawFormats(options),
   };
 }

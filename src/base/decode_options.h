@@ -21,6 +21,12 @@ enum class Idct : uint8_t {
   idct0,    // H.263 Annex W, for 8-bit frames at full scale.
 };
 
+// Known faults of old lossless JPEG encoders, which the stream does not show.
+struct Quirks {
+  bool cornell = false;      // A difference of category 16 has 16 extra bits, in place of none.
+  bool predictor_6 = false;  // Predictor 6 takes its 16-bit samples for signed numbers.
+};
+
 struct DecodeOptions {
   Output output = Output::rgba;
   // Overrides what the stream says, unless unknown.
@@ -35,6 +41,7 @@ struct DecodeOptions {
   // Finish as soon as ImageInfo is complete, and write no pixels.
   bool headers_only = false;
   Limits limits;
+  Quirks quirks{};
 };
 
 }  // namespace stillcodec

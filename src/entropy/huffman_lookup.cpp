@@ -23,7 +23,8 @@ Meaning meaning_of(uint32_t symbol, HuffmanLookup::Alphabet alphabet) {
     return {static_cast<uint8_t>(run + 1), size, 0, true};
   }
   if (symbol < 16) return {0, symbol, 0, true};
-  if (symbol == 16 && alphabet == Alphabet::lossless) return {0, 0, 32768};
+  if (symbol == 16 && alphabet == Alphabet::lossless) return {HuffmanLookup::kWidest, 0, 32768};
+  if (symbol == 16 && alphabet == Alphabet::cornell) return {0, 16, 0, true};
   if (symbol == 0x15 && alphabet == Alphabet::dc) return {HuffmanLookup::kScaleChange, 5};
   return {};
 }

@@ -18,8 +18,8 @@ namespace stillcodec {
 
 class HuffmanLookup {
  public:
-  // What the symbols mean.
-  enum class Alphabet : uint8_t { dc, lossless, ac };
+  // What the symbols mean. `cornell` is `lossless` with 16 extra bits for category 16.
+  enum class Alphabet : uint8_t { dc, lossless, cornell, ac };
 
   // Steps with a meaning of their own. All lead past the end of any band, so that a loop over AC
   // coefficients needs one test.
@@ -28,7 +28,10 @@ class HuffmanLookup {
   static constexpr uint8_t kInvalid = 66;      // No code, or one for a symbol with no meaning.
   static constexpr uint8_t kLong = 67;         // Ask find_long().
 
-  // A code and its extra bits.
+  // The step of category 16 in the `lossless` alphabet. It shares no bit with kInvalid.
+  static constexpr uint8_t kWidest = 1;
+
+  // A code and its extra bits. In the `cornell` alphabet it is one more.
   static constexpr uint32_t kMaxLength = 31;
 
   struct alignas(4) Entry {

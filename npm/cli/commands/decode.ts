@@ -16,7 +16,8 @@ const SCHEMES = ['mh', 'mr', 'mmr'] as const;
 
 type Scheme = (typeof SCHEMES)[number];
 
-interface Flags extends CommonFlags, Pick<DecodeOptions, 'scale' | 'region' | 'orient' | 'strict'> {
+interface Flags
+  extends CommonFlags, Pick<DecodeOptions, 'scale' | 'region' | 'orient' | 'strict' | 'quirks'> {
   format?: string;
   fax?: Scheme;
   width?: number;
@@ -57,8 +58,15 @@ function faxOptions(input: string, flags: Flags): DecodeOptions {
 async function run(input: string, output: string, flags: Flags): Promise<void> {
   const format = chooseFormat(FORMATS, output, flags.format);
   checkOutput(input, output);
-  const { scale, region, orient, strict } = flags;
-  const options = apiOptions(flags, { scale, region, orient, strict, ...faxOptions(input, flags) });
+  const { scale, region, orient, strict, quirks } = flags;
+  const options = apiOptions(flags, {
+    scale,
+    region,
+    orient,
+    strict,
+    quirks,
+    ...faxOptions(input, flags),
+  });
 
   const file = await readInput(input);
   const name = nameOfInput(input);
@@ -80,6 +88,9 @@ export const decodeCommand = new Command('decode')
   .option('--region <x,y,w,h>', 'a part of the scaled, upright picture', parseRegion)
   .option('--orient', 'apply the EXIF or SPIFF orientation')
   .option('--strict', 'fail on a damaged file instead of warning')
+  .option('--quirks <names>', 'faults of an old lossless encoder: cornell, predictor-6', (text) =>
+    text.split(','),
+  )
   .addOption(new Option('--fax <scheme>', 'the input is raw fax data').choices(SCHEMES))
   .option('--width <pixels>', `of raw fax data (default: ${USUAL_FAX_WIDTH})`, parseInteger)
   .addOption(optionsFlag())

@@ -34,7 +34,8 @@ Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
   // Of components that share an id, a scan means the next that has had none.
   const auto* fresh = std::find_if(components_.begin(), components_.end(),
                                    [](const ComponentState& each) { return !each.scanned; });
-  scan_ = {header_.type, header_.precision, start.header, {}, start.offset};
+  scan_ = {header_.type, header_.precision, start.header,
+           {},           start.offset,      context_.options.quirks};
   STILLCODEC_TRY(
       match_components(scan_.header, header_, start.offset, fresh - components_.begin()));
   STILLCODEC_TRY(settle_parameters(context_, scan_));

@@ -33,6 +33,20 @@ Status check_lossless(const ScanSetup& scan) {
   return {};
 }
 
+// Ta has no meaning in a lossless scan (T.81 Table B.3). Some encoders just copy Td there. But a
+// scanner that does so for its one component is known to code its samples wrongly as well.
+Status check_no_ac_table(DecodeContext& context, const ScanSetup& scan) {
+  for (const ScanComponent& each : scan.header.components()) {
+    if (each.ac_table == 0) continue;
+    const bool suspect = context.info.components == 1;
+    return context.warn(
+        malformed(scan.offset, "a lossless scan names AC table {}{}", each.ac_table,
+                  suspect ? ", as faulty encoders do whose samples come out wrong" : ""),
+        suspect);
+  }
+  return {};
+}
+
 }  // namespace
 
 Status settle_parameters(DecodeContext& context, ScanSetup& scan) {
@@ -40,7 +54,10 @@ Status settle_parameters(DecodeContext& context, ScanSetup& scan) {
   if (scan.type.progressive()) return check_progressive(header, scan.offset);
 
   const bool lossless = scan.type.lossless();
-  if (lossless) STILLCODEC_TRY(check_lossless(scan));
+  if (lossless) {
+    STILLCODEC_TRY(check_lossless(scan));
+    STILLCODEC_TRY(check_no_ac_table(context, scan));
+  }
   const ScanHeader given = header;
   if (!lossless || scan.type.differential) header.spectral_start = 0;
   if (!lossless) header.low_bit = 0;

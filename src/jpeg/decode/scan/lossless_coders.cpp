@@ -16,6 +16,8 @@ class HuffmanLossless final : public LosslessScan {
         segment_(segment),
         tables_(tables) {}
 
+  [[nodiscard]] bool may_be_cornell() const override { return has_widest_; }
+
  private:
   // One of the samples of an MCU. That of MCU m is `stride * m` further on.
   struct Slot {
@@ -43,7 +45,7 @@ class HuffmanLossless final : public LosslessScan {
 
   McuProgress decode_mcus(const auto slots, McuRun run, int32_t limit) {
     BitReader reader(segment_);
-    uint32_t steps = 0;  // Only an invalid code has one.
+    uint32_t steps = 0;  // Only an invalid code and category 16 have one.
     uint32_t mcu = run.first;
     for (; mcu < run.end && steps == 0 && reader.position() <= limit; ++mcu) {
       for (const Slot& slot : slots) {
@@ -53,11 +55,13 @@ class HuffmanLossless final : public LosslessScan {
       }
     }
     segment_.seek(reader.position());
-    return {mcu, steps == 0 ? Fault::none : Fault::bad_code};
+    has_widest_ |= (steps & HuffmanLookup::kWidest) != 0;
+    return {mcu, steps <= HuffmanLookup::kWidest ? Fault::none : Fault::bad_code};
   }
 
   CodedSegment& segment_;
   ScanTables tables_;
+  bool has_widest_ = false;
 };
 
 class ArithmeticLossless final : public LosslessScan {

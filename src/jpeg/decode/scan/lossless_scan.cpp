@@ -17,6 +17,13 @@ void add_predictions(const uint16_t* above, uint16_t* line, uint32_t first, uint
   }
 }
 
+void add_signed_predictions_6(const uint16_t* above, uint16_t* line, uint32_t first, uint32_t end) {
+  const auto as_signed = [](uint16_t sample) { return static_cast<int16_t>(sample); };
+  for (uint32_t x = first; x < end; ++x) {
+    line[x] += predict(6, as_signed(line[x - 1]), as_signed(above[x]), as_signed(above[x - 1]));
+  }
+}
+
 constexpr std::array kAddPredictions{add_predictions<1>, add_predictions<2>, add_predictions<3>,
                                      add_predictions<4>, add_predictions<5>, add_predictions<6>,
                                      add_predictions<7>};
@@ -81,8 +88,10 @@ void LosslessScan::reconstruct(const Component& component, McuRun run) const {
     } else if (first == 0) {
       line[first++] += above[0];
     }
-    kAddPredictions[first_line ? 0 : scan_.header.spectral_start - 1](
-        above, line, first, run.end * component.per_mcu.horizontal);
+    const uint32_t predictor = first_line ? 1 : scan_.header.spectral_start;
+    const auto add = predictor == 6 && scan_.quirks.predictor_6 ? add_signed_predictions_6
+                                                                : kAddPredictions[predictor - 1];
+    add(above, line, first, run.end * component.per_mcu.horizontal);
   }
 }
 

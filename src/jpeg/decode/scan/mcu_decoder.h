@@ -46,6 +46,9 @@ class McuDecoder {
   // Whether the last code also stands for MCUs that have not been asked for yet.
   [[nodiscard]] virtual bool has_open_run() const { return false; }
 
+  // Whether it has read a code that the `cornell` quirk reads otherwise.
+  [[nodiscard]] virtual bool may_be_cornell() const { return false; }
+
   // With can_undo, undo() and discard() together take back a decode() since mark().
   virtual void mark() {}
   virtual void undo() {}

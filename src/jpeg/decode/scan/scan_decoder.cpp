@@ -121,7 +121,7 @@ Status ScanDecoder::decode_up_to(int32_t limit) {
                                         (fault == Fault::bad_code && segment_.bits_left() < 16));
   const bool lost = cut || (fault != Fault::none && fault != Fault::long_run);
   if (!cut && (lost || (fault == Fault::long_run && !std::exchange(warned_of_runs_, true)))) {
-    STILLCODEC_TRY(context_.warn(
+    STILLCODEC_TRY(report_loss(
         malformed(segment_.stream_offset(), "the scan is damaged: {}", describe(fault))));
   }
   if (!lost) return advance(end);
@@ -180,7 +180,9 @@ Result<bool> ScanDecoder::drain(InputWindow& input) {
 // Bytes after the last MCU of an interval are stray, or else damage has thrown the decoder out of
 // step. Arithmetic data has no padding to tell by, and its last MCUs read what follows it.
 Status ScanDecoder::report_surplus() {
-  const bool stray = !mcus_.traits().arithmetic && segment_.is_at_padding();
+  const bool has_unread_extra_bits = mcus_.may_be_cornell() && segment_.bits_left() >= 16;
+  const bool stray =
+      !mcus_.traits().arithmetic && !has_unread_extra_bits && segment_.is_at_padding();
   segment_.seek(static_cast<int32_t>(round_up(segment_.position(), 8)));
   skipping_ = coding_.passed_over_bytes = true;
   const uint64_t offset = segment_.stream_offset();
@@ -192,7 +194,11 @@ Status ScanDecoder::report_surplus() {
 
 Status ScanDecoder::report_loss(Status fault) {
   loss_reported_ = true;
-  return context_.warn(std::move(fault));
+  if (!mcus_.may_be_cornell()) return context_.warn(std::move(fault));
+  const Problem& problem = fault.problem();
+  return context_.warn(Status::error(problem.code, problem.offset,
+                                     "{} (a file from an old encoder may need quirks: ['cornell'])",
+                                     {problem.text.data()}));
 }
 
 Result<bool> ScanDecoder::handle_marker(InputWindow& input) {
@@ -278,9 +284,9 @@ Status ScanDecoder::end_early(const InputWindow& input) {
     STILLCODEC_TRY(
         context_.warn(truncated(input.offset() + input.size(), "the file ends inside a scan")));
   } else if (!loss_reported_ || mcus_left() > left_in_interval_) {
-    STILLCODEC_TRY(context_.warn(
-        truncated(input.offset(), "a scan is cut short by the {} marker, after {} lines",
-                  marker_name(input.bytes()[1]), listener_.lines_in(row_))));
+    STILLCODEC_TRY(report_loss(truncated(input.offset(),
+                                         "a scan is cut short by the {} marker, after {} lines",
+                                         marker_name(input.bytes()[1]), listener_.lines_in(row_))));
   }
   if (extent_.open_ended) extent_.mcus.height = row_ + (column_ != 0 || row_ == 0 ? 1 : 0);
   STILLCODEC_TRY(discard(mcus_left()));

@@ -13,7 +13,7 @@ Result<const HuffmanLookup*> CodingState::lookup(Alphabet alphabet, uint32_t slo
   const std::optional<HuffmanSpec>& defined = (ac ? tables.ac_huffman : tables.dc_huffman)[slot];
   const auto& typical = ac ? kTypicalAcHuffman : kTypicalDcHuffman;
   // Motion JPEG leaves the typical tables out, and libjpeg-turbo supplies them too.
-  if (!defined && (slot >= typical.size() || alphabet == Alphabet::lossless)) {
+  if (!defined && (slot >= typical.size() || (!ac && alphabet != Alphabet::dc))) {
     return malformed(offset, "the scan uses {} Huffman table {}, which no DHT defines", name, slot);
   }
   const HuffmanSpec& spec = defined ? *defined : typical[slot];
@@ -53,7 +53,9 @@ Result<ScanTables> select_tables(const ScanSetup& scan, CodingState& coding) {
   for (size_t j = 0; j < scan.header.component_count; ++j) {
     const ScanComponent& component = scan.header.component[j];
     if (scan.codes_dc()) {
-      const Alphabet alphabet = scan.type.lossless() ? Alphabet::lossless : Alphabet::dc;
+      const Alphabet alphabet = !scan.type.lossless() ? Alphabet::dc
+                                : scan.quirks.cornell ? Alphabet::cornell
+                                                      : Alphabet::lossless;
       STILLCODEC_ASSIGN(tables[j].dc, select(alphabet, component.dc_table));
     }
     if (scan.codes_ac()) {

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "base/decode_options.h"
 #include "entropy/coded_segment.h"
 #include "entropy/huffman_lookup.h"
 #include "entropy/pair_lookup.h"
@@ -56,6 +57,7 @@ struct ScanSetup {
   ScanHeader header;
   ScanLayout layout;
   uint64_t offset = 0;  // Of the SOS segment.
+  Quirks quirks;
 
   [[nodiscard]] bool codes_dc() const {
     return type.lossless() || (header.spectral_start == 0 && header.high_bit == 0);
