@@ -22,9 +22,10 @@ export interface Plan {
 const orient = (info: Info, { width, height }: Size): Size =>
   info.orientation > 4 ? { width: height, height: width } : { width, height };
 
-/** Pixels that are not square are enlarged until they are. */
+/** Pixels that are not square are enlarged until they are, except in a JPEG that <img> would show. */
 function stretchOf(info: Info): Size {
-  const ratio = info.resolution ? info.resolution.x / info.resolution.y : 1;
+  const resolution = info.format === 'jpeg' && !info.spiff ? undefined : info.resolution;
+  const ratio = resolution ? resolution.x / resolution.y : 1;
   const isSane = ratio <= MAX_STRETCH && ratio >= 1 / MAX_STRETCH;
   const [width, height] = isSane ? [Math.max(1, 1 / ratio), Math.max(1, ratio)] : [1, 1];
   return orient(info, { width, height });

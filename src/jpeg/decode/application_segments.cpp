@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "jpeg/syntax/exif.h"
+#include "jpeg/syntax/tiff.h"
 
 namespace stillcodec::jpeg {
 
@@ -11,9 +12,11 @@ using namespace std::string_view_literals;
 ApplicationSegments::ApplicationSegments(DecodeContext& context)
     : context_(context),
       in_spiff_(context.info.container == Container::spiff),
-      spiff_color_space_(in_spiff_ ? context.info.color_space : ColorSpace::unknown) {}
+      spiff_color_space_(in_spiff_ ? context.info.color_space : ColorSpace::unknown),
+      profile_(context.file_memory, context.metadata) {}
 
 Status ApplicationSegments::read(const Segment& segment, bool before_scans) {
+  const bool follows_exif = std::exchange(in_exif_, false);
   if (segment.marker == kCom) {
     return context_.metadata.add(MetadataKind::comment, segment.parameters);
   }
@@ -22,15 +25,8 @@ Status ApplicationSegments::read(const Segment& segment, bool before_scans) {
     return segment.marker == marker && starts_with(reader.rest(), signature) &&
            !reader.take(signature.size()).empty();
   };
-  if (is(kApp2, "ICC_PROFILE\0"sv)) return read_profile_chunk(reader);
-  if (is(kApp1, "Exif\0"sv) && !std::exchange(has_exif_, true)) {
-    reader.u8();  // Padding, which some writers do not leave at zero.
-    const std::optional<Orientation> orientation = read_exif_orientation(reader.rest());
-    if (orientation && before_scans && context_.info.orientation.number == 1) {
-      context_.info.orientation = *orientation;
-    }
-    return context_.metadata.add(MetadataKind::exif, reader.rest());
-  }
+  if (is(kApp2, "ICC_PROFILE\0"sv)) return profile_.add(reader);
+  if (is(kApp1, "Exif\0"sv)) return read_exif(reader, follows_exif);
   if (before_scans && is(kApp0, "JFIF\0"sv)) read_jfif(reader);
   if (before_scans && is(kApp14, "Adobe"sv) && reader.remaining() >= 7) {
     adobe_transform_ = reader.rest()[6];
@@ -53,36 +49,35 @@ void ApplicationSegments::read_jfif(ByteReader reader) {
   }
 }
 
-Status ApplicationSegments::read_profile_chunk(ByteReader reader) {
-  const uint8_t number = reader.u8();
-  declared_chunks_ = reader.u8();
-  if (has_profile_ || reader.remaining() == 0 || profile_chunks_.size() == 256) return {};
-  STILLCODEC_TRY(
-      context_.metadata.check_room(uint64_t{profile_bytes_.size()} + reader.remaining()));
-  STILLCODEC_TRY(profile_chunks_.push_back(context_.file_memory,
-                                           {number, profile_bytes_.size(), reader.remaining()}));
-  return profile_bytes_.append(context_.file_memory, reader.rest());
+// EXIF that is too large for one segment goes on in the next, which has no TIFF header of its own.
+Status ApplicationSegments::read_exif(ByteReader reader, bool follows_exif) {
+  reader.u8();  // Padding, which some writers do not leave at zero.
+  const bool is_start = has_tiff_header(reader.rest());
+  if (has_exif_ || (has_tiff_header(exif_.span()) && (is_start || !follows_exif))) {
+    return {};
+  }
+  if (is_start) exif_.clear();
+  in_exif_ = true;
+  STILLCODEC_TRY(context_.metadata.check_room(uint64_t{exif_.size()} + reader.remaining()));
+  return exif_.append(context_.file_memory, reader.rest());
 }
 
-// Chunks go by their numbers, and in file order where those are equal. The result is a profile if
-// they count from 1 to their declared number, or else if it has the size that its header gives.
-Status ApplicationSegments::complete_profile() {
-  if (has_profile_ || profile_chunks_.empty()) return {};
-  Buffer<uint8_t> profile;
-  bool numbered = true;
-  for (uint32_t number = 0, taken = 0; taken < profile_chunks_.size(); ++number) {
-    for (const ProfileChunk& chunk : profile_chunks_) {
-      if (chunk.number != number) continue;
-      numbered &= number == ++taken;
-      STILLCODEC_TRY(profile.append(context_.file_memory,
-                                    profile_bytes_.span().subspan(chunk.begin, chunk.length)));
+Status ApplicationSegments::complete(bool before_scans) {
+  if (!exif_.empty()) {
+    ImageInfo& info = context_.info;
+    if (before_scans && info.orientation.number == 1) {
+      info.orientation = read_exif_orientation(exif_.span()).value_or(Orientation{});
     }
+    // A ratio of 1 to 1 is what JFIF and SPIFF have when they know nothing.
+    const Resolution known = info.resolution.value_or(Resolution{});
+    if (known.unit == Resolution::Unit::aspect && known.x == known.y) {
+      if (const auto resolution = read_exif_resolution(exif_.span())) info.resolution = resolution;
+    }
+    STILLCODEC_TRY(context_.metadata.add(MetadataKind::exif, exif_.span()));
+    exif_ = {};
+    has_exif_ = true;
   }
-  has_profile_ = (numbered && profile_chunks_.size() >= declared_chunks_) ||
-                 ByteReader(profile.span()).u32() == profile.size();
-  if (!has_profile_) return {};
-  profile_bytes_ = {};
-  return context_.metadata.add(MetadataKind::icc, profile.span());
+  return profile_.complete();
 }
 
 // The order of libjpeg-turbo.

@@ -7,6 +7,7 @@
 
 #include "base/decode_context.h"
 #include "dsp/pixel_converter.h"
+#include "jpeg/decode/profile_chunks.h"
 #include "jpeg/syntax/frame_header.h"
 #include "jpeg/syntax/segment.h"
 
@@ -19,22 +20,16 @@ class ApplicationSegments {
 
   // After the first scan only comments, EXIF data and the profile are still taken.
   Status read(const Segment& segment, bool before_scans);
-  // Keeps the ICC profile, once its chunks add up to one.
-  Status complete_profile();
+  // At the start of each picture and at the end: takes what has come over several segments.
+  Status complete(bool before_scans);
 
   // What the components of a picture mean. `is_plain` says that it is a lone frame, with no
   // hierarchy and none of the extensions of T.84.
   Result<dsp::SampleFormat> format_of(const FrameHeader& header, bool is_plain) const;
 
  private:
-  struct ProfileChunk {
-    uint8_t number;
-    size_t begin;
-    size_t length;
-  };
-
   void read_jfif(ByteReader reader);
-  Status read_profile_chunk(ByteReader reader);
+  Status read_exif(ByteReader reader, bool follows_exif);
   [[nodiscard]] ColorSpace guess_color_space(const FrameHeader& header) const;
   [[nodiscard]] bool inverts_ink(const FrameHeader& header, bool is_plain) const;
 
@@ -44,10 +39,9 @@ class ApplicationSegments {
   bool has_jfif_ = false;
   bool has_exif_ = false;
   std::optional<uint8_t> adobe_transform_;
-  Buffer<uint8_t> profile_bytes_;
-  Buffer<ProfileChunk> profile_chunks_;
-  uint8_t declared_chunks_ = 0;
-  bool has_profile_ = false;
+  Buffer<uint8_t> exif_;  // Until it is complete.
+  bool in_exif_ = false;  // The last of these segments added to it.
+  ProfileChunks profile_;
 };
 
 }  // namespace stillcodec::jpeg

@@ -174,7 +174,7 @@ Status Decoder::describe_format() {
     const Size size = canvas_ ? canvas_->grid() : picture_->header().size;
     context_.expect_picture(size.area(), format.components);
   }
-  return applications_.complete_profile();
+  return applications_.complete(!has_scan_);
 }
 
 Status Decoder::begin_scan(const Segment& segment) {
@@ -236,7 +236,7 @@ Status Decoder::end_input(const InputWindow& input) {
 
 Status Decoder::finish(bool whole, uint64_t offset) {
   finished_ = true;
-  STILLCODEC_TRY(applications_.complete_profile());
+  STILLCODEC_TRY(applications_.complete(!has_scan_));
   if (context_.options.headers_only) return {};
   if (canvas_) {
     STILLCODEC_TRY(end_tile(whole, offset));

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "base/byte_reader.h"
+#include "jpeg/syntax/tiff.h"
 #include "jpeg/syntax/write_segments.h"
 
 namespace stillcodec::jpeg::encode {
@@ -51,12 +52,16 @@ Status write_exif(Bytes exif, ByteWriter& out) {
   constexpr auto kSignature = "Exif\0\0"sv;
   constexpr size_t kMost = kMaxSegmentParameters - kSignature.size();
   if (starts_with(exif, kSignature)) exif = exif.subspan(kSignature.size());
-  if (exif.empty()) return {};
-  if (exif.size() > kMost) {
-    return bad_argument("exif has {} bytes, but JPEG holds {}", exif.size(), kMost);
+  // Readers join the segments only if the first opens with a TIFF header.
+  if (exif.size() > kMost && !has_tiff_header(exif)) {
+    return bad_argument("exif has {} bytes and no TIFF header, but a segment holds {}", exif.size(),
+                        kMost);
   }
-  begin_application(out, kApp1, kSignature, exif.size());
-  out.put(exif);
+  for (ByteReader rest(exif); rest.remaining() != 0;) {
+    const Bytes part = rest.take(kMost);
+    begin_application(out, kApp1, kSignature, part.size());
+    out.put(part);
+  }
   return {};
 }
 

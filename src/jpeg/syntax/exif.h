@@ -1,14 +1,16 @@
-// The one field of EXIF that decoding needs.
+// The fields of EXIF that describe the picture.
 #pragma once
 
 #include <optional>
 
+#include "base/image_info.h"
 #include "base/memory.h"
 #include "base/orientation.h"
 
 namespace stillcodec::jpeg {
 
-// `tiff` starts at the byte order mark. Gives nothing if the field is absent or broken.
+// `tiff` starts at the byte order mark. Each gives nothing if its fields are absent or broken.
 std::optional<Orientation> read_exif_orientation(Bytes tiff);
+std::optional<Resolution> read_exif_resolution(Bytes tiff);
 
 }  // namespace stillcodec::jpeg

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 #include "base/byte_reader.h"
 
@@ -9,6 +10,11 @@ namespace stillcodec::jpeg {
 
 // Of a directory's field: its tag, type, count, and value or offset.
 inline constexpr uint64_t kTiffFieldSize = 12;
+
+inline bool has_tiff_header(Bytes bytes) {
+  using namespace std::string_view_literals;
+  return starts_with(bytes, "II*\0"sv) || starts_with(bytes, "MM\0*"sv);
+}
 
 // `bytes` starts at the byte order mark.
 class TiffReader {
