@@ -58,20 +58,12 @@ class TablesInForce {
 }  // namespace
 
 Status outline_jpeg(MemoryBudget& memory, Bytes stream, JpegOutline& outline) {
-  constexpr size_t kSlice = size_t{1} << 16;
   outline.clear();
-  InputWindow window(memory);
+  ByteReader input(stream);
   jpeg::SegmentScanner scanner;
-  for (Bytes rest = stream; !rest.empty();) {
-    const Bytes slice = rest.first(std::min(rest.size(), kSlice));
-    rest = rest.subspan(slice.size());
-    STILLCODEC_TRY(window.append(slice));
-    while (std::optional<jpeg::Segment> segment = scanner.next(window)) {
-      const size_t size = segment->parameters.size();
-      segment->parameters = stream.subspan(static_cast<size_t>(window.offset()) - size, size);
-      STILLCODEC_TRY(outline.push_back(memory, *segment));
-      if (segment->marker == jpeg::kEoi) return {};
-    }
+  while (const std::optional<jpeg::Segment> segment = scanner.next(input, true)) {
+    STILLCODEC_TRY(outline.push_back(memory, *segment));
+    if (segment->marker == jpeg::kEoi) break;
   }
   return {};
 }

@@ -25,6 +25,7 @@ const StreamSummary& StreamChecker::check(Bytes file, size_t begin) {
   summary_.end = file.size();
   InputWindow input(report_.memory);
   if (!report_.attempt(input.append(file))) return summary_;
+  input.close();
   input.consume(begin);
   const bool opens = report_.expect(starts_with(input.bytes(), "\xFF\xD8"), kOrderClause, begin,
                                     "the JPEG stream does not start with SOI");

@@ -17,11 +17,10 @@ Status Decoder::read_tables(Bytes stream) {
   if (!starts_with(stream, "\xFF\xD8")) {
     return bad_argument("tables does not start with an SOI marker");
   }
-  InputWindow input(context_.file_memory);
-  STILLCODEC_TRY(input.append(stream));
+  ByteReader input(stream);
   SegmentScanner scanner;
-  for (auto segment = scanner.next(input); segment && segment->marker != kEoi;
-       segment = scanner.next(input)) {
+  for (auto segment = scanner.next(input, true); segment && segment->marker != kEoi;
+       segment = scanner.next(input, true)) {
     if (segment->marker == kSos) return {};
     if (segment->marker != kDqt && segment->marker != kDht) continue;
     if (const Status status = install_tables(*segment, coding_.tables); !status.ok()) {
@@ -79,6 +78,10 @@ Status Decoder::check_framing(const Segment& segment) {
     STILLCODEC_TRY(context_.warn_harmless(
         malformed(segment.stray_offset, "{} stray bytes come before the {} marker",
                   segment.stray_bytes, marker_name(segment.marker))));
+  }
+  if (segment.bad_marker) {
+    STILLCODEC_TRY(context_.warn_harmless(
+        malformed(segment.offset, "the marker of the EXIF segment is damaged")));
   }
   skipping_ &= is_rst(segment.marker);
   if (!segment.bad_length) return {};

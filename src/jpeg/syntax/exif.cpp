@@ -1,6 +1,7 @@
 #include "jpeg/syntax/exif.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "jpeg/syntax/tiff.h"
 
@@ -50,6 +51,12 @@ double find_value(Bytes tiff, Tag tag, double most) {
   return 0;
 }
 
+// A density that has been through metres, as in PNG, comes back as 72.009 or 299.9994.
+double snapped(double density) {
+  const double whole = std::floor(density + 0.5);
+  return std::abs(density - whole) < 0.02 ? whole : density;
+}
+
 }  // namespace
 
 std::optional<Orientation> read_exif_orientation(Bytes tiff) {
@@ -59,8 +66,8 @@ std::optional<Orientation> read_exif_orientation(Bytes tiff) {
 
 std::optional<Resolution> read_exif_resolution(Bytes tiff) {
   constexpr double kMost = 65535;  // What JFIF and SPIFF can hold.
-  const double x = find_value(tiff, kXResolution, kMost);
-  const double y = find_value(tiff, kYResolution, kMost);
+  const double x = snapped(find_value(tiff, kXResolution, kMost));
+  const double y = snapped(find_value(tiff, kYResolution, kMost));
   // 1 is no unit, 2 the inch, which is the default, and 3 the centimetre.
   const double unit = find_value(tiff, kResolutionUnit, 3);
   if (x == 0 || y == 0 || unit == 1) return std::nullopt;

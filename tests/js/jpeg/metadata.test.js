@@ -1,9 +1,9 @@
 // Metadata as careless writers leave it, beside what ExifTool reads.
-import { decodeSync, encodeSync, probe } from 'stillcodec';
-import { cjpeg } from '../../support/libjpeg.js';
+import { decodeSync, encodeSync, probe, transcode } from 'stillcodec';
+import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
 import { run } from '../../support/programs.js';
-import { decodeBothWays } from './checks.js';
+import { decodeBothWays, expectDecoded, expectSame } from './checks.js';
 import * as s from './streams.js';
 
 const picture = makePicture(24, 16);
@@ -56,7 +56,7 @@ describe.each(['II', 'MM'])('EXIF in the order %s', (order) => {
   });
 
   const density = [
-    [X, RATIONAL, [3000, 10]],
+    [X, RATIONAL, [2999994, 10000]],
     [Y, RATIONAL, [301, 2]],
   ];
   const inches = { x: 300, y: 150.5, unit: 'inch' };
@@ -124,4 +124,33 @@ describe('an ICC profile that is written twice', () => {
   ])('%s is read once', async (_, chunks) => {
     expect(Buffer.from((await probe(withSegments(chunks))).icc)).toEqual(profile);
   });
+});
+
+describe('a thumbnail is not taken for the picture', () => {
+  const thumbnail = cjpeg(makePicture(8, 8));
+  const fields = tiff('MM', [[ORIENTATION, SHORT, 6]]);
+  // Maker notes are full of bytes that look like markers.
+  const whole = exif([fields, [0xff, 0xc0, 0, 9, 0xff, 0xd9], thumbnail]);
+  const plain = exif([fields, thumbnail, 0, 0]);
+  const changed = (segment, at, ...bytes) =>
+    s.join(segment.subarray(0, at), bytes, segment.subarray(at + bytes.length));
+
+  test.each([
+    ['its marker starts with 0', changed(whole, 0, 0)],
+    ['its marker ends with 0', changed(whole, 1, 0)],
+    ['its marker has become SOF1', changed(whole, 1, s.SOF1)],
+    ['its length ends before it', changed(plain, 2, 0, 20)],
+    ['its length ends just at it', changed(plain, 2, ...s.u16(8 + fields.length))],
+    ['its marker is missing', plain.subarray(2)],
+    ['that of JFXX is damaged', changed(s.segment(s.APP0, 'JFXX', 0, 0x10, thumbnail), 0, 0x7f)],
+  ])('if %s', async (_, segment) => {
+    const file = withSegments(segment);
+    const image = await expectDecoded(file, djpeg(bare).data, { warning: /marker/ });
+    expect(image.warnings).toMatchObject([{ pixelsLost: false }]);
+    expect((await probe(file)).width).toBe(24);
+    expectSame(djpeg(await transcode(file)).data, djpeg(bare).data);
+  });
+
+  test('and a picture after a second SOI is not taken for a thumbnail', () =>
+    expectDecoded(s.join(s.SOI, bare, thumbnail), djpeg(bare).data, { warning: /second SOI/ }));
 });
