@@ -11,7 +11,7 @@ namespace {
 Status wrap(Workspace& work, const val& request, val& result) {
   Bytes stream = work.input.span();
   spiff::Header header;
-  if (spiff::has_signature(stream)) {
+  if (flag_at(request, "isSpiff")) {
     STILLCODEC_ASSIGN(stream, image_data_of(work.memory, stream));
     header = spiff::read_header(work.input.span());
   } else {

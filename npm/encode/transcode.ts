@@ -3,7 +3,7 @@ import type { Bytes } from '../bytes.js';
 import { probe } from '../decode/index.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
-import { opensWith, withoutEntries } from '../spiff/syntax.js';
+import { isSpiff, withoutEntries, withoutHeader } from '../spiff/syntax.js';
 import { toSpiff } from '../spiff/to-spiff.js';
 import { encoderModule, rewrite, type Encoded } from './binding.js';
 import { forbid } from './forbid.js';
@@ -71,12 +71,14 @@ export async function transcode(file: Bytes, options: TranscodeOptions = {}): Pr
   const checked = checkOptions(options, 'options');
   const request = toRequest(checked);
   await encoderModule.load();
-  if (!opensWith(bytes, 0xe8, 'SPIFF\0')) return rewrite('transcode', bytes, request);
+  if (!isSpiff(bytes)) return rewrite('transcode', bytes, request);
+  const { limits, strict } = checked;
+  const { spiff } = await probe(bytes, { limits, strict });
+  if (!spiff) return rewrite('transcode', withoutHeader(bytes), request);
 
   // The directory holds offsets, so it is written anew.
-  const { limits } = checked;
   const stream = rewrite('transcode', rewrite('unwrapSpiff', bytes, { limits }), request);
-  const entries = (await probe(bytes, { limits })).spiff?.entries ?? [];
+  const { entries } = spiff;
   const tileIndex = entries.some(({ type }) => type === 'tile-index');
   return (await toSpiff(withoutEntries(bytes, stream), { entries, tileIndex })) as Encoded;
 }

@@ -18,6 +18,12 @@ export const opensWith = (file: Uint8Array, marker: number, signature: string) =
   file[3] === marker &&
   String.fromCharCode(...file.subarray(6, 6 + signature.length)) === signature;
 
+export const isSpiff = (file: Uint8Array) => opensWith(file, 0xe8, 'SPIFF\0');
+
+/** For a file whose SPIFF header is irregular, and could be taken at its word once it is tidied. */
+export const withoutHeader = (file: Uint8Array) =>
+  concat([file.subarray(0, 2), file.subarray(4 + ((file[4] << 8) | file[5]))]);
+
 /** A SPIFF file of the header that starts `file`, no entries, and other image data. */
 export const withoutEntries = (file: Uint8Array, data: Uint8Array) =>
   concat([file.subarray(0, HEADER_BYTES), Uint8Array.from(END_OF_DIRECTORY), data]);

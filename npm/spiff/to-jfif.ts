@@ -7,7 +7,16 @@ import { StillcodecError } from '../error.js';
 import type { Resolution } from '../info.js';
 import * as check from '../options/checks.js';
 import { checkLimitsOption, type LimitsOption } from '../options/limits.js';
-import { adobeSegment, ascii, opensWith, segment, u16, u32 } from './syntax.js';
+import {
+  adobeSegment,
+  ascii,
+  isSpiff,
+  opensWith,
+  segment,
+  u16,
+  u32,
+  withoutHeader,
+} from './syntax.js';
 
 const OTHER_COLOR_SPACE = 2;
 
@@ -35,8 +44,11 @@ export async function toJfif(
   const bytes = check.bytes(file, 'bytes');
   const { limits } = checkLimitsOption(options, 'options');
   await encoderModule.load();
-  const stream = rewrite('unwrapSpiff', bytes, { limits });
+  if (!isSpiff(bytes))
+    throw new StillcodecError('unrecognized', 'the input is not a SPIFF file', 0);
   const { format, colorSpace, resolution, orientation, spiff } = await probe(bytes, { limits });
+  // A file whose header is irregular is a plain JPEG already.
+  const stream = spiff ? rewrite('unwrapSpiff', bytes, { limits }) : withoutHeader(bytes);
   const jfif = colorSpace === 'gray' || colorSpace === 'ycbcr';
   if (
     format !== 'jpeg' ||

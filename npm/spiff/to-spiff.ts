@@ -54,6 +54,7 @@ export async function toSpiff(
     bitDepth: info.bitDepth,
     // Adobe's CMYK is stored inverted, which no colour space of SPIFF is.
     colorSpace: COLOR_SPACES.indexOf(info.invertedInk ? 'unknown' : info.colorSpace),
+    isSpiff: info.container === 'spiff',
     jbig: info.format === 'jbig',
     spiff: toRawSpiff({ ...given, profile, entries }, resolution),
   });

@@ -84,7 +84,12 @@ Status wrap_in_spiff(MemoryBudget& memory, spiff::Header header, Bytes stream,
 Result<Bytes> image_data_of(MemoryBudget& memory, Bytes file) {
   if (!spiff::has_signature(file)) return unrecognized(0, "the input is not a SPIFF file");
   Buffer<spiff::Entry> entries;
-  STILLCODEC_ASSIGN(const size_t begin, spiff::read_directory(memory, file, entries));
+  Result<size_t> end = spiff::read_directory(memory, file, entries);
+  // A directory that lacks EOD ends at the SOI of the image.
+  const bool lacks_end = !end.ok() && end.problem().code == ErrorCode::malformed;
+  const size_t begin = lacks_end ? static_cast<size_t>(end.problem().offset) : end.value();
+  if (!lacks_end || !starts_with(file.subspan(begin), "\xFF\xD8"))
+    STILLCODEC_TRY(end.take_status());
   const Bytes data = file.first(spiff::item_end(entries.span(), begin, file.size())).subspan(begin);
   const spiff::Header header = spiff::read_header(file);
   if (header.compression != spiff::Compression::jpeg) return data;

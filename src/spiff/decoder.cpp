@@ -7,6 +7,8 @@ namespace {
 
 constexpr uint8_t kLastMajorVersion = 2;  // JPEG-LS added a compression type, and nothing else.
 constexpr uint8_t kJpegLs = 6;
+constexpr uint8_t kJpegLsFrame = 0xF7;
+constexpr std::string_view kSoi = kMagic.substr(0, 2);
 
 Status check_supported(const Header& header) {
   if (header.version >> 8 > kLastMajorVersion) {
@@ -25,6 +27,10 @@ Status check_supported(const Header& header) {
   return {};
 }
 
+bool is_marker_at(Bytes bytes, size_t at) {
+  return at + 1 < bytes.size() && bytes[at] == 0xFF && bytes[at + 1] >= 0xC0;
+}
+
 }  // namespace
 
 Result<Progress> Decoder::advance(InputWindow& input) {
@@ -35,6 +41,7 @@ Result<Progress> Decoder::advance(InputWindow& input) {
     if (!input.closed()) return Progress::needs_input;
     return truncated(input.offset() + input.size(), "the SPIFF file ends before its image data");
   }
+  if (part_ == Part::plain_jpeg) return inner_->advance(input);
   if (part_ == Part::image) {
     STILLCODEC_ASSIGN(const Progress progress, inner_->advance(input));
     if (progress != Progress::finished) return progress;
@@ -49,9 +56,13 @@ Result<bool> Decoder::read_file_header(InputWindow& input) {
   if (input.size() < kHeaderSize) return false;
   header_ = read_header(input.bytes());
   if (input.size() < header_.file_bytes()) return false;
+  const size_t stated = kMagic.size() + header_.length;
+  if (stated < kHeaderSize && stated >= kSignatureSize && input.bytes()[stated] == 0xFF) {
+    input.consume(stated);
+    STILLCODEC_TRY(start_plain_jpeg(malformed(kMagic.size(), "the SPIFF header is too short")));
+    return true;
+  }
   input.consume(header_.file_bytes());
-  STILLCODEC_TRY(check_supported(header_));
-  STILLCODEC_TRY(describe());
   part_ = Part::directory;
   return true;
 }
@@ -59,6 +70,7 @@ Result<bool> Decoder::read_file_header(InputWindow& input) {
 Status Decoder::describe() {
   ImageInfo& info = context_.info;
   info.container = Container::spiff;
+  info.orientation = orientation_;
   info.format = format_of(header_.compression);
   info.spiff = {header_.version, static_cast<uint8_t>(header_.profile), header_.color_space,
                 static_cast<uint8_t>(header_.compression)};
@@ -82,30 +94,60 @@ Result<bool> Decoder::read_directory_entry(InputWindow& input) {
   Result<std::optional<Entry>> found = read_entry(input.bytes(), input.offset());
   if (!found.ok()) {
     // The entries are marker segments, so a JPEG decoder finds its own way from here.
-    if (header_.compression != Compression::jpeg) return found.take_status();
-    STILLCODEC_TRY(context_.warn_harmless(found.take_status()));
-    STILLCODEC_TRY(start_image());
+    const Bytes next = input.bytes();
+    const bool says_jpeg = header_.compression == Compression::jpeg;
+    if (says_jpeg && starts_with(next, kSoi)) {
+      STILLCODEC_TRY(context_.warn_harmless(found.take_status()));
+      STILLCODEC_TRY(start_image());
+    } else if (says_jpeg || is_marker_at(next, 0) || is_marker_at(next, 2)) {
+      STILLCODEC_TRY(start_plain_jpeg(found.take_status()));
+    } else {
+      return found.take_status();
+    }
     return true;
   }
   std::optional<Entry>& entry = found.value();
   if (!entry) return false;
+  // Some writers pad the header in the middle, so that its later fields read as nonsense.
+  if (entry->tag == kEndOfDirectory && header_.length != Header().length &&
+      header_.compression != Compression::jpeg) {
+    const Bytes data = input.bytes().subspan(entry->size());
+    if (data.size() < 4 && !input.closed()) return false;
+    if (starts_with(data, kSoi) && is_marker_at(data, 2) && data[3] != kJpegLsFrame) {
+      input.consume(entry->size() + kSoi.size());
+      STILLCODEC_TRY(start_plain_jpeg(
+          malformed(kMagic.size(),
+                    "the SPIFF header has a length of {}, and does not describe the JPEG after it",
+                    header_.length)));
+      return true;
+    }
+  }
   input.consume(entry->size());
   if (entry->tag == kComponentRegistration) {
     entry->data = ByteReader(entry->data).take(header_.components);
   }
   if (entry->tag == kOrientation) {
-    context_.info.orientation = read_orientation(entry->data).value_or(Orientation{});
+    orientation_ = read_orientation(entry->data).value_or(Orientation{});
   }
   STILLCODEC_TRY(entry->tag == kEndOfDirectory ? start_image() : entries_.add(*entry));
   return true;
 }
 
 Status Decoder::start_image() {
+  STILLCODEC_TRY(check_supported(header_));
+  STILLCODEC_TRY(describe());
   part_ = Part::image;
   if (header_.compression == Compression::none) {
     return create<RawDecoder>(inner_, context_, header_);
   }
-  return factory_(context_, header_, inner_);
+  return factories_.for_header(context_, header_, inner_);
+}
+
+// As other decoders do, which pass over the header and the directory as application segments.
+Status Decoder::start_plain_jpeg(Status fault) {
+  STILLCODEC_TRY(context_.warn_harmless(std::move(fault)));
+  part_ = Part::plain_jpeg;
+  return factories_.for_rest_of_jpeg(context_, inner_);
 }
 
 Status Decoder::compare_with_image() {

@@ -30,6 +30,12 @@ class Decoder final : public FormatDecoder {
   // Before any input: gives each frame to `observer`, and no pixels to the sink.
   void observe_frames(FrameObserver& observer) { observer_ = &observer; }
 
+  // Before any input: says that it starts after SOI.
+  void skip_soi() {
+    in_image_ = true;
+    scanner_.skip_soi();
+  }
+
   Result<Progress> advance(InputWindow& input) override;
   Status render() override;
   [[nodiscard]] Stage stage() const override;
