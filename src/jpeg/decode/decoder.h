@@ -21,6 +21,7 @@ class Decoder final : public FormatDecoder {
  public:
   explicit Decoder(DecodeContext& context)
       : context_(context),
+        forecast_(context.options.limits.max_pixels),
         applications_(context),
         description_(context.info),
         whole_image_(context) {}

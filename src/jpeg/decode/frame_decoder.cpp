@@ -10,15 +10,16 @@
 namespace stillcodec::jpeg {
 
 FrameDecoder::FrameDecoder(DecodeContext& context, CodingState& coding, FrameListener& listener,
-                           const FrameHeader& header)
+                           const FrameHeader& header, bool doubts_height)
     : context_(context),
       coding_(coding),
       listener_(listener),
       header_(header),
-      provisional_(header.size.height == 0 || header.size.height == kProvisionalHeight),
-      height_given_(header.size.height != 0),
+      provisional_(header.size.height == 0 || header.size.height == kProvisionalHeight ||
+                   doubts_height),
+      claimed_height_(header.size.height),
       coefficients_(header_, context.options.idct) {
-  if (provisional_) header_.size.height = kProvisionalHeight;
+  if (claimed_height_ == 0) header_.size.height = kProvisionalHeight;
 }
 
 Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
@@ -193,8 +194,8 @@ void FrameDecoder::end_scan(bool cut) {
 }
 
 Status FrameDecoder::foresee_height(uint32_t lines) {
-  if (lines == 0 && !height_given_ && !header_.type.arithmetic) return {};
-  return listener_.check_height(lines != 0 ? lines : kProvisionalHeight);
+  if (lines == 0 && !header_.type.arithmetic) return {};
+  return listener_.check_height(lines != 0 ? lines : header_.size.height);
 }
 
 // A row of a scan that is not interleaved is a row of its component's data units.

@@ -55,7 +55,7 @@ struct ScanStart {
 class FrameDecoder final : private ScanListener {
  public:
   FrameDecoder(DecodeContext& context, CodingState& coding, FrameListener& listener,
-               const FrameHeader& header);
+               const FrameHeader& header, bool doubts_height);
 
   // Fill this in before the first scan.
   FramePlan& plan() { return plan_; }
@@ -72,8 +72,10 @@ class FrameDecoder final : private ScanListener {
   [[nodiscard]] const FrameHeader& header() const { return header_; }
   [[nodiscard]] CoefficientImage& coefficients() { return coefficients_; }
   [[nodiscard]] bool provisional() const { return provisional_; }
-  // Whether the header gives a height, which stands unless DNL gives another.
-  [[nodiscard]] bool height_given() const { return height_given_; }
+  // As the header gives it.
+  [[nodiscard]] uint32_t claimed_height() const { return claimed_height_; }
+  // The last scan that was not skipped.
+  [[nodiscard]] const std::optional<ScanDecoder>& last_scan() const { return scan_decoder_; }
   [[nodiscard]] uint32_t scans() const { return scans_; }
   // The lines that the furthest scan has come to.
   [[nodiscard]] uint32_t lines_reached() const { return lines_reached_; }
@@ -115,7 +117,7 @@ class FrameDecoder final : private ScanListener {
   FrameListener& listener_;
   FrameHeader header_;
   bool provisional_;
-  bool height_given_;
+  uint32_t claimed_height_;
   FramePlan plan_;
   CoefficientImage coefficients_;
   ObjectArray<ComponentState> components_;

@@ -41,8 +41,11 @@ Result<bool> PictureDecoder::begin_frame(const FrameHeader& header, const FrameP
 
   if (!frame_) header_.type = header.type;
   std::unique_ptr<FrameDecoder> frame;
-  STILLCODEC_TRY(
-      create<FrameDecoder>(frame, context_, coding_, static_cast<FrameListener&>(*this), header));
+  // Scanners write any large height, so one that is over the limit waits for the data.
+  const bool doubts_height = !hierarchical_ && !context_.info.tiling &&
+                             !context_.options.headers_only && !check_size(header.size).ok();
+  STILLCODEC_TRY(create<FrameDecoder>(frame, context_, coding_, static_cast<FrameListener&>(*this),
+                                      header, doubts_height));
   frame_ = std::move(frame);
   prefix_ = prefix;
   frame_open_ = true;
@@ -156,9 +159,16 @@ Result<ScanState> PictureDecoder::decode_scan(InputWindow& input) {
   return state;
 }
 
+Status PictureDecoder::check_size(Size size) const {
+  return context_.options.region ? Status() : context_.check_pixels(context_.scaled(size));
+}
+
+// Once the data is seen to be too long, the error gives the size in the header.
 Status PictureDecoder::check_height(uint32_t lines) {
-  if (context_.options.region) return {};
-  return context_.check_pixels(context_.scaled({frame_->header().size.width, lines}));
+  const uint32_t width = frame_->header().size.width;
+  if (check_size({width, lines}).ok()) return {};
+  const uint32_t claimed = frame_->claimed_height();
+  return check_size({width, claimed == kProvisionalHeight ? lines : std::max(lines, claimed)});
 }
 
 Status PictureDecoder::changed(const Rect& area) {
@@ -206,16 +216,26 @@ Status PictureDecoder::define_lines(uint32_t lines, uint64_t offset) {
 // A frame that still has no height has the lines that its first scan coded.
 Status PictureDecoder::settle_height(uint64_t offset) {
   if (!frame_->provisional()) return {};
-  if (frame_->height_given()) return set_height(kProvisionalHeight);
-  const uint32_t lines = std::clamp(frame_->lines_reached(), 1U, kProvisionalHeight);
-  if (lines != kProvisionalHeight) {
-    STILLCODEC_TRY(context_.warn(truncated(
-        offset, "no DNL segment gives the height, so it is the {} lines that were coded", lines)));
+  const uint32_t claimed = frame_->claimed_height();
+  const uint32_t lines = std::clamp(frame_->lines_reached(), 1U, frame_->header().size.height);
+  const std::optional<ScanDecoder>& scan = frame_->last_scan();
+  const bool is_whole = scan && scan->ended_with_row();
+  const bool has_rows = scan && scan->rows_coded() != 0;
+  const bool is_credible = check_size({frame_->header().size.width, claimed}).ok();
+  if (claimed != 0 && !is_whole && (is_credible || !has_rows)) return set_height(claimed);
+  if (lines != frame_->header().size.height) {
+    // Only 0 and 65535 are known to stand for no height. With any other, the file may be cut.
+    STILLCODEC_TRY(context_.warn(truncated(offset,
+                                           "the frame header gives {} lines and no DNL segment "
+                                           "follows, so the height is the {} lines that were coded",
+                                           claimed, lines),
+                                 !is_whole || (claimed != 0 && claimed != kProvisionalHeight)));
   }
   return set_height(lines);
 }
 
 Status PictureDecoder::set_height(uint32_t lines) {
+  if (frame_->provisional()) STILLCODEC_TRY(check_height(lines));
   const uint32_t reached = frame_->lines_reached();
   frame_->set_height(lines);
   if (!hierarchical_) {
@@ -262,7 +282,7 @@ Status PictureDecoder::render() {
     const uint32_t lines = std::min(frame_->lines_reached(), header_.size.height);
     return repaint_.draw_down_to(lines, lines == header_.size.height);
   }
-  const uint32_t lines = std::min(frame_->lines_reached(), kProvisionalHeight);
+  const uint32_t lines = std::min(frame_->lines_reached(), frame_->header().size.height);
   if (provisional_ && !hierarchical_ && lines != 0 && lines != header_.size.height) {
     header_.size.height = lines;
     STILLCODEC_TRY(open_window());

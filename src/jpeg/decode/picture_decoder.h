@@ -69,6 +69,7 @@ class PictureDecoder final : private FrameListener {
   Result<bool> end_frame(bool whole, uint64_t offset);
   Status keep_as_samples(const FrameHeader& header);
   Status open_window();
+  Status check_size(Size size) const;
   Status settle_height(uint64_t offset);
   Status set_height(uint32_t lines);
   [[nodiscard]] uint32_t wanted_lines() const;

@@ -69,7 +69,7 @@ void Forecast::count_scan(const Segment& segment) {
   if (!read_scan_header(segment, scan).ok() || !match_components(scan, *frame_, 0).ok()) return;
   demand_.most_scans = std::max(demand_.most_scans, ++scans_);
   // The height of an open-ended scan is not known.
-  if (frame_->size.height == kProvisionalHeight) return;
+  if (frame_->size.height == kProvisionalHeight || frame_->size.area() > max_pixels_) return;
   const ScanLayout layout = layout_of(scan, *frame_, area);
   const uint64_t units = layout.mcus.area() * layout.units_per_mcu;
   demand_.samples += units * samples_per_unit(frame_->type);

@@ -27,6 +27,9 @@ struct Demand {
 
 class Forecast {
  public:
+  // The height of a frame with more pixels than this is not taken at its word.
+  explicit Forecast(uint64_t max_pixels = UINT64_MAX) : max_pixels_(max_pixels) {}
+
   // Takes every segment in turn. Now and then, as the work adds up, it gives the demand of the
   // stream up to the end of `ahead`, the bytes after the segment.
   std::optional<Demand> add(const Segment& segment, Bytes ahead);
@@ -37,6 +40,7 @@ class Forecast {
   void count_scan(const Segment& segment);
   void count_drawing();
 
+  uint64_t max_pixels_;
   Demand demand_;
   uint64_t work_at_last_look_ = 0;
   uint64_t seen_until_ = 0;

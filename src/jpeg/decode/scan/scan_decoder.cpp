@@ -114,8 +114,8 @@ Result<bool> ScanDecoder::decode(InputWindow& input) {
 Status ScanDecoder::decode_up_to(int32_t limit) {
   STILLCODEC_TRY(open_row());
   const uint32_t count = std::min(extent_.mcus.width - column_, left_in_interval_);
+  const bool has_data = segment_.bits_left() >= 8;
   const auto [end, fault] = mcus_.decode({column_, column_ + count}, limit);
-
   // A code that runs into the zeros after the segment is cut, not invalid.
   const bool cut = segment_.ended() && (segment_.position() > limit ||
                                         (fault == Fault::bad_code && segment_.bits_left() < 16));
@@ -127,6 +127,7 @@ Status ScanDecoder::decode_up_to(int32_t limit) {
   if (!lost) return advance(end);
   if (cut) segment_.seek(static_cast<int32_t>(segment_.size() * 8));
   skipping_ = loss_reported_ = !cut;
+  cut_in_mcu_ = cut && has_data;
   damaged_ = true;
   phase_ = Phase::draining;
   return advance(end - 1);
@@ -280,10 +281,13 @@ Result<bool> ScanDecoder::apply_line_count(const InputWindow& input) {
 
 Status ScanDecoder::end_early(const InputWindow& input) {
   const bool cut = segment_.end() == End::input;
+  rows_coded_ = row_;
+  ended_with_row_ = !cut && row_ != 0 && column_ == 0 && !cut_in_mcu_ && !skipping_;
   if (cut) {
     STILLCODEC_TRY(
         context_.warn(truncated(input.offset() + input.size(), "the file ends inside a scan")));
-  } else if (!loss_reported_ || mcus_left() > left_in_interval_) {
+  } else if (!(extent_.open_ended && ended_with_row_) &&
+             (!loss_reported_ || mcus_left() > left_in_interval_)) {
     STILLCODEC_TRY(report_loss(truncated(input.offset(),
                                          "a scan is cut short by the {} marker, after {} lines",
                                          marker_name(input.bytes()[1]), listener_.lines_in(row_))));

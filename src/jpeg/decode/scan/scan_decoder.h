@@ -60,6 +60,10 @@ class ScanDecoder {
   Result<ScanState> run(InputWindow& input);
 
   [[nodiscard]] bool damaged() const { return damaged_; }
+  // Of an open-ended scan that is over: the rows of MCUs that it had data for, and whether that
+  // data ended with a row, at a marker.
+  [[nodiscard]] uint32_t rows_coded() const { return rows_coded_; }
+  [[nodiscard]] bool ended_with_row() const { return ended_with_row_; }
 
  private:
   enum class Phase : uint8_t { setup, interval_start, decoding, draining, at_marker, over };
@@ -107,6 +111,9 @@ class ScanDecoder {
   uint32_t restarts_ = 0;
   int32_t bits_for_retry_ = 0;
   int32_t likely_mcu_bits_ = 256;  // It grows until no MCU is longer.
+  uint32_t rows_coded_ = UINT32_MAX;
+  bool ended_with_row_ = false;
+  bool cut_in_mcu_ = false;
   bool damaged_ = false;
   bool skipping_ = false;       // What is left of the interval's bytes needs no warning of its own.
   bool loss_reported_ = false;  // Nor do the MCUs that it lacks.

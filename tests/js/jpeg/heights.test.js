@@ -1,0 +1,76 @@
+// Scanners write the frame header before they know how long the page is.
+import { decodeSync, transcode } from 'stillcodec';
+import { cjpeg, djpeg } from '../../support/libjpeg.js';
+import { makePicture } from '../../support/pictures.js';
+import { decodeBothWays, expectDecoded, expectSame, failureOf } from './checks.js';
+import * as s from './streams.js';
+
+const picture = makePicture(64, 48);
+const limits = { maxPixels: 64 * 100 };
+
+describe.each([[[]], [['-restart', 1]], [['-progressive']], [['-grayscale']]])('%j', (args) => {
+  const file = cjpeg(picture, ...args);
+  const pixels = djpeg(file).data;
+  const claiming = (height, ...afterFirstScan) => {
+    const parts = s.split(file);
+    const scan = parts.findIndex(({ marker }) => marker === s.SOS);
+    const after = parts.findIndex(({ marker }, i) => i > scan && (marker & 0xf8) !== s.RST0);
+    return s.edit(file, ({ marker, bytes }, index) => {
+      if (marker === s.SOF0 || marker === s.SOF2) bytes.writeUInt16BE(height, 5);
+      return index === after ? [afterFirstScan, bytes] : bytes;
+    });
+  };
+
+  test.each([
+    [0, false],
+    [65535, false],
+    [4000, true],
+  ])('a height of %i that is over the limit gives the real rows', async (height, pixelsLost) => {
+    const options = { limits, warning: /the 48 lines that were coded/ };
+    const { info, warnings } = await expectDecoded(claiming(height), pixels, options);
+    expect([info.height, warnings]).toMatchObject([48, [{ pixelsLost }]]);
+    const copy = await transcode(claiming(height), {
+      limits,
+      strict: pixelsLost ? false : undefined,
+    });
+    expectSame(djpeg(copy).data, pixels);
+  });
+
+  test.each([65535, 4000])('and so does DNL after %i, with no warning', (height) =>
+    expectDecoded(claiming(height, s.segment(s.DNL, s.u16(48))), pixels, { limits }),
+  );
+
+  test('a scaled picture has its real rows too', async () => {
+    const options = { scale: 1 / 2, output: 'native' };
+    const { data } = await decodeBothWays(claiming(4000), { ...options, limits });
+    expectSame(data, decodeSync(file, options).data);
+  });
+
+  test('within the limit the height stands, and the warning names the lines', async () => {
+    const { height, warnings } = await decodeBothWays(claiming(400));
+    expect(height).toBe(400);
+    expect(warnings[0]).toMatchObject({
+      message: expect.stringMatching(/after 48 lines/),
+      pixelsLost: true,
+    });
+  });
+
+  test('data that really is over the limit is refused', async () => {
+    const tight = { limits: { maxPixels: 64 * 48 - 1 } };
+    expect(failureOf(file, tight).message).toMatch(/64 x 48 .*maxPixels/);
+    expect(failureOf(claiming(4000), tight).code).toBe('limit');
+    await expect(transcode(file, tight)).rejects.toMatchObject({ code: 'limit' });
+  });
+});
+
+test('a header with no row of data is refused for its size', () => {
+  const file = s.image(s.quantization(1), s.frame(s.SOF0, 8, 60000, 60000), s.scan([1]), 0);
+  expect(failureOf(file).message).toMatch(/60000 x 60000 .*maxPixels/);
+});
+
+test('a false height does not count as work', () => {
+  const file = s.edit(cjpeg(makePicture(40000, 16)), ({ marker, bytes }) =>
+    marker === s.SOF0 ? bytes.fill(0xfe, 5, 7) : undefined,
+  );
+  expect(decodeSync(file, { limits: { maxSamples: 2 ** 30 } }).height).toBe(16);
+});
