@@ -101,6 +101,15 @@ Status Decoder::detect() {
     detected_ = true;
     return create<fax::Decoder>(format_, context_, formats_.fax);
   }
+  if (formats_.format == Format::jpeg) {
+    const std::optional<size_t> soi = find_late_soi(input_.bytes(), input_.closed());
+    if (!soi) return {};
+    if (*soi != 0) {
+      STILLCODEC_TRY(
+          context_.warn_harmless(malformed(0, "{} stray bytes come before the SOI marker", *soi)));
+      input_.consume(*soi);
+    }
+  }
   STILLCODEC_ASSIGN(const FileType type, formats_.format == Format::jbig
                                              ? FileType::jbig
                                              : detect_file_type(input_.bytes(), input_.closed()));

@@ -53,6 +53,10 @@ constexpr size_t kForeignBytes = 132;
 constexpr std::string_view kSoi = "\xFF\xD8";
 constexpr size_t kSpiffBytes = 12;  // SOI, APP8, HLEN and the identifier (T.84 F.2.1).
 
+std::string_view text_of(Bytes bytes, size_t most) {
+  return {reinterpret_cast<const char*>(bytes.data()), std::min(bytes.size(), most)};
+}
+
 bool has_at(std::string_view text, size_t offset, std::string_view wanted) {
   return offset <= text.size() && text.substr(offset).starts_with(wanted);
 }
@@ -81,9 +85,21 @@ Status foreign(const char* name) {
 
 }  // namespace
 
+std::optional<size_t> find_late_soi(Bytes start, bool complete) {
+  constexpr std::string_view kSoiAndMarker = "\xFF\xD8\xFF";
+  constexpr size_t kSearched = 1024 + kSoiAndMarker.size();
+  const std::string_view text = text_of(start, kSearched);
+  if (text.starts_with(kSoi)) return 0;
+  if (text.size() < kForeignBytes && !complete) return std::nullopt;
+  // A JPEG inside such a file is a thumbnail, or one of many.
+  if (name_signature(text) != nullptr) return 0;
+  if (const size_t offset = text.find(kSoiAndMarker); offset != std::string_view::npos)
+    return offset;
+  return text.size() < kSearched && !complete ? std::nullopt : std::optional<size_t>(0);
+}
+
 Result<FileType> detect_file_type(Bytes start, bool complete) {
-  const std::string_view text(reinterpret_cast<const char*>(start.data()),
-                              std::min(start.size(), kForeignBytes));
+  const std::string_view text = text_of(start, kForeignBytes);
   const auto awaits = [&](size_t count) { return !complete && text.size() < count; };
 
   if (awaits(kSpiffBytes)) return FileType::undecided;
@@ -97,6 +113,13 @@ Result<FileType> detect_file_type(Bytes start, bool complete) {
 
   if (awaits(kForeignBytes)) return FileType::undecided;
   if (const char* name = name_signature(text)) return foreign(name);
+  // A stream that stalls gets its error at once, without this hint if the SOI has yet to come.
+  if (const size_t soi = *find_late_soi(start, true); soi != 0) {
+    return unrecognized(soi,
+                        "other bytes come before the SOI marker of a JPEG, at offset {} (format: "
+                        "'jpeg' skips them)",
+                        soi);
+  }
   if (const char* name = name_text(text)) return foreign(name);
   if (text.empty()) return truncated(0, "the input is empty");
   if (kSoi.starts_with(text) || jbig::is_plausible(start)) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "base/memory.h"
 #include "base/status.h"
@@ -12,7 +13,11 @@ enum class FileType : uint8_t { undecided, jpeg, spiff, jbig };
 
 // `complete` says that no bytes follow `start`. Without it the answer may be `undecided`, but no
 // other answer depends on how much of the file has arrived. The error for a well-known format that
-// is not ours names it.
+// is not ours names it, and that for a JPEG after other bytes gives its offset, if it has arrived.
 Result<FileType> detect_file_type(Bytes start, bool complete);
+
+// The offset of an SOI that follows up to 1 KiB of other bytes, or 0 if there is none or the file
+// is of another known format. Nothing while more bytes are needed to tell.
+std::optional<size_t> find_late_soi(Bytes start, bool complete);
 
 }  // namespace stillcodec

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "image/detect.h"
 #include "image/jpeg_outline.h"
 #include "image/multi_picture.h"
 #include "image/null_sink.h"
@@ -219,7 +220,13 @@ class Transcoder final : private FrameObserver {
 }  // namespace
 
 Status transcode(Bytes file, const TranscodeOptions& options, ByteWriter& out) {
-  if (!starts_with(file, "\xFF\xD8")) return unrecognized(0, "the input is not a JPEG file");
+  if (!starts_with(file, "\xFF\xD8")) {
+    const size_t soi = *find_late_soi(file, true);
+    return soi == 0
+               ? unrecognized(0, "the input is not a JPEG file")
+               : unrecognized(
+                     soi, "other bytes come before the SOI marker of the JPEG, at offset {}", soi);
+  }
   DecodeOptions decoding;
   decoding.output = Output::planes;
   decoding.strict = options.tolerance == Tolerance::none;

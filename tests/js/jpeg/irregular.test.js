@@ -1,5 +1,5 @@
 // The files that users bring: one small stream of each kind, its pixels and its warning.
-import { decodeSync, probe } from 'stillcodec';
+import { decodeSync, probe, transcode } from 'stillcodec';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { crop, makePicture } from '../../support/pictures.js';
 import { decodeBothWays, expectDecoded, expectSame, failureOf, flat, paste } from './checks.js';
@@ -12,6 +12,34 @@ const before = (file, marker, ...extra) =>
   s.edit(file, (part) => (part.marker === marker ? [extra, part.bytes] : undefined));
 const HEAD = [s.quantization(8), s.PLAIN_HUFFMAN];
 const level = (value, count = 64) => Array(count).fill(value);
+
+describe.each([
+  ['a newline', '\n'],
+  ['a part header', '--frame\r\nContent-Type: image/jpeg\r\n\r\n'],
+  ['a warning in HTML', '<br /><b>Notice</b>: Undefined index<br />'],
+  ['1 KiB of zeros', '\0'.repeat(1024)],
+])('%s before SOI', (_, text) => {
+  const file = s.join(text, plain);
+
+  test("is skipped with format: 'jpeg'", () =>
+    expectDecoded(file, pixels, { format: 'jpeg', warning: /stray bytes come before the SOI/ }));
+
+  test('is otherwise an error that says where SOI is', async () => {
+    const error = { code: 'unrecognized', offset: text.length };
+    expect(failureOf(file)).toMatchObject({
+      ...error,
+      message: expect.stringContaining(`offset ${text.length}`),
+    });
+    await expect(transcode(file)).rejects.toMatchObject(error);
+  });
+});
+
+test.each([
+  ['more than 1 KiB', '\0'.repeat(1025), /not JPEG/],
+  ['the start of a TIFF file', 'II*\0', /TIFF/],
+])('%s before SOI is not skipped', (_, text, message) => {
+  expect(failureOf(s.join(text, plain), { format: 'jpeg' }).message).toMatch(message);
+});
 
 describe('the end of the file', () => {
   test.each([[[]], [['-progressive']], [['-restart', 1]]])('no EOI %j', async (args) => {
