@@ -39,6 +39,7 @@ FormatOptions read_formats(const val& given) {
   if (flag_at(given, "isJpeg")) formats.format = Format::jpeg;
   if (flag_at(given, "isJbig")) formats.format = Format::jbig;
   formats.jbig.gray_code = !flag_at(given, "binaryPlanes");
+  formats.jbig.lsb_first = flag_at(given, "jbigLsbFirst");
   return formats;
 }
 

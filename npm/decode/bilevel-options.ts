@@ -12,6 +12,8 @@ export interface FaxDecodeOptions extends FaxFraming {
 export interface JbigDecodeOptions {
   /** Whether several planes hold grey levels in Gray code (the default) or in binary. */
   grayCode?: boolean;
+  /** The first bit of each byte is its least significant (modems, JBIG in TIFF). */
+  lsbFirst?: boolean;
 }
 
 export interface BilevelDecodeOptions {
@@ -27,7 +29,7 @@ export const bilevelFields: check.Fields<BilevelDecodeOptions> = {
     { ...faxFramingFields, width: check.integer(1), height: check.integer(1) },
     ['scheme', 'width'],
   ),
-  jbig: check.object<JbigDecodeOptions>({ grayCode: check.boolean }),
+  jbig: check.object<JbigDecodeOptions>({ grayCode: check.boolean, lsbFirst: check.boolean }),
 };
 
 /** The keys that bindings/decoder/decoder.cpp reads into FormatOptions. */
@@ -39,5 +41,6 @@ export function toRawFormats({ format, fax, jbig }: BilevelDecodeOptions): objec
     isJpeg: format === 'jpeg',
     isJbig: format === 'jbig',
     binaryPlanes: jbig?.grayCode === false,
+    jbigLsbFirst: jbig?.lsbFirst,
   };
 }

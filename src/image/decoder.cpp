@@ -7,6 +7,7 @@
 #include "image/detect.h"
 #include "image/spiff_factory.h"
 #include "jbig/decode/decoder.h"
+#include "jbig/decode/lsb_first_decoder.h"
 #include "jpeg/decode/decoder.h"
 
 namespace stillcodec {
@@ -110,9 +111,11 @@ Status Decoder::detect() {
       input_.consume(*soi);
     }
   }
-  STILLCODEC_ASSIGN(const FileType type, formats_.format == Format::jbig
-                                             ? FileType::jbig
-                                             : detect_file_type(input_.bytes(), input_.closed()));
+  const bool is_jbig =
+      formats_.format == Format::jbig ||
+      (formats_.jbig.lsb_first && jbig::LsbFirstDecoder::is_plausible(input_.bytes()));
+  STILLCODEC_ASSIGN(const FileType type,
+                    is_jbig ? FileType::jbig : detect_file_type(input_.bytes(), input_.closed()));
   detected_ = type != FileType::undecided;
   switch (type) {
     case FileType::undecided:
@@ -124,6 +127,8 @@ Status Decoder::detect() {
           format_, context_, spiff::InnerDecoders{create_inner_decoder, create_for_rest_of_jpeg});
     case FileType::jbig:
       if (formats_.format == Format::jpeg) return unrecognized(0, "the input is JBIG, not JPEG");
+      if (formats_.jbig.lsb_first)
+        return create<jbig::LsbFirstDecoder>(format_, context_, formats_.jbig);
       return create<jbig::Decoder>(format_, context_, formats_.jbig);
   }
   return {};

@@ -4,6 +4,7 @@
 #include <array>
 #include <string_view>
 
+#include "jbig/decode/lsb_first_decoder.h"
 #include "jbig/syntax/header.h"
 
 namespace stillcodec {
@@ -79,6 +80,11 @@ const char* name_signature(std::string_view text) {
   return nullptr;
 }
 
+Status reversed_jbig() {
+  return unrecognized(
+      0, "the input seems to be JBIG with its bits reversed, which needs jbig.lsbFirst");
+}
+
 Status foreign(const char* name) {
   return unrecognized(0, "the input is {}, not JPEG, SPIFF or JBIG", name);
 }
@@ -109,12 +115,23 @@ Result<FileType> detect_file_type(Bytes start, bool complete) {
     return spiff ? FileType::spiff : FileType::jpeg;
   }
   if (awaits(jbig::kHeaderSize)) return FileType::undecided;
-  if (text.size() >= jbig::kHeaderSize && jbig::is_plausible(start)) return FileType::jbig;
+  if (text.size() >= jbig::kHeaderSize && jbig::is_plausible(start)) {
+    // A count of 128 planes is that of one plane, reversed.
+    const bool reversed =
+        jbig::read_header(start).planes == 128 && jbig::LsbFirstDecoder::is_plausible(start);
+    if (reversed) return reversed_jbig();
+    return FileType::jbig;
+  }
 
   if (awaits(kForeignBytes)) return FileType::undecided;
   if (const char* name = name_signature(text)) return foreign(name);
-  // A stream that stalls gets its error at once, without this hint if the SOI has yet to come.
-  if (const size_t soi = *find_late_soi(start, true); soi != 0) {
+  // What looks like a text file does not keep its reader waiting for an SOI.
+  const bool is_text =
+      name_text(text) != nullptr ||
+      std::all_of(text.begin(), text.end(), [](char each) { return each > ' ' && each <= '~'; });
+  const std::optional<size_t> late_soi = find_late_soi(start, complete || is_text);
+  if (!late_soi) return FileType::undecided;
+  if (const size_t soi = *late_soi; soi != 0) {
     return unrecognized(soi,
                         "other bytes come before the SOI marker of a JPEG, at offset {} (format: "
                         "'jpeg' skips them)",
@@ -125,6 +142,7 @@ Result<FileType> detect_file_type(Bytes start, bool complete) {
   if (kSoi.starts_with(text) || jbig::is_plausible(start)) {
     return truncated(text.size(), "the input ends inside its header");
   }
+  if (jbig::LsbFirstDecoder::is_plausible(start)) return reversed_jbig();
   return unrecognized(0, "the input is not JPEG, SPIFF or JBIG (raw fax data needs format: 'fax')");
 }
 

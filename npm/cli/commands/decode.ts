@@ -21,6 +21,7 @@ interface Flags
   format?: string;
   fax?: Scheme;
   width?: number;
+  lsbFirst?: boolean;
 }
 
 function parseScale(text: string): number {
@@ -44,14 +45,15 @@ const SCHEME_OF_EXTENSION: Partial<Record<string, Scheme>> = {
   mmr: 'mmr',
 };
 
-function faxOptions(input: string, flags: Flags): DecodeOptions {
+function bilevelOptions(input: string, flags: Flags): DecodeOptions {
   const given = (flags.options as DecodeOptions | undefined)?.fax;
   const scheme = flags.fax ?? given?.scheme ?? SCHEME_OF_EXTENSION[extensionOf(input)];
   if (!scheme && flags.width !== undefined) throw usageError('--width needs --fax');
-  if (!scheme) return {};
+  const { lsbFirst } = flags;
+  if (!scheme) return lsbFirst ? { jbig: { lsbFirst } } : {};
   return {
     format: 'fax',
-    fax: { ...given, scheme, width: flags.width ?? given?.width ?? USUAL_FAX_WIDTH },
+    fax: { ...given, scheme, lsbFirst, width: flags.width ?? given?.width ?? USUAL_FAX_WIDTH },
   };
 }
 
@@ -65,7 +67,7 @@ async function run(input: string, output: string, flags: Flags): Promise<void> {
     orient,
     strict,
     quirks,
-    ...faxOptions(input, flags),
+    ...bilevelOptions(input, flags),
   });
 
   const file = await readInput(input);
@@ -93,6 +95,7 @@ export const decodeCommand = new Command('decode')
   )
   .addOption(new Option('--fax <scheme>', 'the input is raw fax data').choices(SCHEMES))
   .option('--width <pixels>', `of raw fax data (default: ${USUAL_FAX_WIDTH})`, parseInteger)
+  .option('--lsb-first', 'the bits of each byte of JBIG or fax data are reversed')
   .addOption(optionsFlag())
   .addOption(limitsFlag())
   .addHelpText(

@@ -76,7 +76,8 @@ struct Run {
       report = describe(status.problem());
       return;
     }
-    for (const Problem& warning : decoder.warnings()) report += describe(warning);
+    for (const Problem& warning : decoder.warnings())
+      report += describe(warning) + (warning.harmless ? "harmless\n" : "");
   }
 
   StrictSink sink;
