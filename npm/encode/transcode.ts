@@ -3,6 +3,7 @@ import type { Bytes } from '../bytes.js';
 import { probe } from '../decode/index.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
+import type { SpiffEntry } from '../spiff/entry.js';
 import { isSpiff, withoutEntries, withoutHeader } from '../spiff/syntax.js';
 import { toSpiff } from '../spiff/to-spiff.js';
 import { encoderModule, rewrite, type Encoded } from './binding.js';
@@ -80,5 +81,13 @@ export async function transcode(file: Bytes, options: TranscodeOptions = {}): Pr
   const stream = rewrite('transcode', rewrite('unwrapSpiff', bytes, { limits }), request);
   const { entries } = spiff;
   const tileIndex = entries.some(({ type }) => type === 'tile-index');
-  return (await toSpiff(withoutEntries(bytes, stream), { entries, tileIndex })) as Encoded;
+  const wrap = async (kept: typeof entries) =>
+    (await toSpiff(withoutEntries(bytes, stream), { entries: kept, tileIndex })) as Encoded;
+  if (strict !== false) return wrap(entries);
+  // A damaged directory, or else a damaged header, is not worth the picture.
+  const bearsOnLook = ({ type }: SpiffEntry) =>
+    type === 'orientation' || type === 'component-registration';
+  return wrap(entries)
+    .catch(() => wrap(entries.filter(bearsOnLook)))
+    .catch(() => stream);
 }

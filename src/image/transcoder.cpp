@@ -16,8 +16,11 @@ namespace {
 using namespace jpeg;
 using encode::FrameNeeds;
 
-// Whether a marker that follows a frame's header belongs to what comes after that frame.
-bool ends_frame(uint8_t marker) {
+bool starts_scan(const Segment& segment) { return segment.marker == kSos; }
+
+// Whether a segment that follows a frame's first scan belongs to what comes after that frame.
+bool ends_frame(const Segment& segment) {
+  const uint8_t marker = segment.marker;
   return is_sof(marker) || marker == kEoi || marker == kSoi || marker == kDhp || marker == kExp ||
          marker == kSrf || marker == kDtt;
 }
@@ -50,22 +53,41 @@ class Transcoder final : private FrameObserver {
   }
 
  private:
-  Status decode(Bytes file) {
+  Status run_decoder(Bytes file, DecodeContext& context, FrameObserver* observer) const {
     std::unique_ptr<jpeg::Decoder> decoder;
-    STILLCODEC_TRY(create<jpeg::Decoder>(decoder, context_));
-    decoder->observe_frames(*this);
+    STILLCODEC_TRY(create<jpeg::Decoder>(decoder, context));
+    if (observer != nullptr) decoder->observe_frames(*observer);
     if (!options_.tables.empty()) STILLCODEC_TRY(decoder->read_tables(options_.tables));
-    InputWindow input(memory_);
+    InputWindow input(context.file_memory);
     STILLCODEC_TRY(input.append(file));
     input.close();
-    write_marker(body_, kSoi);
     for (Progress progress{}; progress != Progress::finished;) {
       STILLCODEC_ASSIGN(progress, decoder->advance(input));
     }
+    return {};
+  }
+
+  Status decode(Bytes file) {
+    write_marker(body_, kSoi);
+    STILLCODEC_TRY(run_decoder(file, context_, this));
     STILLCODEC_TRY(failure_.clone());
-    const Problem* loss = context_.diagnostics.first_loss();
-    return loss == nullptr || options_.tolerance == Tolerance::damage ? Status()
-                                                                      : Status::error(*loss);
+    return options_.tolerance == Tolerance::damage ? Status() : find_loss(file);
+  }
+
+  // Whether tiles and stages fit together shows only when they are put together. A picture that is
+  // too large for that is judged by its frames.
+  Status find_loss(Bytes file) {
+    const auto loss_in = [](const DecodeContext& context) {
+      const Problem* loss = context.diagnostics.first_loss();
+      return loss == nullptr ? Status() : Status::error(*loss);
+    };
+    if (!context_.info.tiling && !context_.info.jpeg->hierarchical) return loss_in(context_);
+    DecodeOptions drawing = context_.options;
+    drawing.output = Output::rgba;
+    DecodeContext context(drawing, no_pixels_);
+    Status status = run_decoder(file, context, nullptr);
+    if (status.ok()) return loss_in(context);
+    return status.problem().code == ErrorCode::limit ? loss_in(context_) : std::move(status);
   }
 
   // The decoder could take a failure here for damage that it may pass over.
@@ -75,28 +97,25 @@ class Transcoder final : private FrameObserver {
   }
 
   Status write_frame(const CodedFrame& frame) {
-    while (next_ < outline_.size() && !is_sof(outline_[next_].marker)) {
+    while (next_ < outline_.size() && outline_[next_].offset != frame.offset) {
       STILLCODEC_TRY(carry_over(outline_[next_++]));
     }
     if (next_ == outline_.size()) {
       return malformed(0, "the file's segments are out of step with its frames");
     }
     if (frames_++ == 0 && version_place_ == 0) version_place_ = body_.pending().size();
-    const uint64_t offset = outline_[next_++].offset;
-    const auto rest = outline_.span().subspan(next_);
-    const auto own =
-        rest.first(std::find_if(rest.begin(), rest.end(),
-                                [](const Segment& segment) { return ends_frame(segment.marker); }) -
-                   rest.begin());
+    const auto rest = outline_.span().subspan(++next_);
+    const auto first_scan = std::find_if(rest.begin(), rest.end(), starts_scan);
+    const auto own = rest.first(std::find_if(first_scan, rest.end(), ends_frame) - rest.begin());
     next_ += own.size();
 
     // Metadata keeps its side of the first scan, as what comes later may not count.
     size_t i = 0;
     for (; i < own.size() && own[i].marker != kSos; ++i) STILLCODEC_TRY(carry_over(own[i]));
     STILLCODEC_TRY(read_scans(own, frame.header));
-    if (scans_.empty()) return malformed(offset, "a frame has no scan");
+    if (scans_.empty()) return malformed(frame.offset, "a frame has no scan");
     STILLCODEC_ASSIGN(const FrameNeeds needs,
-                      recoder_.recode(frame, {offset, hierarchical_, scans_.span()}));
+                      recoder_.recode(frame, {frame.offset, hierarchical_, scans_.span()}));
     add_needs(needs, frame.header.type);
     for (; i < own.size(); ++i) STILLCODEC_TRY(carry_over(own[i]));
     return {};

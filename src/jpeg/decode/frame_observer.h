@@ -14,6 +14,7 @@ struct CodedFrame {
   const FrameHeader& header;  // With the height from DNL.
   const CoefficientImage* coefficients;
   const SampleImage* samples;  // With the point transform undone.
+  uint64_t offset;             // Of the frame header.
 };
 
 class FrameObserver {

@@ -268,7 +268,7 @@ Result<bool> PictureDecoder::end_frame(bool whole, uint64_t offset) {
     const bool lossless = frame_->header().type.lossless();
     STILLCODEC_TRY(
         observer_->frame_done({frame_->header(), lossless ? nullptr : &frame_->coefficients(),
-                               lossless ? samples_.get() : nullptr}));
+                               lossless ? samples_.get() : nullptr, prefix_.offset}));
     return false;
   }
   // Outside an SRF region, the expanded reference differs from the preview in its rounding.

@@ -91,7 +91,7 @@ Status FrameRecoder::keep_component_regions(const FrameSource& source, CodingOpt
     const bool first = !header.type.progressive() ||
                        (scan.header.spectral_start == 0 && scan.header.high_bit == 0);
     const Rect region = intersect(scan.region.value_or(whole), whole);
-    if (!first || region == whole) continue;
+    if (!first || region == whole || region.empty()) continue;
     regular &= scan.header.component[0].index != 0 && align_region(region, header) == region;
     placed += scan.header.component_count;
     if (std::find(regions_.begin(), regions_.end(), region) == regions_.end()) {

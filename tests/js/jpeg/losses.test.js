@@ -1,5 +1,5 @@
 // Each warning says whether pixels were lost, and transcode goes by that alone.
-import { decodeSync, transcode } from 'stillcodec';
+import { decodeSync, encodeSync, transcode } from 'stillcodec';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
 import { decodeBothWays, expectSame } from './checks.js';
@@ -30,6 +30,7 @@ const LOSSES = {
   ),
   'the second half is zeros, with restarts': wiped(restarted),
   'the second half is zeros, and more than the blocks need': wiped(cjpeg(picture, '-quality', 100)),
+  'the later arithmetic scans are zeros': wiped(cjpeg(picture, '-progressive', '-arithmetic')),
   'a reserved marker ends an interval that has no successor': changeLast(
     restarted,
     isRestart,
@@ -72,6 +73,36 @@ test.each(Object.keys(LOSSES))('pixels are lost if %s', async (name) => {
   const kept = decodeSync(await transcode(file, { strict: false }), { output: 'native' });
   expect(kept.warnings).toEqual([]);
   expectSame(kept.data, data);
+});
+
+const withoutPart = (file, marker, index, count) => {
+  const first = s.split(file).flatMap((part, at) => (part.marker === marker ? [at] : []))[index];
+  return s.edit(file, (_, at) => (at >= first && at < first + count ? [] : undefined));
+};
+const tiled = encodeSync(picture, { tiling: { type: 'simple', tileSize: 32 } });
+const staged = encodeSync(picture, { hierarchical: 2 });
+
+test.each([
+  ['a tile is missing', withoutPart(tiled, s.DTT, 2, 3), /missing/],
+  ['a tile has no scan', withoutPart(tiled, s.SOS, 2, 1), /no scan/],
+  [
+    'a stage is missing',
+    s.join(
+      staged.subarray(0, s.split(staged).find(({ marker }) => marker === s.EXP).offset),
+      s.EOI,
+    ),
+    /stop short/,
+  ],
+])('transcode sees that %s', async (_, file, message) => {
+  await expect(transcode(file)).rejects.toThrow(message);
+  expectSame(decodeSync(await transcode(file, { strict: false })).data, decodeSync(file).data);
+});
+
+test('strict: false saves the picture from a SPIFF directory that cannot be written', async () => {
+  const entries = [{ type: 'time-stamp', time: '2000-01-02T03:04:05.000Z' }];
+  const file = Buffer.from(encodeSync(picture, { spiff: { entries } }));
+  file.write('x', file.indexOf('2000-'));
+  expectSame(decodeSync(await transcode(file, { strict: false })).data, decodeSync(file).data);
 });
 
 const HARMLESS = {

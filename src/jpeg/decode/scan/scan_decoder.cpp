@@ -17,6 +17,8 @@ constexpr int32_t kMarginBits = 8 * BitReader::kReadAheadBytes;
 // The arithmetic decoder reads ahead, and its encoder drops final zero bytes.
 constexpr int32_t kArithmeticOverrunBits = 8 * 10;
 constexpr int32_t kArithmeticUnreadBits = 8 * 2;
+// More zeros than this after the last MCU may be scans that were wiped.
+constexpr uint32_t kArithmeticFinalZeros = 16;
 
 const char* describe(Fault fault) {
   switch (fault) {
@@ -75,6 +77,7 @@ Result<bool> ScanDecoder::start_interval(InputWindow& input) {
   mcus_.restart();
   left_in_interval_ = restart_interval_ != 0 ? restart_interval_ : UINT32_MAX;
   skipping_ = false;
+  unread_zeros_ = 0;
   loss_reported_ = false;
   bits_for_retry_ = 0;
   phase_ = Phase::decoding;
@@ -168,6 +171,7 @@ Result<bool> ScanDecoder::drain(InputWindow& input) {
   while (mcus_.traits().arithmetic && segment_.bits_left() > 0 &&
          segment_.origin()[segment_.position() / 8] == 0) {
     segment_.seek(segment_.position() + 8);
+    coding_.passed_over_bytes |= ++unread_zeros_ > kArithmeticFinalZeros;
   }
   if (!skipping_ && segment_.bits_left() > tolerated) STILLCODEC_TRY(report_surplus());
   if (segment_.ended()) {

@@ -109,6 +109,7 @@ class ScanDecoder {
   bool row_open_ = false;
   uint32_t left_in_interval_ = 0;
   uint32_t restarts_ = 0;
+  uint32_t unread_zeros_ = 0;
   int32_t bits_for_retry_ = 0;
   int32_t likely_mcu_bits_ = 256;  // It grows until no MCU is longer.
   uint32_t rows_coded_ = UINT32_MAX;
