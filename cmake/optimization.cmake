@@ -36,7 +36,7 @@ optimize("${smallest_flags}"
   "image/(encoder|file_encoder|size_fitter|transcoder|multi_picture)"
   "dsp/bilevel/(bit_rows|canvas|painter)|dsp/spiff_color|fax/(codes|decoder|row_finder|trial)"
   "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder|lsb_first_decoder)|encode/encoder)"
-  "jpeg/decode/(application_segments|decoder.*|description|frame_decoder|hierarchy|picture_decoder)"
+  "jpeg/decode/(application_segments|decoder.*|description|frame_.*|picture/.*)"
   "jpeg/decode/(profile_chunks|scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
   "jpeg/encode/(encoder|file_header|fixed_huffman|frame_recoder|frame_writer|plan|quantization)"
   "jpeg/encode/(regions|script|script_check|stages|tiled_encoder)")

@@ -172,11 +172,11 @@ Status Decoder::describe_format() {
                     applications_.format_of(picture_->header(), is_plain));
   picture_->set_format(format, (extensions_ & kComponentRefinement) != 0);
   description_.add_format(format);
-  context_.allow_source(picture_->header().size);
-  if (!has_scan_) {
-    const Size size = canvas_ ? canvas_->grid() : picture_->header().size;
-    context_.expect_picture(size.area(), format.components);
-  }
+  Size size = picture_->header().size;
+  if (size.height == 0) size.height = kProvisionalHeight;
+  context_.allow_source(size);
+  if (!has_scan_)
+    context_.expect_picture((canvas_ ? canvas_->grid() : size).area(), format.components);
   return applications_.complete(!has_scan_);
 }
 

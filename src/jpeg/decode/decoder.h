@@ -10,7 +10,7 @@
 #include "base/format_decoder.h"
 #include "jpeg/decode/application_segments.h"
 #include "jpeg/decode/description.h"
-#include "jpeg/decode/picture_decoder.h"
+#include "jpeg/decode/picture/picture_decoder.h"
 #include "jpeg/decode/tiles/tile_canvas.h"
 #include "jpeg/syntax/forecast.h"
 #include "jpeg/syntax/segment.h"

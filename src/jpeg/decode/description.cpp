@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "jpeg/decode/frame_decoder.h"
+#include "jpeg/decode/sample_image.h"
 
 namespace stillcodec::jpeg {
 

@@ -2,36 +2,55 @@
 
 #include <algorithm>
 
-#include "dsp/upsample.h"
 #include "jpeg/decode/scan/block_scan.h"
 #include "jpeg/decode/scan_rules.h"
 #include "jpeg/syntax/forecast.h"
 
 namespace stillcodec::jpeg {
 
-FrameDecoder::FrameDecoder(DecodeContext& context, CodingState& coding, FrameListener& listener,
-                           const FrameHeader& header, bool doubts_height)
-    : context_(context),
-      coding_(coding),
-      listener_(listener),
-      header_(header),
-      provisional_(header.size.height == 0 || header.size.height == kProvisionalHeight ||
-                   doubts_height),
-      claimed_height_(header.size.height),
-      coefficients_(header_, context.options.idct) {
-  if (claimed_height_ == 0) header_.size.height = kProvisionalHeight;
+using Kept = FramePlan::Kept;
+
+Status FrameDecoder::start(FrameListener& listener, const FramePlan& plan) {
+  listener_ = &listener;
+  plan_ = plan;
+  coding_.passed_over_bytes = false;
+  STILLCODEC_TRY(components_.create(header_.component_count));
+  if (header_.type.lossless()) {
+    plan_.kept = Kept::current;
+    return {};
+  }
+  // Each component takes its memory at its first scan, so the last might fail after seconds of
+  // work.
+  uint64_t blocks = 0;
+  for (uint32_t c = 0; c < header_.component_count; ++c) {
+    blocks += uint64_t{block_columns(c)} * block_rows(c).reserved();
+  }
+  STILLCODEC_TRY(context_.memory.check(blocks * sizeof(dsp::Block)));
+  return coefficients_.create();
 }
 
 Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
-  if (scans_ == 0) {
-    coding_.passed_over_bytes = false;
-    STILLCODEC_TRY(components_.create(header_.component_count));
-    if (!header_.type.lossless()) {
-      STILLCODEC_TRY(check_memory());
-      STILLCODEC_TRY(coefficients_.create());
-    }
-  }
+  if (scans_ != 0) STILLCODEC_TRY(settle_height(start.offset));
   STILLCODEC_TRY(context_.options.limits.check_scans(scans_ + 1));
+  scan_decoder_.reset();
+  STILLCODEC_TRY(set_up_scan(start));
+  STILLCODEC_ASSIGN(McuDecoder* const mcus, create_mcu_decoder());
+  ++scans_;
+  listener_->scan_begun();
+  // AC coefficients cannot show in a component that is left out, or scaled to one sample a block.
+  const bool unseen = scan_.header.spectral_start != 0 && header_.type.progressive() &&
+                      !listener_->needs_detail(scan_.header.component[0].index);
+  if (unseen || scan_area_.y >= plan_.wanted_lines) {
+    STILLCODEC_TRY(end_scan(ScanState::complete));
+    return false;
+  }
+  scan_decoder_.emplace(context_, coding_, *mcus, static_cast<ScanListener&>(*this),
+                        ScanExtent{scan_.layout.mcus, rows_for(plan_.wanted_lines),
+                                   height_.is_open() && !scan_regional_});
+  return true;
+}
+
+Status FrameDecoder::set_up_scan(const ScanStart& start) {
   // Of components that share an id, a scan means the next that has had none.
   const auto* fresh = std::find_if(components_.begin(), components_.end(),
                                    [](const ComponentState& each) { return !each.scanned; });
@@ -42,32 +61,11 @@ Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
   STILLCODEC_TRY(settle_parameters(context_, scan_));
   scan_regional_ = start.region.has_value();
   scan_area_ = start.region.value_or(Rect::of(header_.size));
-  STILLCODEC_TRY(check_region(scan_area_, header_, !passes_blocks_on() && !header_.type.lossless(),
-                              start.offset));
-  STILLCODEC_TRY(check_progression());
-  scan_.layout = layout_of(scan_.header, header_,
-                           passes_blocks_on() ? Rect::of(scan_area_.size()) : scan_area_);
-
-  McuDecoder* mcus = nullptr;
-  if (header_.type.lossless()) {
-    STILLCODEC_TRY(LosslessScan::create(scan_, coding_, context_.memory, lossless_scan_));
-    mcus = lossless_scan_.get();
-  } else {
-    STILLCODEC_TRY(create_block_scan());
-    mcus = block_scan_.get();
-  }
-  ++scans_;
-  // AC coefficients cannot show in a component that is left out, or scaled to one sample a block.
-  const bool unseen = scan_.header.spectral_start != 0 && header_.type.progressive() &&
-                      !listener_.needs_detail(scan_.header.component[0].index);
-  if (unseen || scan_area_.y >= plan_.wanted_lines) {
-    end_scan(false);
-    return false;
-  }
-  scan_decoder_.emplace(
-      context_, coding_, *mcus, static_cast<ScanListener&>(*this),
-      ScanExtent{scan_.layout.mcus, rows_for(plan_.wanted_lines), provisional_ && !scan_regional_});
-  return true;
+  const bool in_place = plan_.kept != Kept::current;
+  STILLCODEC_TRY(check_region(scan_area_, header_, in_place, start.offset));
+  scan_.layout =
+      layout_of(scan_.header, header_, in_place ? scan_area_ : Rect::of(scan_area_.size()));
+  return check_progression();
 }
 
 Status FrameDecoder::check_progression() {
@@ -99,36 +97,31 @@ uint32_t FrameDecoder::block_columns(uint32_t component) const {
 RowPlan FrameDecoder::block_rows(uint32_t component) const {
   const uint32_t vertical = header_.component[component].sampling.vertical;
   const uint32_t lines = std::min(header_.size.height, plan_.wanted_lines);
-  // A streamed row of pixels may need the MCU row above as well.
-  return {provisional_ ? 0 : ceil_div(lines, 8 * header_.max_sampling().vertical) * vertical,
-          passes_blocks_on() ? vertical
-          : plan_.streamed   ? 2U * vertical
-                             : 0};
+  const uint32_t rows = ceil_div(lines, 8 * header_.max_sampling().vertical);
+  const uint32_t ring = plan_.kept == Kept::all ? 0 : plan_.kept == Kept::last_two ? 2 : 1;
+  return {height_.is_open() ? 0 : rows * vertical, ring * vertical};
 }
 
-// Each component takes its memory at its first scan, so the last might fail after seconds of work.
-Status FrameDecoder::check_memory() const {
-  uint64_t blocks = 0;
-  for (uint32_t c = 0; c < header_.component_count; ++c) {
-    blocks += uint64_t{block_columns(c)} * block_rows(c).reserved();
+Result<McuDecoder*> FrameDecoder::create_mcu_decoder() {
+  if (header_.type.lossless()) {
+    STILLCODEC_TRY(LosslessScan::create(scan_, coding_, context_.memory, lossless_scan_));
+    return lossless_scan_.get();
   }
-  return context_.memory.check(blocks * sizeof(dsp::Block));
-}
-
-Status FrameDecoder::create_block_scan() {
   BlockScanSetup setup{scan_, coding_, {}, {}};
   STILLCODEC_ASSIGN(setup.tables, select_tables(scan_, coding_));
   for (uint32_t j = 0; j < scan_.header.component_count; ++j) {
-    STILLCODEC_TRY(prepare_plane(j));
-    setup.planes[j] = &coefficients_[scan_.header.component[j].index].plane;
+    const uint32_t index = scan_.header.component[j].index;
+    STILLCODEC_TRY(prepare_plane(index));
+    setup.planes[j] = &coefficients_[index].plane;
   }
-  if (header_.type.arithmetic) return create_arithmetic_dct(setup, block_scan_);
-  return header_.type.progressive() ? create_huffman_progressive(setup, block_scan_)
-                                    : create_huffman_sequential(setup, block_scan_);
+  const auto create_scan = header_.type.arithmetic      ? create_arithmetic_dct
+                           : header_.type.progressive() ? create_huffman_progressive
+                                                        : create_huffman_sequential;
+  STILLCODEC_TRY(create_scan(setup, block_scan_));
+  return block_scan_.get();
 }
 
-Status FrameDecoder::prepare_plane(uint32_t j) {
-  const uint32_t index = scan_.header.component[j].index;
+Status FrameDecoder::prepare_plane(uint32_t index) {
   const FrameComponent& described = header_.component[index];
   CoefficientImage::Component& component = coefficients_[index];
   BlockPlane& plane = component.plane;
@@ -144,14 +137,7 @@ Status FrameDecoder::prepare_plane(uint32_t j) {
     }
     component.steps = dsp::to_block(*plane.quantization);
   }
-  if (header_.type.progressive() && plan_.samples == nullptr) {
-    Progression after = components_[index].progression;
-    component.low_bit_below = after.low_bit(1);
-    if (!scan_regional_) after.record(scan_.header);
-    component.low_bit_above = after.low_bit(1);
-    component.frontier = 0;
-  }
-  if (!first_scan && !passes_blocks_on()) return {};
+  if (!first_scan && plan_.kept != Kept::current) return {};
 
   const uint32_t columns = block_columns(index);
   const RowPlan rows = block_rows(index);
@@ -171,31 +157,34 @@ Result<ScanState> FrameDecoder::decode_scan(InputWindow& input) {
     }
   }
   STILLCODEC_ASSIGN(const ScanState state, scan_decoder_->run(input));
-  if (state == ScanState::needs_input) return state;
-  end_scan(state == ScanState::cut);
-  // The rows after the damage were smoothed as if the scan had yet to reach them.
-  if (scan_decoder_->damaged() && header_.type.progressive() && plan_.samples == nullptr) {
-    STILLCODEC_TRY(listener_.changed(intersect(scan_area_, {0, 0, UINT16_MAX, lines_reached_})));
-  }
+  if (state != ScanState::needs_input) STILLCODEC_TRY(end_scan(state));
   return state;
 }
 
-void FrameDecoder::end_scan(bool cut) {
-  if (scan_regional_ || cut) return;
+Status FrameDecoder::end_scan(ScanState state) {
   for (const ScanComponent& each : scan_.header.components()) {
+    if (scan_regional_ || state == ScanState::cut) break;
     Progression& progression = components_[each.index].progression;
-    if (header_.type.progressive()) {
-      progression.record(scan_.header);
-      coefficients_[each.index].low_bit_below = coefficients_[each.index].low_bit_above;
-    } else {
-      progression.record_all();
-    }
+    header_.type.progressive() ? progression.record(scan_.header) : progression.record_all();
   }
+  return listener_->scan_ended(state);
+}
+
+Status FrameDecoder::define_lines(uint32_t lines, uint64_t offset) {
+  STILLCODEC_ASSIGN(const bool changed, height_.define(lines, scans_, offset));
+  return changed ? listener_->height_settled() : Status();
+}
+
+Status FrameDecoder::settle_height(uint64_t offset) {
+  if (!height_.is_open()) return {};
+  STILLCODEC_TRY(height_.settle(lines_reached_,
+                                scan_decoder_ ? scan_decoder_->ending() : ScanEnding{}, offset));
+  return listener_->height_settled();
 }
 
 Status FrameDecoder::foresee_height(uint32_t lines) {
   if (lines == 0 && !header_.type.arithmetic) return {};
-  return listener_.check_height(lines != 0 ? lines : header_.size.height);
+  return height_.check(lines != 0 ? lines : header_.size.height);
 }
 
 // A row of a scan that is not interleaved is a row of its component's data units.
@@ -230,64 +219,17 @@ Status FrameDecoder::begin_row(uint32_t row) {
   return {};
 }
 
+Rect FrameDecoder::area_of_row(uint32_t row) const {
+  return Rect::between(scan_area_.x, scan_area_.y + lines_in(row), scan_area_.right(),
+                       scan_area_.y + lines_in(row + 1));
+}
+
 Status FrameDecoder::end_row(uint32_t row) {
-  for (uint32_t j = 0; j < scan_.header.component_count; ++j) {
-    if (passes_blocks_on()) {
-      STILLCODEC_TRY(merge_row(j, row));
-    } else if (!scan_decoder_->damaged()) {
-      coefficients_[scan_.header.component[j].index].frontier =
-          (row + 1) * scan_.layout.component[j].units_per_mcu.vertical;
-    }
-  }
-  const uint32_t bottom = scan_area_.y + lines_in(row + 1);
-  lines_reached_ = std::max(lines_reached_, bottom);
-  if (plan_.samples != nullptr && header_.type.progressive()) return {};
-  return listener_.changed(
-      Rect::between(scan_area_.x, scan_area_.y + lines_in(row), scan_area_.right(), bottom));
-}
-
-Status FrameDecoder::merge_row(uint32_t j, uint32_t row) {
-  const uint32_t component = scan_.header.component[j].index;
-  const uint32_t count = scan_.layout.component[j].units_per_mcu.vertical;
-  for (uint32_t i = 0; i < count; ++i) {
-    STILLCODEC_TRY(header_.type.lossless() ? merge_line(component, scan_area_, row * count + i,
-                                                        lossless_scan_->line(j, i))
-                                           : merge_blocks(component, row * count + i, scan_area_));
-  }
-  return {};
-}
-
-Status FrameDecoder::merge_blocks(uint32_t component, uint32_t block_row, const Rect& area) {
-  const Size size =
-      subsampled(area.size(), header_.component[component].sampling, header_.max_sampling());
-  const uint32_t stride = round_up(size.width, 8);
-  STILLCODEC_TRY(block_samples_.resize_uninitialized(context_.memory,
-                                                     uint64_t{8} * stride + dsp::kRowPadding));
-  coefficients_.fill_wide({component, 0, block_row, 0, stride / 8}, block_samples_.data(), stride);
-  const auto* lines = reinterpret_cast<const uint16_t*>(block_samples_.data());
-  for (uint32_t i = 0; i < 8; ++i) {
-    STILLCODEC_TRY(merge_line(component, area, 8 * block_row + i, lines + size_t{i} * stride));
-  }
-  return {};
-}
-
-// `line` counts from the top of the component's part of `area` (T.84 D.2.1).
-Status FrameDecoder::merge_line(uint32_t component, const Rect& area, uint32_t line,
-                                const uint16_t* values) {
-  const Sampling sampling = header_.component[component].sampling;
-  const Sampling max = header_.max_sampling();
-  const Size corner = subsampled({area.x, area.y}, sampling, max);
-  const Size size = subsampled(area.size(), sampling, max);
-  if (line >= size.height) return {};
-  const ComponentPlace& place = plan_.places[component];
-  return plan_.samples->merge(place.plane, place.x + corner.width, place.y + corner.height + line,
-                              {values, size.width},
-                              header_.type.lossless() ? scan_.header.low_bit : 0, plan_.merge);
-}
-
-void FrameDecoder::set_height(uint32_t lines) {
-  header_.size.height = lines;
-  provisional_ = false;
+  const Rect area = area_of_row(row);
+  last_row_ = row;
+  lines_reached_ = std::max(lines_reached_, area.bottom());
+  if (height_.is_open()) STILLCODEC_TRY(height_.check(area.y));
+  return listener_->row_decoded(row);
 }
 
 bool FrameDecoder::complete() const {
@@ -297,7 +239,9 @@ bool FrameDecoder::complete() const {
 }
 
 Status FrameDecoder::finish(bool whole, uint64_t offset) {
-  for (uint32_t c = 0; c < header_.component_count && whole; ++c) {
+  STILLCODEC_TRY(settle_height(offset));
+  if (!whole) return {};
+  for (uint32_t c = 0; c < header_.component_count; ++c) {
     if (components_[c].scanned) continue;
     STILLCODEC_TRY(
         context_.warn(truncated(offset, "component {} has no scan", header_.component[c].id)));
@@ -308,19 +252,8 @@ Status FrameDecoder::finish(bool whole, uint64_t offset) {
   const bool lacks_dc = std::any_of(components_.begin(), components_.end(), [](const auto& each) {
     return each.scanned && !each.has_regions && !each.progression.has_dc();
   });
-  if (whole && !complete() && (coding_.passed_over_bytes || lacks_dc)) {
-    STILLCODEC_TRY(context_.warn(truncated(offset, "a scan of the progressive frame is missing")));
-  }
-  const Rect area = Rect::of(header_.size);
-  if (plan_.samples == nullptr) {
-    return !whole || coefficients_.stop_smoothing() ? listener_.changed(area) : Status();
-  }
-  for (uint32_t c = 0; c < header_.component_count; ++c) {
-    for (uint32_t row = 0; row < coefficients_[c].plane.blocks.reached(); ++row) {
-      STILLCODEC_TRY(merge_blocks(c, row, area));
-    }
-  }
-  return listener_.changed(area);
+  if (complete() || !(coding_.passed_over_bytes || lacks_dc)) return {};
+  return context_.warn(truncated(offset, "a scan of the progressive frame is missing"));
 }
 
 }  // namespace stillcodec::jpeg

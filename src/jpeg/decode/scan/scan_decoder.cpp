@@ -285,12 +285,12 @@ Result<bool> ScanDecoder::apply_line_count(const InputWindow& input) {
 
 Status ScanDecoder::end_early(const InputWindow& input) {
   const bool cut = segment_.end() == End::input;
-  rows_coded_ = row_;
-  ended_with_row_ = !cut && row_ != 0 && column_ == 0 && !cut_in_mcu_ && !skipping_;
+  ending_.has_rows = row_ != 0;
+  ending_.ends_with_row = !cut && row_ != 0 && column_ == 0 && !cut_in_mcu_ && !skipping_;
   if (cut) {
     STILLCODEC_TRY(
         context_.warn(truncated(input.offset() + input.size(), "the file ends inside a scan")));
-  } else if (!(extent_.open_ended && ended_with_row_) &&
+  } else if (!(extent_.open_ended && ending_.ends_with_row) &&
              (!loss_reported_ || mcus_left() > left_in_interval_)) {
     STILLCODEC_TRY(report_loss(truncated(input.offset(),
                                          "a scan is cut short by the {} marker, after {} lines",

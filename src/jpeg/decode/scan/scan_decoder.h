@@ -45,6 +45,12 @@ enum class ScanState : uint8_t {
   abandoned,  // The input is somewhere in the scan's data.
 };
 
+// How the data of a scan ended, which tells the height of a frame that gives none.
+struct ScanEnding {
+  bool has_rows = false;       // At least one row of MCUs was complete.
+  bool ends_with_row = false;  // A marker came between two rows, before the last was reached.
+};
+
 class ScanDecoder {
  public:
   ScanDecoder(DecodeContext& context, CodingState& coding, McuDecoder& mcus, ScanListener& listener,
@@ -60,10 +66,7 @@ class ScanDecoder {
   Result<ScanState> run(InputWindow& input);
 
   [[nodiscard]] bool damaged() const { return damaged_; }
-  // Of an open-ended scan that is over: the rows of MCUs that it had data for, and whether that
-  // data ended with a row, at a marker.
-  [[nodiscard]] uint32_t rows_coded() const { return rows_coded_; }
-  [[nodiscard]] bool ended_with_row() const { return ended_with_row_; }
+  [[nodiscard]] ScanEnding ending() const { return ending_; }
 
  private:
   enum class Phase : uint8_t { setup, interval_start, decoding, draining, at_marker, over };
@@ -112,9 +115,8 @@ class ScanDecoder {
   uint32_t unread_zeros_ = 0;
   int32_t bits_for_retry_ = 0;
   int32_t likely_mcu_bits_ = 256;  // It grows until no MCU is longer.
-  uint32_t rows_coded_ = UINT32_MAX;
-  bool ended_with_row_ = false;
-  bool cut_in_mcu_ = false;
+  ScanEnding ending_{.has_rows = true};
+  bool cut_in_mcu_ = false;  // The data ended inside an MCU, not before one.
   bool damaged_ = false;
   bool skipping_ = false;       // What is left of the interval's bytes needs no warning of its own.
   bool loss_reported_ = false;  // Nor do the MCUs that it lacks.

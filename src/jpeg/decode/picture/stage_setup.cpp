@@ -1,4 +1,4 @@
-#include "jpeg/decode/hierarchy.h"
+#include "jpeg/decode/picture/stage_setup.h"
 
 #include <algorithm>
 #include <bitset>
@@ -15,28 +15,27 @@ uint32_t stage_within(uint32_t finished, uint32_t room) {
 class StagePreparer {
  public:
   StagePreparer(DecodeContext& context, const FrameHeader& picture, SampleImage& reference,
-                const FramePrefix& prefix, FrameDecoder& frame)
+                const FramePrefix& prefix, const FrameDecoder& frame)
       : context_(context),
         picture_(picture),
         reference_(reference),
         prefix_(prefix),
         frame_(frame) {}
 
-  Status prepare(uint32_t component) {
+  Status prepare(uint32_t component, ComponentPlace& place) {
     const FrameHeader& header = frame_.header();
     id_ = header.component[component].id;
-    ComponentPlace& place = frame_.plan().places[component];
     STILLCODEC_ASSIGN(place.plane, take_plane());
 
     const Size finished = picture_.component_size(place.plane);
     Size size = header.component_size(component);
-    if (frame_.provisional()) size.height = finished.height;
+    if (frame_.height_is_open()) size.height = finished.height;
     if (size.width > finished.width || size.height > finished.height) {
       return malformed(prefix_.offset, "component {} is larger in a frame than DHP allows", id_);
     }
     if (header.type.differential) return refine(place, size);
     return reference_.define(place.plane, size, header.size,
-                             {frame_.provisional() ? 0 : size.height});
+                             {frame_.height_is_open() ? 0 : size.height});
   }
 
  private:
@@ -58,7 +57,7 @@ class StagePreparer {
     const Expansion expansion = prefix_.expansion.value_or(Expansion{});
     const Size room{plane.size.width << expansion.horizontal,
                     plane.size.height << expansion.vertical};
-    if (frame_.provisional()) size.height = std::min(size.height, room.height);
+    if (frame_.height_is_open()) size.height = std::min(size.height, room.height);
     Size frame = frame_.header().size;
     Size stage = size;
     if (prefix_.region) {
@@ -74,7 +73,7 @@ class StagePreparer {
       place.y = static_cast<uint16_t>(corner.height);
       // Rounding up both the offset and the size can add a sample.
       if (place.x + size.width > stage.width + 1 ||
-          (place.y + size.height > stage.height + 1 && !frame_.provisional())) {
+          (place.y + size.height > stage.height + 1 && !frame_.height_is_open())) {
         STILLCODEC_TRY(
             context_.warn(malformed(prefix_.offset, "an SRF region leaves component {}", id_)));
       }
@@ -98,15 +97,16 @@ class StagePreparer {
   const FrameHeader& picture_;
   SampleImage& reference_;
   const FramePrefix& prefix_;
-  FrameDecoder& frame_;
+  const FrameDecoder& frame_;
   std::bitset<kMaxComponents> taken_;
   uint8_t id_ = 0;
 };
 
 }  // namespace
 
-Status prepare_stage(DecodeContext& context, const FrameHeader& picture, SampleImage& reference,
-                     const FramePrefix& prefix, FrameDecoder& frame) {
+Result<MergeTarget> set_up_stage(DecodeContext& context, const FrameHeader& picture,
+                                 SampleImage& reference, const FramePrefix& prefix,
+                                 const FrameDecoder& frame) {
   const FrameHeader& header = frame.header();
   if (header.precision != picture.precision) {
     return malformed(prefix.offset, "a frame has a precision of {} bits, but DHP gives {}",
@@ -118,23 +118,15 @@ Status prepare_stage(DecodeContext& context, const FrameHeader& picture, SampleI
         prefix.region.has_value()));
   }
   using Merge = SampleImage::Merge;
-  frame.plan().samples = &reference;
-  frame.plan().merge = !header.type.differential ? Merge::replace
-                       : header.type.lossless()  ? Merge::add_wrapping
-                                                 : Merge::add_clamping;
+  MergeTarget target;
+  target.how = !header.type.differential ? Merge::replace
+               : header.type.lossless()  ? Merge::add_wrapping
+                                         : Merge::add_clamping;
   StagePreparer preparer(context, picture, reference, prefix, frame);
-  for (uint32_t c = 0; c < header.component_count; ++c) STILLCODEC_TRY(preparer.prepare(c));
-  return {};
-}
-
-bool has_resolution(const FrameHeader& picture, const SampleImage& reference, uint32_t shift) {
-  for (uint32_t c = 0; c < picture.component_count; ++c) {
-    const SampleImage::Plane& plane = reference[c];
-    if (!plane.rows.configured() || plane.shift.width > shift || plane.shift.height > shift) {
-      return false;
-    }
+  for (uint32_t c = 0; c < header.component_count; ++c) {
+    STILLCODEC_TRY(preparer.prepare(c, target.places[c]));
   }
-  return true;
+  return target;
 }
 
 }  // namespace stillcodec::jpeg
