@@ -74,3 +74,23 @@ test('a false height does not count as work', () => {
   );
   expect(decodeSync(file, { limits: { maxSamples: 2 ** 30 } }).height).toBe(16);
 });
+
+test('a tile whose height DNL would lower is still drawn in full', () => {
+  const tileOf = (scale, height, ...rest) => [
+    s.segment(s.DTT, [scale, scale, 0, 0].map(s.u32)),
+    s.frame(s.SOF3, 8, 2, height),
+    s.scan([1], 1, 0),
+    rest,
+  ];
+  const file = s.image(
+    s.segment(s.VER, 1, 0, 0x21, 0x40),
+    s.segment(s.DTI, 1, 0, 1, 0, 1, s.u32(80), s.u32(4)),
+    s.PLAIN_HUFFMAN,
+    tileOf(2, 40, s.codedRows([[128, 128]]), s.segment(s.DNL, s.u16(1))),
+  );
+  // What the heap held must not show in the rows that the tile lacks.
+  decodeSync(cjpeg(picture, '-progressive'));
+  const { data, warnings } = decodeSync(file, { output: 'native' });
+  expect(warnings[0].message).toMatch(/DNL changes the height of a tile/);
+  expectSame(data, Array(4 * 80).fill(128));
+});

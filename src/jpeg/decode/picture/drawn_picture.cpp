@@ -10,9 +10,11 @@ Status DrawnPicture::show(SampleSource& source) {
 }
 
 Status DrawnPicture::resize(uint32_t height, bool provisional) {
-  header_.size.height = height;
-  const PictureFormat format{header_, setup_.format.samples, setup_.format.scales_in_dct};
+  FrameHeader resized = header_;
+  resized.size.height = height;
+  const PictureFormat format{resized, setup_.format.samples, setup_.format.scales_in_dct};
   STILLCODEC_ASSIGN(const Window window, setup_.destination.open(format, provisional));
+  header_.size.height = height;
   return configure(window);
 }
 

@@ -23,7 +23,8 @@ class DrawnPicture : public Picture {
 
   // Starts to draw from `source`.
   Status show(SampleSource& source);
-  // Gives the picture another height, and so another window.
+  // Gives the picture another height, and so another window. If the destination refuses that, the
+  // picture stays as it was, so that finish() still fills the window that it has.
   Status resize(uint32_t height, bool provisional);
   void mark(const Rect& area) { repaint_.mark(area, margin()); }
   void mark_all() { repaint_.mark(Rect::of(header_.size), {}); }

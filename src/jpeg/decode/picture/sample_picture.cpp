@@ -26,9 +26,9 @@ class SamplePicture final : public DrawnPicture {
   }
 
   Status height_settled() override {
-    header_.size = frame_->header().size;
+    STILLCODEC_TRY(DrawnPicture::height_settled());
     merger_.crop_planes(header_);
-    return DrawnPicture::height_settled();
+    return {};
   }
 
  private:

@@ -76,9 +76,9 @@ class StreamedLossless final : public StreamedPicture {
   }
 
   Status height_settled() override {
-    header_.size = frame_->header().size;
+    STILLCODEC_TRY(StreamedPicture::height_settled());
     merger_.crop_planes(header_);
-    return StreamedPicture::height_settled();
+    return {};
   }
 
  private:
