@@ -19,3 +19,6 @@ export { init, type WasmSource, type WasmSources } from './wasm/init.js';
 export * from './tiled/index.js';
 export * from './validate/index.js';
 export * from './spiff/index.js';
+export { toJfif } from './rewrite/to-jfif.js';
+export { toSpiff, type ToSpiffOptions } from './rewrite/to-spiff.js';
+export { transcode, type TranscodeOptions } from './rewrite/transcode.js';

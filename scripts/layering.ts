@@ -1,4 +1,4 @@
-// Includes and imports point one way, from the outer layers to the inner ones.
+// Includes and imports point one way, from the outer layers to the inner ones, and never in a circle.
 import path from 'node:path';
 
 // A folder may use those of earlier rows, and its own row's only as SIBLINGS allows.
@@ -46,4 +46,22 @@ export function layeringFaults(file: string, text: string): string[] {
       return to !== from && rankOf(to) >= rankOf(from) && !SIBLINGS[from]?.includes(to);
     })
     .map((dependency) => `${file} must not depend on ${dependency}`);
+}
+
+/** One sentence for each circle of imports or includes among `texts`, which go by their paths. */
+export function circles(texts: ReadonlyMap<string, string>): string[] {
+  const found: string[] = [];
+  const visited = new Set<string>();
+  const visit = (file: string, trail: string[]) => {
+    if (trail.includes(file)) {
+      found.push(`a circle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`);
+    }
+    if (visited.has(file)) return;
+    visited.add(file);
+    for (const dependency of dependencies(file, texts.get(file) ?? '')) {
+      visit(dependency.replace(/\.js$/, '.ts'), [...trail, file]);
+    }
+  };
+  for (const file of texts.keys()) visit(file, []);
+  return found;
 }

@@ -7,7 +7,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import { layeringFaults } from './layering.js';
+import { circles, layeringFaults } from './layering.js';
 import { fromRoot, main, run } from './process.js';
 
 type Job = () => Promise<void>;
@@ -54,6 +54,14 @@ function scriptJobs(files: string[]): Job[] {
   ];
 }
 
+// A circle can run through any file, so all are read.
+function dependencyFaults(files: string[]): string[] {
+  const sources = matching(listFiles([]), /\.(cpp|h|ts)$/);
+  const texts = new Map(sources.map((file) => [file, readFileSync(fromRoot(file), 'utf8')]));
+  const named = [...texts].filter(([file]) => files.includes(file));
+  return [...named.flatMap(([file, text]) => layeringFaults(file, text)), ...circles(texts)];
+}
+
 /** Returns what the failed ones said. */
 async function runJobs(jobs: Job[]): Promise<string[]> {
   const faults: string[] = [];
@@ -76,12 +84,7 @@ main(async () => {
 
   const jobs = formatJobs(files, values.fix);
   if (!values.fix) jobs.push(...scriptJobs(files), ...tidyJobs(files));
-  const faults = [
-    ...matching(files, /\.(cpp|h|ts)$/).flatMap((file) =>
-      layeringFaults(file, readFileSync(fromRoot(file), 'utf8')),
-    ),
-    ...(await runJobs(jobs)),
-  ];
+  const faults = [...dependencyFaults(files), ...(await runJobs(jobs))];
   if (faults.length > 0) throw new Error(faults.join('\n\n'));
   console.log(`${files.length} files are ${values.fix ? 'formatted' : 'clean'}`);
 });

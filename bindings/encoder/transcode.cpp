@@ -1,4 +1,4 @@
-// transcode() for JavaScript: npm/encode/transcode.ts makes its request.
+// transcode() for JavaScript: npm/rewrite/transcode.ts makes its request.
 #include <emscripten/bind.h>
 
 #include "bindings/common/operation.h"

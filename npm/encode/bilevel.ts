@@ -4,11 +4,11 @@ import * as check from '../options/checks.js';
 import { toRawFax } from '../options/fax.js';
 import type { RawOptions } from './binding.js';
 import { checkFax, checkFaxSize, type FaxEncodeOptions } from './fax-options.js';
-import { forbid } from './forbid.js';
+import { forbid } from '../options/forbid.js';
 import type { Layout } from './input.js';
 import { checkJbig, checkLayer, toRawJbig, type JbigEncodeOptions } from './jbig-options.js';
 import { jpegFields, type JpegOptions } from './jpeg/options.js';
-import type { MetadataOptions } from './metadata.js';
+import type { MetadataOptions } from '../options/metadata.js';
 
 export interface BilevelOptions {
   /** JBIG's differential layers (D), each of which doubles the resolution. Default 0. */

@@ -1,39 +1,8 @@
 // An image that knows its colours, as a decoded one does, keeps its look in the new file.
-import { kindOf } from '../bytes.js';
 import { badArgument } from '../error.js';
-import type { ColorSpace, Info } from '../info.js';
 import type { Layout } from './input.js';
 import type { EncodeOptions } from './options.js';
-
-const INKS = ['cmyk', 'ycck'] as const;
-const SPIFF_ONLY = ['ycbcr-709', 'ycbcr-601-video', 'photo-ycc', 'cmy', 'cielab'] as const;
-// Interleaved data of any space but the inks has been turned into RGB.
-const OF_PLANES = [...INKS, 'ycbcr', 'rgb', ...SPIFF_ONLY] as const;
-
-export type OwnColorSpace = (typeof OF_PLANES)[number];
-
-const isAmong = <Space extends ColorSpace>(
-  spaces: readonly Space[],
-  value: unknown,
-): value is Space => spaces.includes(value as Space);
-
-export const isInk = (space?: ColorSpace) => isAmong(INKS, space);
-
-interface Described {
-  data?: unknown;
-  planes?: unknown;
-  colorSpace?: unknown;
-  info?: Info;
-}
-
-export function ownColors(image: Described): Pick<Layout, 'colorSpace' | 'invertedInk'> {
-  // Decoded RGBA, like that of an ImageData, is in a clamped array.
-  const info = kindOf(image.data) === 'Uint8ClampedArray' ? undefined : image.info;
-  const colorSpace = image.colorSpace ?? info?.colorSpace;
-  if (!isAmong(image.planes ? OF_PLANES : INKS, colorSpace)) return {};
-  const knowsInk = isInk(colorSpace) && isInk(info?.colorSpace);
-  return { colorSpace, invertedInk: knowsInk ? info.invertedInk : undefined };
-}
+import { isAmong, isInk, SPIFF_ONLY } from './own-colors.js';
 
 const wantsSamplesAsGiven = ({ colorSpace, spiff }: EncodeOptions) =>
   colorSpace === 'unknown' || spiff?.colorSpace !== undefined;

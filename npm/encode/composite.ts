@@ -7,12 +7,13 @@ import type { Size } from '../options/rect.js';
 import { toRawSpiff } from '../spiff/options.js';
 import { encoderModule, rewrite, type Encoded } from './binding.js';
 import { runJob } from './encode.js';
-import { forbid } from './forbid.js';
+import { forbid } from '../options/forbid.js';
 import { checkImage, type EncodeInput, type Layout, type Pixels } from './input.js';
 import { jpegFields, numberOrSize, toSize, type JpegOptions } from './jpeg/options.js';
 import { settleProcess } from './jpeg/process.js';
 import { isExact } from './jpeg/raw.js';
-import { checkOptions, planJob, type EncodeOptions } from './options.js';
+import { planJob } from './job.js';
+import { checkOptions, type EncodeOptions } from './options.js';
 
 export interface CompositeTile {
   image: EncodeInput;

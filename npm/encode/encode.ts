@@ -2,7 +2,8 @@
 import { badArgument } from '../error.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { checkImage, checkShape, type EncodeInput, type Shape } from './input.js';
-import { checkOptions, planJob, type EncodeOptions } from './options.js';
+import { planJob } from './job.js';
+import { checkOptions, type EncodeOptions } from './options.js';
 import { inSession, type Job } from './session.js';
 
 export function runJob(job: Job, chunks: Uint8Array[]): Encoded {

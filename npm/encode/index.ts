@@ -14,4 +14,3 @@ export type {
 } from './jpeg/options.js';
 export type { EncodeOptions } from './options.js';
 export { createEncoder, encodeStream, type Encoder, type Rows } from './stream.js';
-export { transcode, type TranscodeOptions } from './transcode.js';

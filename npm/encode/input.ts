@@ -3,7 +3,7 @@ import { asBytes, kindOf } from '../bytes.js';
 import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import type { Size } from '../options/rect.js';
-import { ownColors, type OwnColorSpace } from './colors.js';
+import { ownColors, type OwnColorSpace } from './own-colors.js';
 
 /** A picture without its pixels. */
 export interface Shape extends Size {

@@ -3,7 +3,8 @@
 import { encoderModule, type Encoded } from './binding.js';
 import { checkRowShape, rowBytes, type Layout, type Shape } from './input.js';
 import { DEFAULT_TILE_SIZE, toSize } from './jpeg/options.js';
-import { checkOptions, planJob, type EncodeOptions } from './options.js';
+import { planJob } from './job.js';
+import { checkOptions, type EncodeOptions } from './options.js';
 import { inSession, type Job } from './session.js';
 import { Spool } from './spool.js';
 import { encodeStream, runStream, type Delegate, type Rows } from './stream.js';

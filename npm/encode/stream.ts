@@ -5,7 +5,8 @@ import { SourceReader, type Source } from '../decode/source.js';
 import * as check from '../options/checks.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { checkRowShape, type Samples, type Shape } from './input.js';
-import { checkOptions, planJob, type EncodeOptions } from './options.js';
+import { planJob } from './job.js';
+import { checkOptions, type EncodeOptions } from './options.js';
 import { Session, type Job } from './session.js';
 import { replay, Spool } from './spool.js';
 

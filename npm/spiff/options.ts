@@ -1,7 +1,5 @@
 // What a caller asks of a SPIFF file.
-import { forbid } from '../encode/forbid.js';
-import { toRawResolution, type MetadataOptions } from '../encode/metadata.js';
-import type { EncodeOptions } from '../encode/options.js';
+import { toRawResolution, type MetadataOptions } from '../options/metadata.js';
 import { COLOR_SPACES, type ColorSpace } from '../info.js';
 import * as check from '../options/checks.js';
 import type { SpiffEntry } from './entry.js';
@@ -24,23 +22,6 @@ export const spiffFields: check.Fields<SpiffOptions> = {
   entries: check.arrayOf((entry) => entry as SpiffEntry),
   tileIndex: check.boolean,
 };
-
-/** The options, with what their SPIFF parts imply. */
-export function settleContainer(options: EncodeOptions): EncodeOptions {
-  const {
-    format = 'jpeg',
-    spiff,
-    container = spiff || format === 'raw' ? 'spiff' : undefined,
-  } = options;
-  if (container !== 'spiff') {
-    forbid(options, ['spiff'], `container '${String(container)}'`);
-    return options;
-  }
-  if (options.abbreviated) forbid(options, ['abbreviated'], "container 'spiff'");
-  if (!spiff?.colorSpace) return { ...options, container };
-  forbid(options, ['colorSpace', 'subsampling'], 'spiff.colorSpace, which converts nothing');
-  return { ...options, container, colorSpace: format === 'jpeg' ? 'unknown' : undefined };
-}
 
 export function toRawSpiff(
   options: SpiffOptions = {},

@@ -1,4 +1,4 @@
-import { layeringFaults } from '../../scripts/layering.js';
+import { circles, layeringFaults } from '../../scripts/layering.js';
 
 test.each([
   ['src/base/a.h', '#include "jpeg/b.h"'],
@@ -17,4 +17,19 @@ test.each([
   ['web/a.ts', "import { b } from '../npm/index.js';"],
 ])('%s may have %j', (file, text) => {
   expect(layeringFaults(file, text)).toEqual([]);
+});
+
+test('a circle is found, also one of types or of includes, but two ways to one file are none', () => {
+  const texts = {
+    'npm/a.ts': "import { b } from './b.js';\nimport { c } from './x/c.js';",
+    'npm/b.ts': "export * from './x/c.js';",
+    'npm/x/c.ts': '',
+    'src/base/a.h': '#include "base/b.h"',
+  };
+  const circlesWith = (more) => circles(new Map(Object.entries({ ...texts, ...more })));
+  expect(circlesWith({})).toEqual([]);
+  expect(circlesWith({ 'npm/x/c.ts': "import type { A } from '../a.js';" })).toEqual([
+    'a circle: npm/a.ts -> npm/b.ts -> npm/x/c.ts -> npm/a.ts',
+  ]);
+  expect(circlesWith({ 'src/base/b.h': '#include "base/a.h"' })).toHaveLength(1);
 });

@@ -2,7 +2,7 @@
 import { badArgument } from '../../error.js';
 import * as check from '../../options/checks.js';
 import { checkRect, type Rect } from '../../options/rect.js';
-import { forbid } from '../forbid.js';
+import { forbid } from '../../options/forbid.js';
 
 export interface ScanOptions {
   /** Places in the frame, counted from 0: one to four, in rising order. */

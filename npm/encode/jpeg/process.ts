@@ -1,6 +1,6 @@
 // Settles the coding process from the `process` preset and the options that imply one.
 import { badArgument } from '../../error.js';
-import { forbid } from '../forbid.js';
+import { forbid } from '../../options/forbid.js';
 import { checkCoding, scriptIsProgressive, type Coding } from './coding.js';
 import type { JpegOptions } from './options.js';
 

@@ -1,9 +1,9 @@
 // From checked options to what bindings/encoder/jpeg_options.cpp reads.
 import { badArgument } from '../../error.js';
 import { COLOR_SPACES, type Sampling } from '../../info.js';
-import { forbid } from '../forbid.js';
+import { forbid } from '../../options/forbid.js';
 import type { Layout } from '../input.js';
-import { toRawHeader, type MetadataOptions } from '../metadata.js';
+import { toRawHeader, type MetadataOptions } from '../../options/metadata.js';
 import { toRawCoding } from './coding.js';
 import {
   DEFAULT_TILE_SIZE,

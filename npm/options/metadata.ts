@@ -2,7 +2,7 @@
 import { asBytes, type Bytes } from '../bytes.js';
 import { CONTAINERS, UNITS } from '../enums.js';
 import type { Resolution } from '../info.js';
-import * as check from '../options/checks.js';
+import * as check from './checks.js';
 
 export interface MetadataOptions {
   /** By default a JPEG is JFIF wherever JFIF allows its colour space. */

@@ -5,9 +5,9 @@ import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import type { SpiffEntry } from '../spiff/entry.js';
 import { isSpiff, withoutEntries, withoutHeader } from '../spiff/syntax.js';
-import { toSpiff } from '../spiff/to-spiff.js';
-import { encoderModule, rewrite, type Encoded } from './binding.js';
-import { forbid } from './forbid.js';
+import { toSpiff } from './to-spiff.js';
+import { encoderModule, rewrite, type Encoded } from '../encode/binding.js';
+import { forbid } from '../options/forbid.js';
 import {
   checkCoding,
   codingFields,
@@ -15,8 +15,8 @@ import {
   toRawCoding,
   type Coding,
   type CodingOptions,
-} from './jpeg/coding.js';
-import { applyPreset } from './jpeg/process.js';
+} from '../encode/jpeg/coding.js';
+import { applyPreset } from '../encode/jpeg/process.js';
 
 /** With none, the result is sequential, or lossless if the file is, with optimized Huffman tables. */
 export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'> {

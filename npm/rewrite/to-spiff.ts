@@ -2,13 +2,13 @@
 import { concat } from '../concat.js';
 import { probe } from '../decode/index.js';
 import { encoderModule, rewrite } from '../encode/binding.js';
-import { metadataFields, type MetadataOptions } from '../encode/metadata.js';
+import { metadataFields, type MetadataOptions } from '../options/metadata.js';
 import { COLOR_SPACES, type Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits, type LimitsOption } from '../options/limits.js';
-import type { SpiffEntry } from './entry.js';
-import { spiffFields, toRawSpiff, type SpiffOptions } from './options.js';
-import { adobeSegment } from './syntax.js';
+import type { SpiffEntry } from '../spiff/entry.js';
+import { spiffFields, toRawSpiff, type SpiffOptions } from '../spiff/options.js';
+import { adobeSegment } from '../spiff/syntax.js';
 
 export type ToSpiffOptions = SpiffOptions & Pick<MetadataOptions, 'resolution'> & LimitsOption;
 

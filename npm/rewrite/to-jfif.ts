@@ -16,7 +16,7 @@ import {
   u16,
   u32,
   withoutHeader,
-} from './syntax.js';
+} from '../spiff/syntax.js';
 
 const OTHER_COLOR_SPACE = 2;
 
