@@ -1,6 +1,57 @@
-// The names of the enumerations of src/base/image_info.h, in their order.
-
+// The enumerations that cross to C++ as numbers: each name stands at the index of its enumerator.
+// tests/js/enums.test.js holds every one to its header.
 export const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
 export const CONTAINERS = ['none', 'jfif', 'spiff'] as const;
-/** JFIF and SPIFF number them so too. */
 export const UNITS = ['aspect', 'inch', 'centimeter'] as const;
+export const TILINGS = ['simple', 'pyramidal', 'composite'] as const;
+export const COLOR_SPACES = [
+  'unknown',
+  'bilevel',
+  'gray',
+  'ycbcr',
+  'rgb',
+  'cmyk',
+  'ycck',
+  'bilevel-inverted',
+  'ycbcr-709',
+  'ycbcr-601-video',
+  'photo-ycc',
+  'cmy',
+  'cielab',
+] as const;
+
+export const OUTPUTS = ['rgba', 'native', 'planes'] as const;
+export const IDCTS = ['libjpeg', 'idct0'] as const;
+export const PROGRESS = ['needs-input', 'stage-done', 'finished'] as const;
+export const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;
+export const METADATA = ['icc', 'exif', 'comment', 'spiff-entry'] as const;
+export const FAX_SCHEMES = ['mh', 'mr', 'mmr'] as const;
+export const FORMS = ['interchange', 'abbreviated', 'tables'] as const;
+export const REFINEMENTS = ['none', 'progressive', 'component'] as const;
+export const PROCESS_KINDS = [
+  'baseline',
+  'sequential',
+  'spectral-selection',
+  'full-progression',
+  'lossless',
+] as const;
+
+/** The tags of SPIFF's directory entries, from FIRST_TAG on. */
+export const ENTRY_TYPES = [
+  'transfer-characteristics',
+  'component-registration',
+  'orientation',
+  'thumbnail',
+  'title',
+  'description',
+  'time-stamp',
+  'version',
+  'creator',
+  'protection',
+  'copyright',
+  'contact',
+  'tile-index',
+  'scan-index',
+  'set-reference',
+] as const;
+export const FIRST_TAG = 2;

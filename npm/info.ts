@@ -1,22 +1,6 @@
 // What the headers of a file say about its picture, whatever was asked of the decoder.
+import type { COLOR_SPACES } from './enums.js';
 import type { SpiffEntry } from './spiff/entry.js';
-
-// In the order of src/base/color_space.h.
-export const COLOR_SPACES = [
-  'unknown',
-  'bilevel',
-  'gray',
-  'ycbcr',
-  'rgb',
-  'cmyk',
-  'ycck',
-  'bilevel-inverted',
-  'ycbcr-709',
-  'ycbcr-601-video',
-  'photo-ycc',
-  'cmy',
-  'cielab',
-] as const;
 
 export type ColorSpace = (typeof COLOR_SPACES)[number];
 

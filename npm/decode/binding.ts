@@ -38,8 +38,6 @@ export interface RawInfo extends Pick<
 }
 
 export const FAILED = -1;
-export const STAGE_DONE = 1;
-export const FINISHED = 2;
 
 /** The address of a C++ decoder. */
 export type Handle = number;
@@ -53,7 +51,7 @@ export interface DecoderExports {
   /** The address at which to write `count` bytes, or 0. */
   extendInput(decoder: Handle, count: number): number;
   closeInput(decoder: Handle): void;
-  /** 0 if it needs input, or one of the constants above. */
+  /** An index into PROGRESS, or FAILED. */
   advance(decoder: Handle): number;
   /** 0 or FAILED. */
   render(decoder: Handle): number;

@@ -1,6 +1,6 @@
+import { COLOR_SPACES, IDCTS, OUTPUTS } from '../enums.js';
 import type { Bytes } from '../bytes.js';
 import type { Output } from '../image.js';
-import { COLOR_SPACES } from '../info.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { checkRect, type Rect } from '../options/rect.js';
@@ -39,10 +39,6 @@ export interface CheckedOptions extends DecodeOptions {
   tables?: Uint8Array;
   into?: Uint8Array;
 }
-
-// In the order of src/base/decode_options.h.
-const OUTPUTS = ['rgba', 'native', 'planes'] as const;
-const IDCTS = ['libjpeg', 'idct0'] as const;
 
 const shiftOf = (scale: number) => Math.round(-Math.log2(scale));
 

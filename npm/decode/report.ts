@@ -1,13 +1,9 @@
 // The Info and warnings of a decode. Each item of metadata leaves the heap once.
-import { CONTAINERS, FORMATS, UNITS } from '../enums.js';
+import { COLOR_SPACES, CONTAINERS, FORMATS, METADATA, TILINGS, UNITS } from '../enums.js';
 import type { Warning } from '../error.js';
-import { COLOR_SPACES, type Info, type Sampling, type SpiffInfo } from '../info.js';
+import type { Info, Sampling, SpiffInfo } from '../info.js';
 import { readEntry } from '../spiff/read.js';
 import type { DecoderExports, Handle } from './binding.js';
-
-// In the order of src/base/image_info.h and metadata.h.
-const TILINGS = ['simple', 'pyramidal', 'composite'] as const;
-const METADATA = ['icc', 'exif', 'comment', 'spiff'] as const;
 
 function readComment(bytes: Uint8Array): string {
   // Writers in C often include the zero that ends their string.
@@ -77,7 +73,7 @@ export class Report {
     for (let item; (item = this.wasm.metadata(decoder, this.metadataCount)); this.metadataCount++) {
       const kind = METADATA[item.kind];
       if (kind === 'comment') this.metadata.comments.push(readComment(item.data));
-      else if (kind === 'spiff') this.entries.push(readEntry(item));
+      else if (kind === 'spiff-entry') this.entries.push(readEntry(item));
       else this.metadata[kind] ??= item.data;
     }
   }

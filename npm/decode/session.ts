@@ -1,9 +1,10 @@
 // One decode: the C++ decoder, its output and the end of its life.
+import { PROGRESS, STAGES } from '../enums.js';
 import { badArgument, StillcodecError, toError, type Problem, type Warning } from '../error.js';
 import type { Image, Update } from '../image.js';
 import type { Info } from '../info.js';
 import type { Instance } from '../wasm/module.js';
-import { decoderModule, FAILED, FINISHED, STAGE_DONE } from './binding.js';
+import { decoderModule, FAILED } from './binding.js';
 import type { DecoderExports, Handle } from './binding.js';
 import { toRawOptions, type CheckedOptions } from './options.js';
 import { Output } from './output.js';
@@ -11,9 +12,6 @@ import { Report } from './report.js';
 
 // A large chunk enters the heap in slices, so that working memory does not follow the file's size.
 export const SLICE_BYTES = 2 ** 18;
-
-// In the order of src/base/format_decoder.h.
-const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;
 
 /** For a tile, whose Info is that of its file. */
 export type Pixels = Omit<Image, 'info'>;
@@ -81,8 +79,8 @@ export class Session {
   advance(): boolean {
     const progress = this.wasm.advance(this.decoder);
     if (progress === FAILED) this.fail();
-    this.done = progress === FINISHED;
-    return progress === STAGE_DONE;
+    this.done = PROGRESS[progress] === 'finished';
+    return PROGRESS[progress] === 'stage-done';
   }
 
   push(chunk: Uint8Array): void {

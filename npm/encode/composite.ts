@@ -1,7 +1,7 @@
 // Composite tiling (T.84 E.4): pictures of different sizes and codings, placed on one grid.
+import { COLOR_SPACES } from '../enums.js';
 import { concat } from '../concat.js';
 import { badArgument, StillcodecError } from '../error.js';
-import { COLOR_SPACES } from '../info.js';
 import * as check from '../options/checks.js';
 import type { Size } from '../options/rect.js';
 import { toRawSpiff } from '../spiff/options.js';

@@ -1,7 +1,5 @@
+import { FAX_SCHEMES } from '../enums.js';
 import * as check from './checks.js';
-
-// In the order of src/fax/options.h.
-const SCHEMES = ['mh', 'mr', 'mmr'] as const;
 
 /** Of an A4 page (T.4, clause 2). */
 export const USUAL_FAX_WIDTH = 1728;
@@ -9,7 +7,7 @@ export const USUAL_FAX_WIDTH = 1728;
 /** How a raw fax stream is coded and framed. The stream itself says none of it. */
 export interface FaxFraming {
   /** 'mh' and 'mr' are T.4 (Group 3) in one and two dimensions. 'mmr' is T.6 (Group 4). */
-  scheme: (typeof SCHEMES)[number];
+  scheme: (typeof FAX_SCHEMES)[number];
   /**
    * Whether an EOL code precedes each row. By default the encoder writes them for 'mh' and 'mr',
    * and the decoder expects them once it has met one.
@@ -27,7 +25,7 @@ export interface FaxFraming {
 }
 
 export const faxFramingFields: check.Fields<FaxFraming> = {
-  scheme: check.oneOf(SCHEMES),
+  scheme: check.oneOf(FAX_SCHEMES),
   endOfLine: check.boolean,
   byteAligned: check.boolean,
   lsbFirst: check.boolean,
@@ -36,5 +34,5 @@ export const faxFramingFields: check.Fields<FaxFraming> = {
 
 /** For bindings/common/fax_options.h. */
 export function toRawFax(fax: Partial<FaxFraming>): object {
-  return { ...fax, scheme: SCHEMES.indexOf(fax.scheme ?? 'mmr') };
+  return { ...fax, scheme: FAX_SCHEMES.indexOf(fax.scheme ?? 'mmr') };
 }

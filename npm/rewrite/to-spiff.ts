@@ -1,9 +1,10 @@
 // Into SPIFF, without recoding.
+import { COLOR_SPACES } from '../enums.js';
 import { concat } from '../concat.js';
 import { probe } from '../decode/index.js';
 import { encoderModule, rewrite } from '../encode/binding.js';
 import { metadataFields, type MetadataOptions } from '../options/metadata.js';
-import { COLOR_SPACES, type Info } from '../info.js';
+import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits, type LimitsOption } from '../options/limits.js';
 import type { SpiffEntry } from '../spiff/entry.js';

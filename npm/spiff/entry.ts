@@ -1,25 +1,5 @@
 // The directory entries of SPIFF (T.84 F.2.3.2).
 
-// In the order of their tags, from FIRST_TAG.
-export const ENTRY_TYPES = [
-  'transfer-characteristics',
-  'component-registration',
-  'orientation',
-  'thumbnail',
-  'title',
-  'description',
-  'time-stamp',
-  'version',
-  'creator',
-  'protection',
-  'copyright',
-  'contact',
-  'tile-index',
-  'scan-index',
-  'set-reference',
-] as const;
-export const FIRST_TAG = 2;
-
 export interface SpiffBody {
   /** Whether the data follows the image. A writer puts it there anyway if it is too long. */
   indirect?: boolean;

@@ -1,6 +1,7 @@
 // What a caller asks of a SPIFF file.
+import { COLOR_SPACES } from '../enums.js';
 import { toRawResolution, type MetadataOptions } from '../options/metadata.js';
-import { COLOR_SPACES, type ColorSpace } from '../info.js';
+import type { ColorSpace } from '../info.js';
 import * as check from '../options/checks.js';
 import type { SpiffEntry } from './entry.js';
 import { writeEntry } from './write.js';

@@ -1,6 +1,7 @@
 // Typed entries from the bytes of a SPIFF directory.
+import { ENTRY_TYPES, FIRST_TAG } from '../enums.js';
 import { decodeString } from './charsets.js';
-import { ENTRY_TYPES, FIRST_TAG, type RawEntry, type SpiffEntry, type SpiffScan } from './entry.js';
+import type { RawEntry, SpiffEntry, SpiffScan } from './entry.js';
 
 function wordsOf(data: Uint8Array): number[] {
   const view = new DataView(data.buffer, data.byteOffset, data.length);

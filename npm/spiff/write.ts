@@ -1,18 +1,12 @@
 // The bytes of a caller's directory entries, which it checks.
+import { ENTRY_TYPES, FIRST_TAG } from '../enums.js';
 import { concat } from '../concat.js';
 import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import { wellFormedString } from '../options/text.js';
 import { variant, type FieldReader } from '../options/variant.js';
 import { charactersOf, T51, UTF8 } from './charsets.js';
-import {
-  ENTRY_TYPES,
-  FIRST_TAG,
-  type RawEntry,
-  type SpiffEntry,
-  type SpiffText,
-  type SpiffThumbnail,
-} from './entry.js';
+import type { RawEntry, SpiffEntry, SpiffText, SpiffThumbnail } from './entry.js';
 import { u16, u32 } from './syntax.js';
 
 type EntryOf<Type> = Omit<SpiffEntry & { type: Type }, 'type'>;

@@ -1,11 +1,8 @@
 // The compressed-format tests of T.83, T.84 and T.82.
-import { FORMATS } from '../enums.js';
+import { FORMATS, FORMS } from '../enums.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { perform, tools } from '../wasm/tools.js';
-
-// In the order of src/conformance/report.h.
-const FORMS = ['interchange', 'abbreviated', 'tables'] as const;
 
 export interface Finding {
   /** Bytes from the start of the file. */

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { FAX_SCHEMES } from '../../enums.js';
 import type { DecodeOptions, Rect } from '../../index.js';
 import { USUAL_FAX_WIDTH } from '../../options/fax.js';
 import { concerning, usageError } from '../failure.js';
@@ -12,9 +13,7 @@ import { checkOutput, writeOutput } from '../io/output.js';
 
 const FORMATS = ['pnm', 'png', 'pbm', 'pgm', 'ppm', 'pam'] as const;
 
-const SCHEMES = ['mh', 'mr', 'mmr'] as const;
-
-type Scheme = (typeof SCHEMES)[number];
+type Scheme = (typeof FAX_SCHEMES)[number];
 
 interface Flags
   extends CommonFlags, Pick<DecodeOptions, 'scale' | 'region' | 'orient' | 'strict' | 'quirks'> {
@@ -93,7 +92,7 @@ export const decodeCommand = new Command('decode')
   .option('--quirks <names>', 'faults of an old lossless encoder: cornell, predictor-6', (text) =>
     text.split(','),
   )
-  .addOption(new Option('--fax <scheme>', 'the input is raw fax data').choices(SCHEMES))
+  .addOption(new Option('--fax <scheme>', 'the input is raw fax data').choices(FAX_SCHEMES))
   .option('--width <pixels>', `of raw fax data (default: ${USUAL_FAX_WIDTH})`, parseInteger)
   .option('--lsb-first', 'the bits of each byte of JBIG or fax data are reversed')
   .addOption(optionsFlag())

@@ -1,4 +1,5 @@
 // The options that say how coefficients or samples are coded. transcode() takes these too.
+import { PROCESS_KINDS } from '../../enums.js';
 import { badArgument } from '../../error.js';
 import * as check from '../../options/checks.js';
 import { checkRect, type Rect } from '../../options/rect.js';
@@ -121,17 +122,16 @@ function toRawScan(scan: ScanOptions, index: number, coding: Coding): object {
   return { components, region, restartInterval, start, end, highBit, lowBit };
 }
 
-// In the order of Process::Kind in src/jpeg/syntax/process.h.
-function kindOf({ lossless, progressive, extended }: Coding): number {
-  if (lossless) return 4;
-  if (progressive) return progressive === 'spectral' ? 2 : 3;
-  return extended ? 1 : 0;
+function kindOf({ lossless, progressive, extended }: Coding): (typeof PROCESS_KINDS)[number] {
+  if (lossless) return 'lossless';
+  if (progressive) return progressive === 'spectral' ? 'spectral-selection' : 'full-progression';
+  return extended ? 'sequential' : 'baseline';
 }
 
 export function toRawCoding(coding: Coding): object {
   const { arithmetic, optimize, restartInterval, restartRows, predictor, pointTransform } = coding;
   return {
-    kind: kindOf(coding),
+    kind: PROCESS_KINDS.indexOf(kindOf(coding)),
     arithmetic,
     ...coding.conditioning,
     optimize,

@@ -1,6 +1,7 @@
 // From checked options to what bindings/encoder/jpeg_options.cpp reads.
+import { COLOR_SPACES, REFINEMENTS } from '../../enums.js';
 import { badArgument } from '../../error.js';
-import { COLOR_SPACES, type Sampling } from '../../info.js';
+import type { Sampling } from '../../info.js';
 import { forbid } from '../../options/forbid.js';
 import type { Layout } from '../input.js';
 import { toRawHeader, type MetadataOptions } from '../../options/metadata.js';
@@ -13,9 +14,6 @@ import {
   type StageOptions,
 } from './options.js';
 import { settleProcess, type Settled } from './process.js';
-
-// In the order of Refinement::Type in src/jpeg/encode/options.h. Stages carry their own regions.
-const REFINEMENTS = ['hierarchical', 'progressive', 'component'];
 
 function stagesOf({ hierarchical, refine }: Settled): StageOptions[] | undefined {
   if (!hierarchical) return undefined;
@@ -101,7 +99,10 @@ export function toRawJpeg(layout: Layout, given: JpegOptions & MetadataOptions):
   const options = settleProcess(given, layout.bitDepth);
   const { colorSpace, componentIds, abbreviated, refine } = options;
   const stages = stagesOf(options);
-  const refinement = REFINEMENTS.indexOf(refine?.type ?? 'hierarchical');
+  // In hierarchical refinement the stages carry the regions.
+  const refinement = REFINEMENTS.indexOf(
+    !refine || refine.type === 'hierarchical' ? 'none' : refine.type,
+  );
   if (abbreviated) forbid(options, ['maxBytes'], 'abbreviated, whose tables are fixed');
   return {
     colorSpace: colorSpace && COLOR_SPACES.indexOf(colorSpace),
