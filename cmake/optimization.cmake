@@ -38,5 +38,5 @@ optimize("${smallest_flags}"
   "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder|lsb_first_decoder)|encode/encoder)"
   "jpeg/decode/(application_segments|decoder.*|description|frame_.*|picture/.*)"
   "jpeg/decode/(profile_chunks|scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
-  "jpeg/encode/(encoder|file_header|fixed_huffman|frame_recoder|frame_writer|plan|quantization)"
-  "jpeg/encode/(regions|script|script_check|stages|tiled_encoder)")
+  "jpeg/encode/(encoder|file_header|tiled_encoder|plan/.*)"
+  "jpeg/encode/(frame/frame_writer|recode/frame_recoder|scan/fixed_huffman)")

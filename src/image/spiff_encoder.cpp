@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "image/spiff_container.h"
-#include "jpeg/encode/plan.h"
+#include "jpeg/encode/plan/plan.h"
 #include "spiff/raw_encoder.h"
 
 namespace stillcodec {

@@ -7,7 +7,7 @@
 #include "image/multi_picture.h"
 #include "image/null_sink.h"
 #include "jpeg/decode/decoder.h"
-#include "jpeg/encode/frame_recoder.h"
+#include "jpeg/encode/recode/frame_recoder.h"
 #include "jpeg/syntax/write_segments.h"
 
 namespace stillcodec {

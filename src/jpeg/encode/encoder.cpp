@@ -2,7 +2,7 @@
 
 #include "jpeg/encode/file_header.h"
 #include "jpeg/encode/picture_encoder.h"
-#include "jpeg/encode/row_batcher.h"
+#include "jpeg/encode/samples/row_batcher.h"
 #include "jpeg/encode/tiled_encoder.h"
 #include "jpeg/syntax/write_segments.h"
 

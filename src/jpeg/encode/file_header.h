@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "base/byte_writer.h"
-#include "jpeg/encode/plan.h"
+#include "jpeg/encode/plan/plan.h"
 
 namespace stillcodec::jpeg::encode {
 

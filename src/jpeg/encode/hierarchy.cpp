@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "dsp/idct.h"
-#include "jpeg/encode/block_transform.h"
-#include "jpeg/encode/stage_filters.h"
-#include "jpeg/encode/stages.h"
+#include "jpeg/encode/frame/block_transform.h"
+#include "jpeg/encode/plan/stages.h"
+#include "jpeg/encode/samples/stage_filters.h"
 #include "jpeg/syntax/write_segments.h"
 
 namespace stillcodec::jpeg::encode {

@@ -1,8 +1,8 @@
 // Codes a picture as a hierarchical sequence of frames (T.81 J.1, T.84 D.1).
 #pragma once
 
-#include "jpeg/encode/frame_writer.h"
-#include "jpeg/encode/plan.h"
+#include "jpeg/encode/frame/frame_writer.h"
+#include "jpeg/encode/plan/plan.h"
 
 namespace stillcodec::jpeg::encode {
 

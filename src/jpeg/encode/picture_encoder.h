@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <optional>
 
-#include "jpeg/encode/block_transform.h"
-#include "jpeg/encode/frame_writer.h"
-#include "jpeg/encode/plan.h"
-#include "jpeg/encode/plane_builder.h"
+#include "jpeg/encode/frame/block_transform.h"
+#include "jpeg/encode/frame/frame_writer.h"
+#include "jpeg/encode/plan/plan.h"
+#include "jpeg/encode/samples/plane_builder.h"
 
 namespace stillcodec::jpeg::encode {
 

@@ -5,8 +5,8 @@
 
 #include "jpeg/encode/file_header.h"
 #include "jpeg/encode/picture_encoder.h"
-#include "jpeg/encode/reducer.h"
-#include "jpeg/encode/row_batcher.h"
+#include "jpeg/encode/samples/reducer.h"
+#include "jpeg/encode/samples/row_batcher.h"
 #include "jpeg/syntax/write_segments.h"
 
 namespace stillcodec::jpeg::encode {

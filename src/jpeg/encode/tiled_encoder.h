@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "jpeg/encode/encoder.h"
-#include "jpeg/encode/plan.h"
+#include "jpeg/encode/plan/plan.h"
 
 namespace stillcodec::jpeg::encode {
 

@@ -10,7 +10,7 @@
 #include "image/decoder.h"
 #include "image/memory_sink.h"
 #include "image/transcoder.h"
-#include "jpeg/encode/block.h"
+#include "jpeg/encode/frame/block.h"
 #include "support/status_assertions.h"
 
 namespace stillcodec::jpeg::encode {
