@@ -31,9 +31,8 @@ optimize("-O3"
 
 # Code that runs once for a file, a segment or a row.
 optimize("${smallest_flags}"
-  "(base|conformance|h263|spiff|conformance/jpeg|jpeg/syntax|jbig/syntax)/[^/]*"
-  "image/(decoder|detect|memory_sink|spiff_.*|jpeg_outline)"
-  "image/(encoder|file_encoder|size_fitter|transcoder|multi_picture)"
+  "(base|conformance|encode|h263|rewrite|spiff|wrap|conformance/jpeg|jpeg/syntax|jbig/syntax)/[^/]*"
+  "image/(decoder|detect|memory_sink|spiff_factory)"
   "dsp/bilevel/(bit_rows|canvas|painter)|dsp/spiff_color|fax/(codes|decoder|row_finder|trial)"
   "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder|lsb_first_decoder)|encode/encoder)"
   "jpeg/decode/(application_segments|decoder.*|description|frame_.*|picture/.*)"

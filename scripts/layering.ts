@@ -1,20 +1,18 @@
 // Includes and imports point one way, from the outer layers to the inner ones, and never in a circle.
 import path from 'node:path';
 
-// A folder may use those of earlier rows, and its own row's only as SIBLINGS allows.
+// A folder may use those of earlier rows, and no other.
 const LAYERS = [
   ['src/base'],
   ['src/entropy', 'src/dsp'],
   ['src/jpeg', 'src/jbig', 'src/fax', 'src/spiff', 'src/h263'],
-  ['src/image', 'src/conformance'],
+  ['src/image', 'src/wrap'],
+  ['src/encode', 'src/rewrite', 'src/conformance'],
   ['bindings'],
   ['npm'],
   ['web'],
   ['demo'],
 ];
-
-// The validator decodes bi-level data with the product's decoders.
-const SIBLINGS: Partial<Record<string, string[]>> = { 'src/conformance': ['src/image'] };
 
 const folderOf = (file: string) => /^(src\/)?[^/]+/.exec(file)?.[0] ?? file;
 const rankOf = (folder: string) => LAYERS.findIndex((row) => row.includes(folder));
@@ -43,7 +41,7 @@ export function layeringFaults(file: string, text: string): string[] {
       const to = folderOf(dependency);
       // The demo's server and samples are tooling, and may use the project's other tooling.
       if (rankOf(to) < 0) return from !== 'demo';
-      return to !== from && rankOf(to) >= rankOf(from) && !SIBLINGS[from]?.includes(to);
+      return to !== from && rankOf(to) >= rankOf(from);
     })
     .map((dependency) => `${file} must not depend on ${dependency}`);
 }

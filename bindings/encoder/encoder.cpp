@@ -1,5 +1,5 @@
 // The Encoder for JavaScript: npm/encode/binding.ts declares what is bound here.
-#include "image/encoder.h"
+#include "encode/encoder.h"
 
 #include <emscripten/bind.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bindings/encoder/option_store.h"
-#include "image/spiff_container.h"
+#include "wrap/spiff_container.h"
 
 namespace stillcodec::bindings {
 

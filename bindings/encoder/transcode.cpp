@@ -3,7 +3,7 @@
 
 #include "bindings/common/operation.h"
 #include "bindings/encoder/jpeg_options.h"
-#include "image/transcoder.h"
+#include "rewrite/transcoder.h"
 
 namespace stillcodec::bindings {
 namespace {

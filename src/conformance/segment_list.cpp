@@ -4,9 +4,9 @@
 #include <array>
 
 #include "image/detect.h"
-#include "image/jpeg_outline.h"
 #include "jbig/syntax/segment.h"
 #include "jpeg/syntax/markers.h"
+#include "jpeg/syntax/outline.h"
 #include "spiff/whole_file.h"
 
 namespace stillcodec::conformance {

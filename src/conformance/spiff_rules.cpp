@@ -4,9 +4,9 @@
 #include <tuple>
 
 #include "conformance/spiff_image_rules.h"
-#include "image/spiff_index.h"
 #include "spiff/entry_rules.h"
 #include "spiff/whole_file.h"
+#include "wrap/spiff_index.h"
 
 namespace stillcodec::conformance {
 namespace {

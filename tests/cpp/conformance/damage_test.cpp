@@ -5,9 +5,9 @@
 
 #include "conformance/segment_list.h"
 #include "conformance/validate.h"
+#include "encode/encoder.h"
 #include "h263/stream.h"
 #include "image/decoder.h"
-#include "image/encoder.h"
 #include "image/memory_sink.h"
 #include "support/status_assertions.h"
 

@@ -14,8 +14,8 @@
 #include "h263/stream.h"
 #include "image/decoder.h"
 #include "image/memory_sink.h"
-#include "image/transcoder.h"
 #include "jpeg/syntax/exif.h"
+#include "rewrite/transcoder.h"
 
 namespace stillcodec::fuzz {
 namespace {

@@ -1,5 +1,5 @@
 // The encoder under the sanitizers, at the sizes where its rings, padding and vectors end.
-#include "image/encoder.h"
+#include "encode/encoder.h"
 
 #include <gtest/gtest.h>
 
@@ -9,8 +9,8 @@
 
 #include "image/decoder.h"
 #include "image/memory_sink.h"
-#include "image/transcoder.h"
 #include "jpeg/encode/frame/block.h"
+#include "rewrite/transcoder.h"
 #include "support/status_assertions.h"
 
 namespace stillcodec::jpeg::encode {

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "encode/encoder.h"
 #include "image/decoder.h"
-#include "image/encoder.h"
 #include "image/memory_sink.h"
 #include "support/status_assertions.h"
 

@@ -7,7 +7,7 @@
 #include "base/byte_writer.h"
 #include "base/format_encoder.h"
 #include "base/pixel_sink.h"
-#include "image/encode_options.h"
+#include "encode/options.h"
 
 namespace stillcodec {
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "image/file_encoder.h"
+#include "encode/file_encoder.h"
 
 namespace stillcodec {
 

@@ -1,14 +1,14 @@
-#include "image/transcoder.h"
+#include "rewrite/transcoder.h"
 
 #include <algorithm>
 
 #include "image/detect.h"
-#include "image/jpeg_outline.h"
-#include "image/multi_picture.h"
 #include "image/null_sink.h"
 #include "jpeg/decode/decoder.h"
 #include "jpeg/encode/recode/frame_recoder.h"
+#include "jpeg/syntax/outline.h"
 #include "jpeg/syntax/write_segments.h"
+#include "rewrite/multi_picture.h"
 
 namespace stillcodec {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "image/encode_options.h"
+#include "encode/options.h"
 #include "jpeg/encode/encoder.h"
 
 namespace stillcodec {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "image/jpeg_outline.h"
+#include "jpeg/syntax/outline.h"
 
 namespace stillcodec {
 

@@ -1,4 +1,4 @@
-#include "image/jpeg_outline.h"
+#include "jpeg/syntax/outline.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "image/spiff_frame.h"
+#include "wrap/spiff_frame.h"
 
 #include "spiff/entry_rules.h"
 #include "spiff/writer.h"

@@ -1,4 +1,4 @@
-#include "image/spiff_container.h"
+#include "wrap/spiff_container.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "image/spiff_index.h"
+#include "wrap/spiff_index.h"
 
 #include "jpeg/syntax/markers.h"
 

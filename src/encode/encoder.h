@@ -6,7 +6,7 @@
 #include <span>
 
 #include "base/limits.h"
-#include "image/file_encoder.h"
+#include "encode/file_encoder.h"
 
 namespace stillcodec {
 

@@ -6,10 +6,10 @@
 #include <span>
 
 #include "base/byte_writer.h"
-#include "image/spiff_index.h"
 #include "spiff/directory.h"
 #include "spiff/header.h"
 #include "spiff/profile.h"
+#include "wrap/spiff_index.h"
 
 namespace stillcodec {
 

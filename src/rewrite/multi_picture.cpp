@@ -1,4 +1,4 @@
-#include "image/multi_picture.h"
+#include "rewrite/multi_picture.h"
 
 #include <algorithm>
 #include <string_view>

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "image/jpeg_outline.h"
+#include "jpeg/syntax/outline.h"
 
 namespace stillcodec {
 

@@ -1,10 +1,10 @@
-#include "image/spiff_encoder.h"
+#include "encode/spiff_encoder.h"
 
 #include <algorithm>
 
-#include "image/spiff_container.h"
 #include "jpeg/encode/plan/plan.h"
 #include "spiff/raw_encoder.h"
+#include "wrap/spiff_container.h"
 
 namespace stillcodec {
 namespace {

@@ -1,9 +1,9 @@
-#include "image/encoder.h"
+#include "encode/encoder.h"
 
 #include <algorithm>
 #include <cstring>
 
-#include "image/size_fitter.h"
+#include "encode/size_fitter.h"
 
 namespace stillcodec {
 namespace {

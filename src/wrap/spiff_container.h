@@ -1,7 +1,7 @@
 // Puts coded image data into a SPIFF file, and takes it out again, without recoding.
 #pragma once
 
-#include "image/spiff_frame.h"
+#include "wrap/spiff_frame.h"
 
 namespace stillcodec {
 

@@ -1,10 +1,10 @@
-#include "image/size_fitter.h"
+#include "encode/size_fitter.h"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "image/file_encoder.h"
+#include "encode/file_encoder.h"
 
 namespace stillcodec {
 namespace {

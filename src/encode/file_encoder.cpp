@@ -1,7 +1,7 @@
-#include "image/file_encoder.h"
+#include "encode/file_encoder.h"
 
+#include "encode/spiff_encoder.h"
 #include "fax/encoder.h"
-#include "image/spiff_encoder.h"
 #include "jbig/encode/encoder.h"
 
 namespace stillcodec {

@@ -6,9 +6,9 @@
 
 #include "base/image_info.h"
 #include "fax/options.h"
-#include "image/spiff_frame.h"
 #include "jbig/encode/options.h"
 #include "jpeg/encode/options.h"
+#include "wrap/spiff_frame.h"
 
 namespace stillcodec {
 
