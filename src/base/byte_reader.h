@@ -15,6 +15,10 @@ inline bool starts_with(Bytes bytes, std::string_view signature) {
          std::memcmp(bytes.data(), signature.data(), signature.size()) == 0;
 }
 
+inline Bytes bytes_of(std::string_view text) {
+  return {reinterpret_cast<const uint8_t*>(text.data()), text.size()};
+}
+
 class ByteReader {
  public:
   // `offset` is the position of `bytes` in its stream.

@@ -6,7 +6,7 @@
 #include "image/detect.h"
 #include "jbig/syntax/segment.h"
 #include "jpeg/syntax/markers.h"
-#include "jpeg/syntax/outline.h"
+#include "jpeg/syntax/segment.h"
 #include "spiff/whole_file.h"
 
 namespace stillcodec::conformance {
@@ -25,15 +25,12 @@ class Lister {
   }
 
   Status list_jpeg() {
-    const size_t base = position_;
-    JpegOutline outline;
-    STILLCODEC_TRY(outline_jpeg(memory_, file_.subspan(base), outline));
     bool in_scan = false;
-    for (const jpeg::Segment& segment : outline) {
+    for (const jpeg::Segment& segment : jpeg::SegmentReader(file_, position_)) {
       if (in_scan && jpeg::is_rst(segment.marker)) continue;
       const char* gap = in_scan ? "coded data" : segment.stray_bytes != 0 ? "stray bytes" : "fill";
-      STILLCODEC_TRY(add(gap, base + segment.offset));
-      STILLCODEC_TRY(add(jpeg::marker_name(segment.marker), base + end_of(segment)));
+      STILLCODEC_TRY(add(gap, segment.offset));
+      STILLCODEC_TRY(add(jpeg::marker_name(segment.marker), segment.end()));
       in_scan = segment.marker == jpeg::kSos;
     }
     return in_scan ? add("coded data", file_.size()) : Status();

@@ -6,6 +6,7 @@
 #include "conformance/spiff_image_rules.h"
 #include "spiff/entry_rules.h"
 #include "spiff/whole_file.h"
+#include "wrap/restated_tables.h"
 #include "wrap/spiff_index.h"
 
 namespace stillcodec::conformance {
@@ -129,9 +130,7 @@ class SpiffChecker {
   const JpegIndex& index() {
     if (!std::exchange(indexed_, true)) {
       const Bytes stream = file_.first(image_.end).subspan(image_begin_);
-      if (report_.attempt(outline_jpeg(report_.memory, stream, outline_))) {
-        report_.attempt(index_jpeg(report_.memory, stream, outline_, index_));
-      }
+      report_.attempt(index_jpeg(report_.memory, stream, index_));
     }
     return index_;
   }
@@ -163,7 +162,8 @@ class SpiffChecker {
   void check_scan_index(const Entry& entry, Bytes list) {
     const char* clause = spiff::clause_of(entry.tag);
     const size_t count = index().scans.size();
-    report_.expect(has_independent_scans(outline_), clause, entry.offset,
+    report_.expect(has_independent_scans(file_.first(image_.end).subspan(image_begin_)), clause,
+                   entry.offset,
                    "a scan index needs all tables before the first scan, or before every scan");
     if (!report_.expect(list.size() / spiff::kScanRecordSize == count, clause,
                         offset_of(entry.data) + 4, "the index has {} scans, but the image has {}",
@@ -208,7 +208,6 @@ class SpiffChecker {
   size_t image_begin_ = 0;
   ImageSummary image_;
   bool indexed_ = false;
-  JpegOutline outline_;
   JpegIndex index_;
 };
 

@@ -5,13 +5,12 @@
 #include <cstdint>
 #include <span>
 
-#include "jpeg/syntax/outline.h"
+#include "base/memory.h"
 
 namespace stillcodec {
 
-// `stream` is a new coding of the one that `before` outlines, each up to EOI, and the same bytes
-// will follow it. Corrects its index, if it has one that can be read.
-Status move_multi_picture_index(const JpegOutline& before, std::span<uint8_t> stream,
-                                MemoryBudget& memory);
+// `stream` is a new coding of `before`, each up to its EOI, and the same bytes will follow it.
+// Corrects its index, if it has one that can be read.
+void move_multi_picture_index(Bytes before, std::span<uint8_t> stream);
 
 }  // namespace stillcodec

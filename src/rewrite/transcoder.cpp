@@ -6,7 +6,6 @@
 #include "image/null_sink.h"
 #include "jpeg/decode/decoder.h"
 #include "jpeg/encode/recode/frame_recoder.h"
-#include "jpeg/syntax/outline.h"
 #include "jpeg/syntax/write_segments.h"
 #include "rewrite/multi_picture.h"
 
@@ -33,7 +32,9 @@ class Transcoder final : private FrameObserver {
       : options_(options), context_(decoding, no_pixels_) {}
 
   Status run(Bytes file, ByteWriter& out) {
-    STILLCODEC_TRY(outline_jpeg(memory_, file, outline_));
+    for (const Segment& segment : SegmentReader(file)) {
+      if (!is_rst(segment.marker)) STILLCODEC_TRY(outline_.push_back(memory_, segment));
+    }
     STILLCODEC_TRY(decode(file));
     if (frames_ == 0) return truncated(file.size(), "the file ends before its first scan");
     settle_version();
@@ -208,10 +209,11 @@ class Transcoder final : private FrameObserver {
   // Cameras put further pictures and even videos after EOI.
   Status keep_trailer(Bytes file, size_t start, ByteWriter& out) {
     const Segment& last = outline_[outline_.size() - 1];
-    if (last.marker != kEoi || end_of(last) >= file.size()) return out.status();
+    if (last.marker != kEoi || last.end() >= file.size()) return out.status();
     STILLCODEC_TRY(out.status());
-    STILLCODEC_TRY(move_multi_picture_index(outline_, out.pending().subspan(start), memory_));
-    out.put(file.subspan(static_cast<size_t>(end_of(last))));
+    const auto end = static_cast<size_t>(last.end());
+    move_multi_picture_index(file.first(end), out.pending().subspan(start));
+    out.put(file.subspan(end));
     return out.status();
   }
 
@@ -219,8 +221,8 @@ class Transcoder final : private FrameObserver {
   NullSink no_pixels_;
   DecodeContext context_;
   MemoryBudget& memory_ = context_.file_memory;
-  JpegOutline outline_;
-  size_t next_ = 0;  // The first segment of the outline that has not been dealt with.
+  Buffer<Segment> outline_;  // Of the whole file, without the restart markers.
+  size_t next_ = 0;          // The first segment of the outline that has not been dealt with.
   Buffer<encode::Scan> scans_;
   Status failure_;
 

@@ -4,18 +4,20 @@
 
 #include "jpeg/syntax/extensions.h"
 #include "jpeg/syntax/frame_header.h"
+#include "jpeg/syntax/segment.h"
 #include "spiff/whole_file.h"
+#include "wrap/restated_tables.h"
 
 namespace stillcodec {
 namespace {
 
 // Takes the size, components and depth from DTI, DHP, SOFn and DNL, whichever speaks first.
-Result<spiff::Usage> describe_jpeg(const JpegOutline& outline, spiff::Header& header) {
+Result<spiff::Usage> describe_jpeg(Bytes stream, spiff::Header& header) {
   spiff::Usage usage;
   jpeg::FrameHeader frame;
   std::optional<Size> tiled_size;
   bool hierarchical = false;
-  for (const jpeg::Segment& segment : outline) {
+  for (const jpeg::Segment& segment : jpeg::SegmentReader(stream)) {
     const uint8_t marker = segment.marker;
     usage.scans += marker == jpeg::kSos ? 1 : 0;
     usage.extensions |= marker == jpeg::kVer;
@@ -63,21 +65,17 @@ Status wrap_in_spiff(MemoryBudget& memory, spiff::Header header, Bytes stream,
   if (header.compression != spiff::Compression::jpeg) {
     return write_framed(memory, header, stream, options, index, {}, out);
   }
-  JpegOutline outline;
-  STILLCODEC_TRY(outline_jpeg(memory, stream, outline));
-  STILLCODEC_ASSIGN(const spiff::Usage usage, describe_jpeg(outline, header));
-  if (outline.end()[-1].marker != jpeg::kEoi) {
-    return truncated(stream.size(), "the JPEG stream has no EOI");
-  }
-  stream = stream.first(static_cast<size_t>(end_of(outline.end()[-1])));
+  STILLCODEC_ASSIGN(const spiff::Usage usage, describe_jpeg(stream, header));
+  const std::optional<size_t> end = jpeg::find_end_of_image(stream);
+  if (!end) return truncated(stream.size(), "the JPEG stream has no EOI");
+  stream = stream.first(*end);
 
   ByteWriter restated(memory);
-  if (spiff::has_entry(options.entries, spiff::kScanIndex) && !has_independent_scans(outline)) {
-    STILLCODEC_TRY(restate_tables(stream, outline, restated));
+  if (spiff::has_entry(options.entries, spiff::kScanIndex) && !has_independent_scans(stream)) {
+    STILLCODEC_TRY(restate_tables(stream, restated));
     stream = restated.pending();
-    STILLCODEC_TRY(outline_jpeg(memory, stream, outline));
   }
-  STILLCODEC_TRY(index_jpeg(memory, stream, outline, index));
+  STILLCODEC_TRY(index_jpeg(memory, stream, index));
   return write_framed(memory, header, stream, options, index, usage, out);
 }
 
@@ -93,10 +91,7 @@ Result<Bytes> image_data_of(MemoryBudget& memory, Bytes file) {
   const Bytes data = file.first(spiff::item_end(entries.span(), begin, file.size())).subspan(begin);
   const spiff::Header header = spiff::read_header(file);
   if (header.compression != spiff::Compression::jpeg) return data;
-  JpegOutline outline;
-  STILLCODEC_TRY(outline_jpeg(memory, data, outline));
-  if (outline.empty() || outline.end()[-1].marker != jpeg::kEoi) return data;
-  return data.first(static_cast<size_t>(end_of(outline.end()[-1])));
+  return data.first(jpeg::find_end_of_image(data).value_or(data.size()));
 }
 
 }  // namespace stillcodec

@@ -1,13 +1,13 @@
 #include "wrap/spiff_index.h"
 
 #include "jpeg/syntax/markers.h"
+#include "jpeg/syntax/segment.h"
 
 namespace stillcodec {
 
-Status index_jpeg(MemoryBudget& memory, Bytes stream, const JpegOutline& outline,
-                  JpegIndex& index) {
+Status index_jpeg(MemoryBudget& memory, Bytes stream, JpegIndex& index) {
   bool in_scan = false;
-  for (const jpeg::Segment& segment : outline) {
+  for (const jpeg::Segment& segment : jpeg::SegmentReader(stream)) {
     if (in_scan && jpeg::is_rst(segment.marker)) {
       ++index.scans.end()[-1].restart_count;
       STILLCODEC_TRY(index.restarts.push_back(memory, segment.offset));

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "jpeg/syntax/outline.h"
+#include "base/memory.h"
 
 namespace stillcodec {
 
@@ -21,6 +21,6 @@ struct JpegIndex {
   Buffer<uint64_t> restarts;
 };
 
-Status index_jpeg(MemoryBudget& memory, Bytes stream, const JpegOutline& outline, JpegIndex& index);
+Status index_jpeg(MemoryBudget& memory, Bytes stream, JpegIndex& index);
 
 }  // namespace stillcodec

@@ -23,22 +23,17 @@ void widen(std::optional<jpeg::Process>& process, const jpeg::Process& other) {
 
 const StreamSummary& StreamChecker::check(Bytes file, size_t begin) {
   summary_.end = file.size();
-  InputWindow input(report_.memory);
-  if (!report_.attempt(input.append(file))) return summary_;
-  input.close();
-  input.consume(begin);
-  const bool opens = report_.expect(starts_with(input.bytes(), "\xFF\xD8"), kOrderClause, begin,
-                                    "the JPEG stream does not start with SOI");
-  input.consume(opens ? 2 : 0);
+  const bool opens = report_.expect(starts_with(file.subspan(begin), "\xFF\xD8"), kOrderClause,
+                                    begin, "the JPEG stream does not start with SOI");
   tables_.reset();
 
-  jpeg::SegmentScanner scanner;
+  jpeg::SegmentReader input(file, begin + (opens ? 2 : 0));
   while (!report_.stopped()) {
-    const std::optional<jpeg::Segment> segment = scanner.next(input);
+    const std::optional<jpeg::Segment> segment = input.next();
     if (!segment) {
-      if (input.size() >= 2) {
+      if (input.rest().size() >= 2) {
         report_.add("T.81 B.1.1.4", input.offset(), "the file ends inside {}",
-                    jpeg::marker_name(input.bytes()[1]));
+                    jpeg::marker_name(input.rest()[1]));
       }
       report_.add(kOrderClause, file.size(), "the stream ends without EOI");
       end_stream(file.size());
@@ -46,11 +41,11 @@ const StreamSummary& StreamChecker::check(Bytes file, size_t begin) {
     }
     check_framing(*segment, file);
     if (segment->marker == jpeg::kEoi) {
-      summary_.end = static_cast<size_t>(input.offset());
+      summary_.end = input.offset();
       end_stream(segment->offset);
       break;
     }
-    if (!check_forecast(*segment, input.bytes()) || !take(*segment, file, input)) break;
+    if (!check_forecast(*segment, input.rest()) || !take(*segment, file, input)) break;
     previous_marker_ = segment->marker;
     only_comments_ &= jpeg::is_app(segment->marker) || segment->marker == jpeg::kCom;
   }
@@ -79,7 +74,7 @@ bool StreamChecker::check_forecast(const jpeg::Segment& segment, Bytes ahead) {
          report_.check_samples(demand->samples + kMorePerBlock * demand->skippable_blocks);
 }
 
-bool StreamChecker::take(const jpeg::Segment& segment, Bytes file, InputWindow& input) {
+bool StreamChecker::take(const jpeg::Segment& segment, Bytes file, jpeg::SegmentReader& input) {
   const uint8_t marker = segment.marker;
   switch (marker) {
     case jpeg::kVer:
@@ -248,10 +243,11 @@ void StreamChecker::expect_picture(const jpeg::FrameHeader& header) {
   report_.expect_picture(size.area(), header.component_count);
 }
 
-void StreamChecker::start_scan(const jpeg::Segment& segment, Bytes file, InputWindow& input) {
+void StreamChecker::start_scan(const jpeg::Segment& segment, Bytes file,
+                               jpeg::SegmentReader& input) {
   refuse_pending("a scan");
-  ScanData data(report_, file, static_cast<size_t>(input.offset()));
-  input.consume(data.end() - static_cast<size_t>(input.offset()));
+  ScanData data(report_, file, input.offset());
+  input.skip_to(data.end());
   ++summary_.scans;
   if (report_.expect(frame_.has_value(), kOrderClause, segment.offset,
                      "SOS comes before a frame header")) {

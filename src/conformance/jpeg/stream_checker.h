@@ -44,14 +44,14 @@ class StreamChecker {
   void check_framing(const jpeg::Segment& segment, Bytes file);
   // Both return false if the rest of the stream cannot be judged.
   bool check_forecast(const jpeg::Segment& segment, Bytes ahead);
-  bool take(const jpeg::Segment& segment, Bytes file, InputWindow& input);
+  bool take(const jpeg::Segment& segment, Bytes file, jpeg::SegmentReader& input);
   void take_pending(const jpeg::Segment& segment);
   void take_tiling(const jpeg::Segment& segment);
   void take_line_count(const jpeg::Segment& segment);
   void start_hierarchy(const jpeg::Segment& segment);
   void start_frame(const jpeg::Segment& segment);
   void expect_picture(const jpeg::FrameHeader& header);
-  void start_scan(const jpeg::Segment& segment, Bytes file, InputWindow& input);
+  void start_scan(const jpeg::Segment& segment, Bytes file, jpeg::SegmentReader& input);
   void refuse_pending(const char* before);
   void end_frame(uint64_t offset);
   // Ends a frame or a hierarchical sequence: the whole image, or one tile.

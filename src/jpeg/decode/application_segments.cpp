@@ -1,13 +1,10 @@
 #include "jpeg/decode/application_segments.h"
 
-#include <string_view>
-
+#include "jpeg/syntax/application.h"
 #include "jpeg/syntax/exif.h"
 #include "jpeg/syntax/tiff.h"
 
 namespace stillcodec::jpeg {
-
-using namespace std::string_view_literals;
 
 ApplicationSegments::ApplicationSegments(DecodeContext& context)
     : context_(context),
@@ -20,17 +17,12 @@ Status ApplicationSegments::read(const Segment& segment, bool before_scans) {
   if (segment.marker == kCom) {
     return context_.metadata.add(MetadataKind::comment, segment.parameters);
   }
-  ByteReader reader = segment.reader();
-  const auto is = [&](uint8_t marker, std::string_view signature) {
-    return segment.marker == marker && starts_with(reader.rest(), signature) &&
-           !reader.take(signature.size()).empty();
-  };
-  if (is(kApp2, "ICC_PROFILE\0"sv)) return profile_.add(reader);
-  if (is(kApp1, "Exif\0"sv)) return read_exif(reader, follows_exif);
-  if (before_scans && is(kApp0, "JFIF\0"sv)) read_jfif(reader);
-  if (before_scans && is(kApp14, "Adobe"sv) && reader.remaining() >= 7) {
-    adobe_transform_ = reader.rest()[6];
-  }
+  using Kind = Application::Kind;
+  const auto [kind, payload] = identify_application(segment);
+  if (kind == Kind::icc) return profile_.add(ByteReader(payload));
+  if (kind == Kind::exif) return read_exif(payload, follows_exif);
+  if (before_scans && kind == Kind::jfif) read_jfif(ByteReader(payload));
+  if (before_scans && kind == Kind::adobe && payload.size() >= 7) adobe_transform_ = payload[6];
   return {};
 }
 
@@ -50,16 +42,15 @@ void ApplicationSegments::read_jfif(ByteReader reader) {
 }
 
 // EXIF that is too large for one segment goes on in the next, which has no TIFF header of its own.
-Status ApplicationSegments::read_exif(ByteReader reader, bool follows_exif) {
-  reader.u8();  // Padding, which some writers do not leave at zero.
-  const bool is_start = has_tiff_header(reader.rest());
+Status ApplicationSegments::read_exif(Bytes part, bool follows_exif) {
+  const bool is_start = has_tiff_header(part);
   if (has_exif_ || (has_tiff_header(exif_.span()) && (is_start || !follows_exif))) {
     return {};
   }
   if (is_start) exif_.clear();
   in_exif_ = true;
-  STILLCODEC_TRY(context_.metadata.check_room(uint64_t{exif_.size()} + reader.remaining()));
-  return exif_.append(context_.file_memory, reader.rest());
+  STILLCODEC_TRY(context_.metadata.check_room(uint64_t{exif_.size()} + part.size()));
+  return exif_.append(context_.file_memory, part);
 }
 
 Status ApplicationSegments::complete(bool before_scans) {

@@ -29,7 +29,7 @@ class ApplicationSegments {
 
  private:
   void read_jfif(ByteReader reader);
-  Status read_exif(ByteReader reader, bool follows_exif);
+  Status read_exif(Bytes part, bool follows_exif);
   [[nodiscard]] ColorSpace guess_color_space(const FrameHeader& header) const;
   [[nodiscard]] bool inverts_ink(const FrameHeader& header, bool is_plain) const;
 

@@ -17,13 +17,10 @@ Status Decoder::read_tables(Bytes stream) {
   if (!starts_with(stream, "\xFF\xD8")) {
     return bad_argument("tables does not start with an SOI marker");
   }
-  ByteReader input(stream);
-  SegmentScanner scanner;
-  for (auto segment = scanner.next(input, true); segment && segment->marker != kEoi;
-       segment = scanner.next(input, true)) {
-    if (segment->marker == kSos) return {};
-    if (segment->marker != kDqt && segment->marker != kDht) continue;
-    if (const Status status = install_tables(*segment, coding_.tables); !status.ok()) {
+  for (const Segment& segment : SegmentReader(stream)) {
+    if (segment.marker == kSos) return {};
+    if (segment.marker != kDqt && segment.marker != kDht) continue;
+    if (const Status status = install_tables(segment, coding_.tables); !status.ok()) {
       return bad_argument("tables is damaged: {}", status.problem().text.data());
     }
   }

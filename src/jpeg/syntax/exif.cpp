@@ -9,7 +9,7 @@ namespace stillcodec::jpeg {
 namespace {
 
 enum Tag : uint16_t {
-  kOrientation = 0x0112,
+  kOrientation = kOrientationTag,
   kXResolution = 0x011A,
   kYResolution = 0x011B,
   kResolutionUnit = 0x0128,

@@ -9,6 +9,8 @@
 
 namespace stillcodec::jpeg {
 
+inline constexpr uint16_t kOrientationTag = 0x0112;
+
 // `tiff` starts at the byte order mark. Each gives nothing if its fields are absent or broken.
 std::optional<Orientation> read_exif_orientation(Bytes tiff);
 std::optional<Resolution> read_exif_resolution(Bytes tiff);

@@ -8,7 +8,7 @@
 namespace stillcodec::jpeg {
 namespace {
 
-// Less work than this is soon done, and not worth a look.
+// In samples. Less work than this is soon done, so it is not worth looking ahead for.
 constexpr uint64_t kWorkBetweenLooks = uint64_t{1} << 23;
 constexpr size_t kMaxAhead = size_t{1} << 18;
 
@@ -18,7 +18,7 @@ std::optional<Demand> Forecast::add(const Segment& segment, Bytes ahead) {
   count(segment);
   const uint64_t work = demand_.samples + demand_.composite_pixels;
   ahead = ahead.first(std::min(ahead.size(), kMaxAhead));
-  // A look is repeated only if a quarter of its bytes are new, so that the total is linear.
+  // Looks again only if a quarter of the bytes ahead are new, which keeps the total work linear.
   const uint64_t start = segment.offset + segment.parameters.size();
   if (work - work_at_last_look_ < kWorkBetweenLooks || start + ahead.size() * 3 / 4 < seen_until_) {
     return std::nullopt;
@@ -26,15 +26,11 @@ std::optional<Demand> Forecast::add(const Segment& segment, Bytes ahead) {
   work_at_last_look_ = work;
   seen_until_ = start + ahead.size();
 
-  MemoryBudget memory;
-  InputWindow input(memory);
-  if (!input.append(ahead).ok()) return std::nullopt;
   Forecast future = *this;
-  SegmentScanner scanner;
-  for (auto next = scanner.next(input); next && next->marker != kEoi && next->marker != kSoi;
-       next = scanner.next(input)) {
-    if (next->marker == kDnl) return std::nullopt;  // It may take back what has been counted.
-    future.count(*next);
+  for (const Segment& next : SegmentReader(ahead)) {
+    if (next.marker == kSoi) break;
+    if (next.marker == kDnl) return std::nullopt;  // It may lower the height that has been counted.
+    future.count(next);
   }
   return future.demand_;
 }

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "jpeg/syntax/markers.h"
 #include "jpeg/syntax/tiff.h"
 
 namespace stillcodec::jpeg {
 namespace {
 
-// The segment that a thumbnail lies in, the one after it, and as much again.
+// How far to look for the end of a thumbnail and the segment after it. Each is at most 64 KiB, and
+// a further 64 KiB allows for the rest of the EXIF data between them.
 constexpr size_t kThumbnailSearch = size_t{3} << 16;
 
 // Whether `bytes` are an EXIF segment in all but their marker. Nothing if they are too few to tell.
@@ -108,6 +108,20 @@ size_t SegmentScanner::length_of_thumbnail(Bytes bytes) {
     inside = segment->marker == kSoi || (inside && segment->marker != kEoi);
   }
   return 0;
+}
+
+std::optional<Segment> SegmentReader::next() {
+  if (ended_) return std::nullopt;
+  const std::optional<Segment> segment = scanner_.next(input_, true);
+  ended_ = !segment || segment->marker == kEoi;
+  return segment;
+}
+
+std::optional<size_t> find_end_of_image(Bytes stream) {
+  for (const Segment& segment : SegmentReader(stream)) {
+    if (segment.marker == kEoi) return static_cast<size_t>(segment.end());
+  }
+  return std::nullopt;
 }
 
 }  // namespace stillcodec::jpeg

@@ -1,9 +1,8 @@
-#include "jpeg/syntax/outline.h"
+#include "wrap/restated_tables.h"
 
-#include <algorithm>
 #include <array>
 
-#include "jpeg/syntax/markers.h"
+#include "jpeg/syntax/segment.h"
 #include "jpeg/syntax/tables.h"
 
 namespace stillcodec {
@@ -57,27 +56,12 @@ class TablesInForce {
 
 }  // namespace
 
-Status outline_jpeg(MemoryBudget& memory, Bytes stream, JpegOutline& outline) {
-  outline.clear();
-  ByteReader input(stream);
-  jpeg::SegmentScanner scanner;
-  while (const std::optional<jpeg::Segment> segment = scanner.next(input, true)) {
-    STILLCODEC_TRY(outline.push_back(memory, *segment));
-    if (segment->marker == jpeg::kEoi) break;
-  }
-  return {};
-}
-
-uint64_t end_of(const jpeg::Segment& segment) {
-  return segment.offset + (jpeg::stands_alone(segment.marker) ? 2 : 4 + segment.parameters.size());
-}
-
-bool has_independent_scans(const JpegOutline& outline) {
+bool has_independent_scans(Bytes stream) {
   TablesInForce tables;
   bool scanned = false;
   bool late_tables = false;
   bool restated = true;
-  for (const jpeg::Segment& segment : outline) {
+  for (const jpeg::Segment& segment : jpeg::SegmentReader(stream)) {
     const uint8_t marker = segment.marker;
     if (marker == jpeg::kSos) tables.for_each_stale([&](const auto&) { restated = false; });
     scanned |= marker == jpeg::kSos;
@@ -87,10 +71,10 @@ bool has_independent_scans(const JpegOutline& outline) {
   return restated || !late_tables;
 }
 
-Status restate_tables(Bytes stream, const JpegOutline& outline, ByteWriter& out) {
+Status restate_tables(Bytes stream, ByteWriter& out) {
   TablesInForce tables;
   size_t copied = 0;
-  for (const jpeg::Segment& segment : outline) {
+  for (const jpeg::Segment& segment : jpeg::SegmentReader(stream)) {
     if (segment.marker == jpeg::kSos) {
       out.put(stream.subspan(copied, static_cast<size_t>(segment.offset) - copied));
       copied = static_cast<size_t>(segment.offset);
