@@ -8,6 +8,7 @@
 #include "bindings/common/values.h"
 #include "bindings/decoder/info.h"
 #include "bindings/decoder/script_sink.h"
+#include "bindings/decoder/spiff_entry.h"
 #include "image/decoder.h"
 
 namespace stillcodec::bindings {
@@ -112,8 +113,11 @@ val metadata(Handle handle, size_t index) {
   const Metadata::Item item = items[index];
   val object = val::object();
   set_number(object, "kind", static_cast<int>(item.kind));
-  set_number(object, "tag", item.tag);
-  object.set("data", copy_of(item.bytes));
+  if (item.kind == MetadataKind::spiff_entry) {
+    fill_entry(object, {item.tag, item.bytes});
+  } else {
+    object.set("data", copy_of(item.bytes));
+  }
   return object;
 }
 

@@ -16,6 +16,11 @@ Bytes OptionStore::bytes(const val& array) {
   return {data, count};
 }
 
+Bytes OptionStore::copy(const ByteWriter& written) {
+  failed_ |= !written.status().ok();
+  return bytes(copy_of(written.pending()));
+}
+
 size_t OptionStore::length_of(const val& array) {
   return array.isUndefined() ? 0 : integer_at(array, "length");
 }

@@ -6,6 +6,7 @@
 #include <span>
 #include <type_traits>
 
+#include "base/byte_writer.h"
 #include "bindings/common/values.h"
 
 namespace stillcodec::bindings {
@@ -20,6 +21,8 @@ class OptionStore {
 
   // Of a Uint8Array, which may be undefined.
   Bytes bytes(const val& array);
+
+  Bytes copy(const ByteWriter& written);
 
   // Of an array, which may be undefined, with each item put through `read`.
   template <typename Read, typename T = std::invoke_result_t<Read, val>>

@@ -3,7 +3,7 @@
 
 #include "bindings/common/operation.h"
 #include "bindings/encoder/jpeg_options.h"
-#include "rewrite/transcoder.h"
+#include "rewrite/transcode_file.h"
 
 namespace stillcodec::bindings {
 namespace {
@@ -19,7 +19,7 @@ Status transcode_input(Workspace& work, const val& request, val& result) {
   }
   options.limits = work.limits;
   STILLCODEC_TRY(store.status());
-  STILLCODEC_TRY(transcode(work.input.span(), options, work.output));
+  STILLCODEC_TRY(transcode_file(work.input.span(), options, work.output));
   result.set("bytes", copy_of(work.output.pending()));
   return {};
 }

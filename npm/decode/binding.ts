@@ -4,6 +4,7 @@ import type { Status, Warning } from '../error.js';
 import type { Info, SpiffInfo } from '../info.js';
 import type { Limits } from '../options/limits.js';
 import type { Rect } from '../options/rect.js';
+import type { RawEntry } from '../spiff/entry.js';
 import { decoderBinary } from '../wasm/binaries.js';
 import { WasmModule } from '../wasm/module.js';
 
@@ -61,10 +62,8 @@ export interface DecoderExports {
   error(decoder: Handle): Warning | undefined;
   info(decoder: Handle): RawInfo;
   warning(decoder: Handle, index: number): Warning | undefined;
-  metadata(
-    decoder: Handle,
-    index: number,
-  ): { kind: number; tag: number; data: Uint8Array } | undefined;
+  /** Only a SPIFF entry has more than `kind` and `data`. */
+  metadata(decoder: Handle, index: number): (RawEntry & { kind: number }) | undefined;
 }
 
 export const decoderModule = new WasmModule<DecoderExports>(decoderBinary, glue);

@@ -45,7 +45,7 @@ export interface RawEncoder extends Handle {
   fileOrder(): Piece[];
 }
 
-type Rewriting = 'transcode' | 'wrapInSpiff' | 'unwrapSpiff';
+type Rewriting = 'transcode' | 'wrapInSpiff' | 'spiffToJfif';
 
 interface EncoderExports extends Record<Rewriting, Operation> {
   createEncoder(limits: Limits | undefined): RawEncoder | null;

@@ -1,11 +1,7 @@
 // Coding a JPEG again without changing its picture.
 import type { Bytes } from '../bytes.js';
-import { probe } from '../decode/index.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
-import type { SpiffEntry } from '../spiff/entry.js';
-import { isSpiff, withoutEntries, withoutHeader } from '../spiff/syntax.js';
-import { toSpiff } from './to-spiff.js';
 import { encoderModule, rewrite, type Encoded } from '../encode/binding.js';
 import { forbid } from '../options/forbid.js';
 import {
@@ -69,25 +65,7 @@ function toRequest(given: TranscodeOptions & Coding): object {
  */
 export async function transcode(file: Bytes, options: TranscodeOptions = {}): Promise<Encoded> {
   const bytes = check.bytes(file, 'the input');
-  const checked = checkOptions(options, 'options');
-  const request = toRequest(checked);
+  const request = toRequest(checkOptions(options, 'options'));
   await encoderModule.load();
-  if (!isSpiff(bytes)) return rewrite('transcode', bytes, request);
-  const { limits, strict } = checked;
-  const { spiff } = await probe(bytes, { limits, strict });
-  if (!spiff) return rewrite('transcode', withoutHeader(bytes), request);
-
-  // The directory holds offsets, so it is written anew.
-  const stream = rewrite('transcode', rewrite('unwrapSpiff', bytes, { limits }), request);
-  const { entries } = spiff;
-  const tileIndex = entries.some(({ type }) => type === 'tile-index');
-  const wrap = async (kept: typeof entries) =>
-    (await toSpiff(withoutEntries(bytes, stream), { entries: kept, tileIndex })) as Encoded;
-  if (strict !== false) return wrap(entries);
-  // A damaged directory, or else a damaged header, is not worth the picture.
-  const bearsOnLook = ({ type }: SpiffEntry) =>
-    type === 'orientation' || type === 'component-registration';
-  return wrap(entries)
-    .catch(() => wrap(entries.filter(bearsOnLook)))
-    .catch(() => stream);
+  return rewrite('transcode', bytes, request);
 }

@@ -60,8 +60,12 @@ export type SpiffEntry =
   /** Any other tag, with its EDATA and padding. */
   | { type: 'other'; tag: number; data: Uint8Array };
 
-/** An entry as src/spiff/entry_collector.h gives it, and as src/spiff/writer.h takes it. */
+/** An entry as it crosses to and from C++. src/spiff/entry_fields.cpp names its fields. */
 export interface RawEntry {
   tag: number;
+  fields: Record<string, number>;
+  /** What follows the fields. */
   data: Uint8Array;
+  /** The same as a list, for a registration or an index. */
+  items?: unknown[];
 }

@@ -1,19 +1,24 @@
-// The bytes of a caller's directory entries, which it checks.
+// Checks a caller's directory entries, and turns them into the fields that the encoder takes.
 import { ENTRY_TYPES, FIRST_TAG } from '../enums.js';
-import { concat } from '../concat.js';
 import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import { wellFormedString } from '../options/text.js';
 import { variant, type FieldReader } from '../options/variant.js';
 import { charactersOf, T51, UTF8 } from './charsets.js';
-import type { RawEntry, SpiffEntry, SpiffText, SpiffThumbnail } from './entry.js';
-import { u16, u32 } from './syntax.js';
+import type { RawEntry, SpiffBody, SpiffEntry, SpiffText, SpiffThumbnail } from './entry.js';
 
 type EntryOf<Type> = Omit<SpiffEntry & { type: Type }, 'type'>;
 
+/** A field that is left out is 0. */
+interface Parts {
+  fields?: object;
+  data?: Uint8Array;
+  items?: unknown[];
+}
+
 const ignored = () => undefined as never;
 // The writer takes any location but 0 as a wish for indirect data.
-const location = (indirect?: boolean) => u32(indirect ? 1 : 0);
+const located = ({ indirect }: SpiffBody) => ({ location: indirect ? 1 : 0 });
 
 // Undefined if the set lacks a character.
 function encodeString(text: string, charset: number): Uint8Array | undefined {
@@ -37,14 +42,15 @@ function textFields(): check.Fields<SpiffText> {
   };
 }
 
-function writeString({ text, charset, indirect }: SpiffText, name: string): Uint8Array {
+function writeString(entry: SpiffText, name: string): Parts {
+  const { text, charset } = entry;
   if (text.includes('\0')) {
     throw badArgument(`${name}.text must not have a zero, which would end it`);
   }
   const chosen = charset ?? (encodeString(text, 1) ? 1 : UTF8);
   const bytes = encodeString(text, chosen);
   if (!bytes) throw badArgument(`${name}.text has a character that charset ${chosen} lacks`);
-  return concat([Uint8Array.of(...location(indirect), chosen), bytes, Uint8Array.of(0)]);
+  return { fields: { ...entry, ...located(entry), charset: chosen }, data: bytes };
 }
 
 export function thumbnailFields(): check.Fields<Omit<SpiffThumbnail, 'type'>> {
@@ -59,46 +65,36 @@ export function thumbnailFields(): check.Fields<Omit<SpiffThumbnail, 'type'>> {
   };
 }
 
-function writeThumbnail(read: FieldReader): Uint8Array {
+function writeThumbnail(read: FieldReader): Parts {
   const required = ['width', 'height', 'colorSpace', 'bitDepth', 'compression', 'data'] as const;
   const image = read(thumbnailFields(), ...required);
-  const format = [image.colorSpace, image.bitDepth, image.compression, 0];
-  const fields = [
-    ...location(image.indirect),
-    ...u16(image.height),
-    ...u16(image.width),
-    ...format,
-  ];
-  return concat([Uint8Array.from(fields), image.data]);
+  return { fields: { ...image, ...located(image) }, data: image.data };
 }
 
-function writeTime(read: FieldReader): number[] {
+function writeTime(read: FieldReader): Parts {
   const isTime = (value: unknown) =>
     typeof value === 'string' && value.length === 24 && new Date(value).toJSON() === value;
   const time = check.satisfying<string>('a time such as "1996-07-03T12:00:00.000Z"', isTime);
   const text = read<{ time: string }>({ time }, 'time').time.replace('T', '');
-  return [...new TextEncoder().encode(text), 0];
+  return { data: new TextEncoder().encode(text) };
 }
 
-function writeData(type: (typeof ENTRY_TYPES)[number], read: FieldReader, name: string) {
+function partsOf(type: (typeof ENTRY_TYPES)[number], read: FieldReader, name: string): Parts {
   switch (type) {
     case 'transfer-characteristics': {
       const value = check.oneOf([1, 2, 4, 5, 6, 7, 8]);
-      return [read<EntryOf<typeof type>>({ value }, 'value').value, 0, 0, 0];
+      return { fields: read<EntryOf<typeof type>>({ value }, 'value') };
     }
     case 'component-registration': {
       const half = check.integer(0, 15);
       const offset = check.object<{ x: number; y: number }>({ x: half, y: half }, ['x', 'y']);
-      const { offsets } = read<EntryOf<typeof type>>(
-        { offsets: check.arrayOf(offset, 2, 255) },
-        'offsets',
-      );
-      return offsets.map(({ x, y }) => (y << 4) | x);
+      const offsets = check.arrayOf(offset, 2, 255);
+      return { items: read<EntryOf<typeof type>>({ offsets }, 'offsets').offsets };
     }
     case 'orientation': {
       const fields = { rotation: check.oneOf([0, 90, 180, 270]), flip: check.boolean };
       const { rotation, flip } = read<EntryOf<typeof type>>(fields, 'rotation');
-      return [rotation / 90, flip ? 1 : 0, 0, 0];
+      return { fields: { turns: rotation / 90, flip: flip ? 1 : 0 } };
     }
     case 'thumbnail':
       return writeThumbnail(read);
@@ -106,44 +102,34 @@ function writeData(type: (typeof ENTRY_TYPES)[number], read: FieldReader, name: 
       return writeTime(read);
     case 'protection': {
       const fields = { authenticity: check.integer(0, 3), copyrightId: check.integer(0, 255) };
-      const { authenticity, copyrightId = 0 } = read<EntryOf<typeof type>>(fields, 'authenticity');
-      return [authenticity, copyrightId, 0, 0];
+      return { fields: read<EntryOf<typeof type>>(fields, 'authenticity') };
     }
     case 'contact': {
       const short = check.integer(0, 0xffff);
       const fields = { country: short, authority: short, id: check.integer(0), ...textFields() };
-      const {
-        country = 0,
-        authority = 0,
-        id = 0,
-        ...text
-      } = read<EntryOf<typeof type>>(fields, 'text');
-      return concat([
-        Uint8Array.of(...u16(country), ...u16(authority), ...u32(id)),
-        writeString(text, name),
-      ]);
+      return writeString(read<EntryOf<typeof type>>(fields, 'text'), name);
     }
     case 'tile-index':
     case 'scan-index': {
       const stale = { count: ignored, location: ignored, offsets: ignored, scans: ignored };
-      const { indirect } = read<{ indirect?: boolean }>({ ...stale, indirect: check.boolean });
-      return [...location(indirect), ...u32(0)];
+      return { fields: located(read<SpiffBody>({ ...stale, indirect: check.boolean })) };
     }
     case 'set-reference': {
       const numbers = check.arrayOf(check.integer(0), 3, 3);
-      return read<EntryOf<typeof type>>({ numbers }, 'numbers').numbers.flatMap(u32);
+      const [first, second, third] = read<EntryOf<typeof type>>({ numbers }, 'numbers').numbers;
+      return { fields: { first, second, third } };
     }
     default:
       return writeString(read(textFields(), 'text'), name);
   }
 }
 
-export const writeEntry: check.Check<RawEntry> = (value, name) => {
+export const writeEntry: check.Check<Parts & Pick<RawEntry, 'tag'>> = (value, name) => {
   const { type, read } = variant([...ENTRY_TYPES, 'other'])(value, name);
   if (type === 'other') {
     const tag = check.integer(FIRST_TAG + ENTRY_TYPES.length, 0xffffff);
-    return read<RawEntry>({ tag, data: check.bytes }, 'tag', 'data');
+    const entry = read<Pick<RawEntry, 'tag' | 'data'>>({ tag, data: check.bytes }, 'tag', 'data');
+    return { ...entry, fields: {} };
   }
-  const data = Uint8Array.from(writeData(type, read, name));
-  return { tag: FIRST_TAG + ENTRY_TYPES.indexOf(type), data };
+  return { tag: FIRST_TAG + ENTRY_TYPES.indexOf(type), fields: {}, ...partsOf(type, read, name) };
 };

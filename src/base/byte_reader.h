@@ -32,6 +32,13 @@ class ByteReader {
   uint32_t u24() { return number(3); }
   uint32_t u32() { return number(4); }
 
+  // Of `length` bytes, up to 4.
+  uint32_t number(size_t length) {
+    uint32_t value = 0;
+    for (const uint8_t byte : take(length)) value = value << 8 | byte;
+    return overrun_ ? 0 : value;
+  }
+
   // Up to `count` bytes.
   Bytes take(size_t count) {
     overrun_ |= count > bytes_.size();
@@ -47,12 +54,6 @@ class ByteReader {
   [[nodiscard]] bool overrun() const { return overrun_; }
 
  private:
-  uint32_t number(size_t length) {
-    uint32_t value = 0;
-    for (const uint8_t byte : take(length)) value = value << 8 | byte;
-    return overrun_ ? 0 : value;
-  }
-
   Bytes bytes_;
   uint64_t offset_;
   bool overrun_ = false;

@@ -28,6 +28,9 @@ class ByteWriter {
     u16(value >> 16);
     u16(value);
   }
+  void number(uint32_t value, size_t length) {
+    while (length-- != 0) u8(value >> (8 * length));
+  }
   void put(Bytes bytes);
 
   // For hot loops: room for `count` bytes, or null after a failure. commit() keeps those written.

@@ -1,6 +1,8 @@
 // What the components of an image mean.
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 
 namespace stillcodec {
@@ -21,6 +23,15 @@ enum class ColorSpace : uint8_t {
   cmy,
   cielab,
 };
+
+// As the JavaScript API spells it.
+constexpr const char* name_of(ColorSpace space) {
+  constexpr std::array kNames{
+      "unknown", "bilevel",          "gray",      "ycbcr",           "rgb",       "cmyk",
+      "ycck",    "bilevel-inverted", "ycbcr-709", "ycbcr-601-video", "photo-ycc", "cmy",
+      "cielab"};
+  return kNames[static_cast<size_t>(space)];
+}
 
 // Zero where any number will do.
 constexpr uint32_t component_count(ColorSpace space) {

@@ -24,12 +24,6 @@ Status create_inner_decoder(DecodeContext& context, const spiff::Header& header,
   return create_bilevel_decoder(context, header, decoder);
 }
 
-Status create_for_rest_of_jpeg(DecodeContext& context, std::unique_ptr<FormatDecoder>& decoder) {
-  STILLCODEC_TRY(create<jpeg::Decoder>(decoder, context));
-  static_cast<jpeg::Decoder&>(*decoder).skip_soi();
-  return {};
-}
-
 }  // namespace
 
 Decoder::Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOptions& formats)
@@ -124,7 +118,8 @@ Status Decoder::detect() {
       return format_ ? Status() : create<jpeg::Decoder>(format_, context_);
     case FileType::spiff:
       return create<spiff::Decoder>(
-          format_, context_, spiff::InnerDecoders{create_inner_decoder, create_for_rest_of_jpeg});
+          format_, context_,
+          spiff::InnerDecoders{create_inner_decoder, jpeg::Decoder::create_after_soi});
     case FileType::jbig:
       if (formats_.format == Format::jpeg) return unrecognized(0, "the input is JBIG, not JPEG");
       if (formats_.jbig.lsb_first)

@@ -7,6 +7,7 @@
 #include "jpeg/decode/decoder.h"
 #include "jpeg/encode/recode/frame_recoder.h"
 #include "jpeg/syntax/write_segments.h"
+#include "rewrite/jpeg_probe.h"
 #include "rewrite/multi_picture.h"
 
 namespace stillcodec {
@@ -59,13 +60,7 @@ class Transcoder final : private FrameObserver {
     STILLCODEC_TRY(create<jpeg::Decoder>(decoder, context));
     if (observer != nullptr) decoder->observe_frames(*observer);
     if (!options_.tables.empty()) STILLCODEC_TRY(decoder->read_tables(options_.tables));
-    InputWindow input(context.file_memory);
-    STILLCODEC_TRY(input.append(file));
-    input.close();
-    for (Progress progress{}; progress != Progress::finished;) {
-      STILLCODEC_ASSIGN(progress, decoder->advance(input));
-    }
-    return {};
+    return run_to_end(*decoder, file, context.file_memory);
   }
 
   Status decode(Bytes file) {
@@ -240,7 +235,7 @@ class Transcoder final : private FrameObserver {
 
 }  // namespace
 
-Status transcode(Bytes file, const TranscodeOptions& options, ByteWriter& out) {
+Status transcode_stream(Bytes file, const TranscodeOptions& options, ByteWriter& out) {
   if (!starts_with(file, "\xFF\xD8")) {
     const size_t soi = *find_late_soi(file, true);
     return soi == 0

@@ -22,7 +22,8 @@ struct TranscodeOptions {
   Limits limits;
 };
 
-// `out` must not be drained meanwhile.
-Status transcode(Bytes file, const TranscodeOptions& options, ByteWriter& out);
+// For a bare JPEG stream: rewrite/transcode_file.h takes SPIFF too. `out` must not be drained
+// meanwhile.
+Status transcode_stream(Bytes file, const TranscodeOptions& options, ByteWriter& out);
 
 }  // namespace stillcodec

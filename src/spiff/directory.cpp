@@ -121,4 +121,10 @@ std::optional<Orientation> read_orientation(Bytes data) {
   return Orientation{kOrientations[data[0] + 4 * data[1]]};
 }
 
+std::array<uint8_t, 4> orientation_data(Orientation orientation) {
+  const auto index = std::find(kOrientations.begin(), kOrientations.end(), orientation.number) -
+                     kOrientations.begin();
+  return {static_cast<uint8_t>(index % 4), static_cast<uint8_t>(index / 4)};
+}
+
 }  // namespace stillcodec::spiff

@@ -1,6 +1,7 @@
 // The directory of a SPIFF file, and the indirect data that it points to (T.84 F.2.2, F.2.3).
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -82,5 +83,6 @@ ScanRecord scan_record(Bytes list, size_t index);
 
 // From the EDATA of an orientation entry, if it is valid.
 std::optional<Orientation> read_orientation(Bytes data);
+std::array<uint8_t, 4> orientation_data(Orientation orientation);
 
 }  // namespace stillcodec::spiff

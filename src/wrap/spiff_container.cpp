@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "jpeg/syntax/application.h"
 #include "jpeg/syntax/extensions.h"
 #include "jpeg/syntax/frame_header.h"
 #include "jpeg/syntax/segment.h"
@@ -92,6 +93,24 @@ Result<Bytes> image_data_of(MemoryBudget& memory, Bytes file) {
   const spiff::Header header = spiff::read_header(file);
   if (header.compression != spiff::Compression::jpeg) return data;
   return data.first(jpeg::find_end_of_image(data).value_or(data.size()));
+}
+
+Status drop_irregular_header(Bytes file, ByteWriter& out) {
+  jpeg::SegmentReader reader(file, 2);
+  reader.next();
+  out.put(file.first(2));
+  out.put(reader.rest());
+  return out.status();
+}
+
+Status state_inverted_ink(Bytes stream, ByteWriter& out) {
+  ByteReader reader(stream);
+  out.put(reader.take(2));
+  if (!jpeg::find_application(stream, jpeg::Application::Kind::adobe)) {
+    jpeg::write_adobe(out, jpeg::AdobeTransform::none);
+  }
+  out.put(reader.rest());
+  return out.status();
 }
 
 }  // namespace stillcodec

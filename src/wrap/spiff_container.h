@@ -12,4 +12,12 @@ Status wrap_in_spiff(MemoryBudget& memory, spiff::Header header, Bytes stream,
 // The image data of a SPIFF file, as it is.
 Result<Bytes> image_data_of(MemoryBudget& memory, Bytes file);
 
+// For a file that decodes as plain JPEG because its SPIFF header is irregular. Copies it without
+// that header, which could be taken at its word once the segments after it have been tidied.
+Status drop_irregular_header(Bytes file, ByteWriter& out);
+
+// Copies a stream of inverted CMYK, with an Adobe segment if it has none. Without one, its ink
+// would be read as inverted only outside SPIFF.
+Status state_inverted_ink(Bytes stream, ByteWriter& out);
+
 }  // namespace stillcodec

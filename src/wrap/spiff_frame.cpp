@@ -25,6 +25,11 @@ Status SpiffFrame::choose_entries(const SpiffOptions& options, const JpegIndex& 
   if (tiled && options.tile_index && !spiff::has_entry(options.entries, spiff::kTileIndex)) {
     STILLCODEC_TRY(entries_.push_back(memory_, {spiff::kTileIndex, {}, 0}));
   }
+  if (options.orientation.number != 1 && !spiff::has_entry(options.entries, spiff::kOrientation) &&
+      options.profile != spiff::Profile::base && options.profile != spiff::Profile::progressive) {
+    orientation_ = spiff::orientation_data(options.orientation);
+    STILLCODEC_TRY(entries_.push_back(memory_, {spiff::kOrientation, orientation_, 0}));
+  }
   for (const spiff::Entry& entry : options.entries) {
     if (entry.tag != spiff::kTileIndex || tiled) STILLCODEC_TRY(entries_.push_back(memory_, entry));
   }

@@ -18,6 +18,8 @@ struct SpiffOptions {
   // What the samples mean, if not what the image data suggests. They are not converted.
   std::optional<ColorSpace> color_space;
   std::optional<Resolution> resolution;
+  // It gets an entry, unless `entries` has one or the profile allows none (T.84 F.1.2).
+  Orientation orientation{};
   // As spiff/writer.h takes them. The indexes among them need only their location.
   std::span<const spiff::Entry> entries;
   bool tile_index = true;  // Whether a tiled image gets one without an entry that asks for it.
@@ -44,6 +46,7 @@ class SpiffFrame {
   Buffer<spiff::Entry> entries_;
   ByteWriter lists_;  // The data of the index entries, and then the restart lists.
   Bytes restart_lists_;
+  std::array<uint8_t, 4> orientation_{};
   uint64_t stream_size_ = 0;
 };
 

@@ -13,6 +13,14 @@ bool is_damage(ErrorCode code) { return code != ErrorCode::limit && code != Erro
 }  // namespace
 
 // As SOI resets them, DAC and DRI do not carry over to the image (T.81 E.2.1).
+Status Decoder::create_after_soi(DecodeContext& context, std::unique_ptr<FormatDecoder>& decoder) {
+  STILLCODEC_TRY(create<Decoder>(decoder, context));
+  auto& made = static_cast<Decoder&>(*decoder);
+  made.in_image_ = true;
+  made.scanner_.skip_soi();
+  return {};
+}
+
 Status Decoder::read_tables(Bytes stream) {
   if (!starts_with(stream, "\xFF\xD8")) {
     return bad_argument("tables does not start with an SOI marker");

@@ -26,16 +26,13 @@ class Decoder final : public FormatDecoder {
         description_(context.info),
         whole_image_(context) {}
 
+  // Makes one whose input starts after SOI.
+  static Status create_after_soi(DecodeContext& context, std::unique_ptr<FormatDecoder>& decoder);
+
   // Before any input: a stream of tables for an abbreviated image (T.81 B.5).
   Status read_tables(Bytes stream);
   // Before any input: gives each frame to `observer`, and no pixels to the sink.
   void observe_frames(FrameObserver& observer) { observer_ = &observer; }
-
-  // Before any input: says that it starts after SOI.
-  void skip_soi() {
-    in_image_ = true;
-    scanner_.skip_soi();
-  }
 
   Result<Progress> advance(InputWindow& input) override;
   Status render() override;

@@ -15,7 +15,7 @@
 #include "image/decoder.h"
 #include "image/memory_sink.h"
 #include "jpeg/syntax/exif.h"
-#include "rewrite/transcoder.h"
+#include "rewrite/transcode_file.h"
 
 namespace stillcodec::fuzz {
 namespace {
@@ -100,7 +100,7 @@ std::string check_transcoder(Bytes options, Bytes file) {
   chosen.limits = kLimits;
   MemorySink before;
   MemorySink after;
-  if (!transcode(file, chosen, out).ok() || !decode_strictly(file, before).ok()) return "";
+  if (!transcode_file(file, chosen, out).ok() || !decode_strictly(file, before).ok()) return "";
   const Status status = decode_strictly(out.pending(), after);
   if (!status.ok()) {
     return status.problem().code == ErrorCode::limit

@@ -138,7 +138,7 @@ TEST(JpegEncoder, WritesFilesThatDecodeAndTranscodeWhateverTheOptions) {
     TranscodeOptions options;
     options.coding.arithmetic = given.pick(2) == 0;
     if (!given.lossless && given.pick(2) == 0) options.coding.kind = Kind::full_progression;
-    ASSERT_TRUE(succeeds(transcode(file.value(), options, other)));
+    ASSERT_TRUE(succeeds(transcode_stream(file.value(), options, other)));
     EXPECT_EQ(decoded(other.pending()), pixels);
   }
 }
@@ -170,11 +170,11 @@ TEST(JpegTranscoder, MakesASoundFileOfWhateverDamagedOneItAccepts) {
     TranscodeOptions options;
     options.tolerance = Tolerance::damage;
     options.limits.max_samples = 100000;
-    if (!transcode(file, options, other).ok()) continue;
+    if (!transcode_stream(file, options, other).ok()) continue;
     ++accepted;
     options.limits = {};  // What a damaged scan left out is coded now, and counts.
     ByteWriter again(memory);
-    ASSERT_TRUE(succeeds(transcode(other.pending(), options, again)));
+    ASSERT_TRUE(succeeds(transcode_stream(other.pending(), options, again)));
     EXPECT_TRUE(std::equal(again.pending().begin(), again.pending().end(), other.pending().begin(),
                            other.pending().end()));
   }
