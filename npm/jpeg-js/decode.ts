@@ -1,6 +1,7 @@
 import { decodeSync, probeSync } from '../decode/decode.js';
 import type { DecodeOptions as OwnOptions } from '../decode/options.js';
 import { StillcodecError } from '../error.js';
+import { hasAdobeTransform } from '../syntax.js';
 import type { Image } from '../image.js';
 import { toBuffer, toBytes, type BufferLike, type RawImageData } from './buffers.js';
 
@@ -34,18 +35,6 @@ const tooManyPixels = (excess = 0) =>
 const tooMuchMemory = (excess = 0) =>
   exceeded('maxMemoryUsageInMB limit exceeded by at least', excess / MB, 'MB');
 
-const [APP14, SOS] = [0xee, 0xda];
-
-// In jpeg-js, an Adobe segment that names a transform outranks `colorTransform`.
-function hasAdobeTransform(file: Uint8Array): boolean {
-  for (let at = 2; file[at] === 0xff && file[at + 1] !== SOS;) {
-    const name = String.fromCharCode(...file.subarray(at + 4, at + 9));
-    if (file[at + 1] === APP14 && name === 'Adobe') return file[at + 15] > 0;
-    at += file[at + 1] === 0xff ? 1 : 2 + file[at + 2] * 256 + file[at + 3];
-  }
-  return false;
-}
-
 function translate(file: Uint8Array, options: DecodeOptions): OwnOptions {
   const info = probeSync(file);
   const { colorTransform, maxResolutionInMP = 100, maxMemoryUsageInMB = 512 } = options;
@@ -58,6 +47,7 @@ function translate(file: Uint8Array, options: DecodeOptions): OwnOptions {
 
   const own: OwnOptions = { limits: { maxPixels, maxMemory } };
   if (options.tolerantDecoding === false) own.strict = true;
+  // In jpeg-js, an Adobe segment that names a transform outranks `colorTransform`.
   if (colorTransform !== undefined && !hasAdobeTransform(file)) {
     if (info.channels === 3) own.colorSpace = colorTransform ? 'ycbcr' : 'rgb';
     if (info.channels === 4) own.colorSpace = colorTransform ? 'ycck' : 'cmyk';

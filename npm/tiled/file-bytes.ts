@@ -1,8 +1,8 @@
 // The bytes of an open file: its start, which is kept, and tiles wherever they lie.
 import { concat } from '../concat.js';
 import { StillcodecError } from '../error.js';
+import { inspectTile, type TileSyntax } from '../syntax.js';
 import type { RangeLoader } from './range-loader.js';
-import { inspectTile, type TileSyntax } from './tile.js';
 
 // Enough for the header and index of a pyramid of 150 megapixels.
 const FIRST_READ = 2 ** 14;

@@ -3,12 +3,10 @@
 // The index is a bare list of offsets. The first tile of a level gives that level's grid, and so
 // the entry at which the next level starts. To spare a request for each level, the rest of the
 // pyramid is guessed as soon as possible, and the guess is tested on the count and the last level.
+import { numberAt, placementOf, type Header, type Placement } from '../syntax.js';
 import type { Directory } from './directory.js';
 import type { FileBytes } from './file-bytes.js';
-import type { Header } from './header.js';
 import { countTiles, fits, levelOf, type Level } from './levels.js';
-import { numberAt } from './segments.js';
-import { placementOf, type Placement } from './tile.js';
 
 // Holds the headers of a tile, even with tables of its own.
 export const TILE_HEAD_BYTES = 1024;

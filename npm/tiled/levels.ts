@@ -1,6 +1,6 @@
 // The resolutions of a tiled image, and their grids (T.84 E.2, E.3).
 import type { Rect, Size } from '../options/rect.js';
-import type { Placement } from './tile.js';
+import type { Placement } from '../syntax.js';
 
 export interface Level extends Size {
   /** Pixels of the full resolution in one of this level's. */

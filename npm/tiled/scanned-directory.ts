@@ -1,11 +1,16 @@
 // The directory of a file without a usable index, from one pass over all of it.
 import { StillcodecError, type Problem, type Warning } from '../error.js';
+import {
+  inspectTile,
+  placementOf,
+  writeTable,
+  type Header,
+  type Placement,
+  type TileSyntax,
+} from '../syntax.js';
 import type { Directory, TileLocation } from './directory.js';
 import type { FileBytes } from './file-bytes.js';
-import type { Header } from './header.js';
 import { fits, levelOf, type Level } from './levels.js';
-import { writeSegment } from './segments.js';
-import { inspectTile, placementOf, type Placement, type TileSyntax } from './tile.js';
 
 const READ_AHEAD = 2 ** 20;
 const MAX_WARNINGS = 16;
@@ -39,7 +44,7 @@ class Inheritance {
   /** Returns what the tile takes from earlier ones. */
   add({ borrowed, tables }: TileSyntax): Uint8Array[] {
     const taken = [...borrowed].flatMap((slot) => this.segments.get(slot) ?? []);
-    for (const [slot, table] of tables) this.segments.set(slot, writeSegment(slot >> 8, table));
+    for (const [slot, table] of tables) this.segments.set(slot, writeTable(slot, table));
     return taken;
   }
 }

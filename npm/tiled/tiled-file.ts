@@ -6,22 +6,26 @@ import { StillcodecError, type Warning } from '../error.js';
 import { withDefaults } from '../options/limits.js';
 import type { Info } from '../info.js';
 import type { Rect } from '../options/rect.js';
+import {
+  DTT_BYTES,
+  END_OF_IMAGE,
+  placementOf,
+  slotsIn,
+  writeHeader,
+  writeTileStart,
+  type Header,
+} from '../syntax.js';
 import type { Directory, TileLocation } from './directory.js';
 import type { Batch, Piece } from './feed.js';
 import type { FileBytes } from './file-bytes.js';
-import { writeHeader, type Header } from './header.js';
 import { readIndex, TILE_HEAD_BYTES, UnusableIndex } from './indexed-directory.js';
 import { fits, tileRect, tilesUnder, type Level } from './levels.js';
 import type { OpenTiledOptions } from './options.js';
 import { scanFile } from './scanned-directory.js';
-import { DTT, EOI, segmentsOf, tablesOf, words, writeSegment } from './segments.js';
-import { DTT_BYTES, placementOf } from './tile.js';
 
 // How far reading runs ahead of decoding.
 const LOOK_AHEAD_BYTES = 2 ** 24;
 const LOOK_AHEAD_TILES = 1024;
-
-const END = Uint8Array.of(0xff, EOI);
 
 export interface OpenFile {
   info: Info;
@@ -39,9 +43,7 @@ export class TiledFile implements OpenFile {
 
   static async open(file: FileBytes, header: Header, options: OpenTiledOptions) {
     const { tables, limits, signal } = options;
-    for (const segment of segmentsOf(asBytes(tables) ?? new Uint8Array(0))) {
-      for (const [slot] of tablesOf(segment)) header.slots.add(slot);
-    }
+    for (const slot of slotsIn(asBytes(tables) ?? new Uint8Array(0))) header.slots.add(slot);
     const first = await file.tile(header.end, TILE_HEAD_BYTES, (tile) => tile.described, signal);
     const start = concat([file.head.subarray(0, header.end), first.bytes]);
     const info = await probe(start, { tables, limits, signal });
@@ -104,7 +106,8 @@ export class TiledFile implements OpenFile {
       const pieces = [...before, head, data];
       before = [];
       const last = ahead.length === 0 && next.done === true;
-      if (last) pieces.push({ bytes: END, offset: data.offset + data.bytes.length, madeUp: true });
+      if (last)
+        pieces.push({ bytes: END_OF_IMAGE, offset: data.offset + data.bytes.length, madeUp: true });
       yield { pieces, last };
     }
   }
@@ -135,7 +138,7 @@ export class TiledFile implements OpenFile {
     const inherited =
       location.inherited ?? (selfContained ? [] : await this.inheritedBy(level, number));
     return [
-      { bytes: concat([writeSegment(DTT, words(1, 1, y, x)), ...inherited]), offset, madeUp: true },
+      { bytes: concat([writeTileStart(x, y), ...inherited]), offset, madeUp: true },
       { bytes: bytes.subarray(DTT_BYTES, syntax.length), offset: offset + DTT_BYTES },
     ];
   }
