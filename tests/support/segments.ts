@@ -49,6 +49,15 @@ export function segmentsOf(file: Uint8Array): Segment[] {
   return segments;
 }
 
+/** The same, each with the bytes of its segment and of the coded data that follows it. */
+export function split(file: Uint8Array) {
+  return segmentsOf(file).map(({ marker, offset }, index, all) => ({
+    marker,
+    offset,
+    bytes: Buffer.from(file.subarray(offset, all.at(index + 1)?.offset)),
+  }));
+}
+
 /** The parameters of each segment called `name`. */
 export function parametersOf(file: Uint8Array, name: string): Buffer[] {
   return segmentsOf(file).flatMap((segment) => (segment.name === name ? [segment.data] : []));

@@ -4,7 +4,8 @@ import { chunksOf, streamOf } from '../../support/bytes.js';
 import { cjpeg, djpeg, referenceJpeg } from '../../support/libjpeg.js';
 import { crop, drawPicture, makePicture } from '../../support/pictures.js';
 import { expectSame, flat, meanError, paste } from './checks.js';
-import { SOS, split } from './streams.js';
+import { split } from '../../support/segments.js';
+import { SOS } from './streams.js';
 
 const picture = makePicture(200, 160);
 

@@ -1,6 +1,6 @@
 // Builds JPEG streams byte by byte, and takes apart those of other programs. It shares nothing with
 // the codec: the codes are the plainest that T.81 allows, and the transform is its formula.
-import { segmentsOf } from '../../support/segments.js';
+import { split } from '../../support/segments.js';
 
 export const [SOF0, SOF1, SOF2, SOF3, DHT, SOF5, SOF6, SOF7] = [0, 1, 2, 3, 4, 5, 6, 7].map(
   (n) => 0xc0 + n,
@@ -132,16 +132,6 @@ export function exactIdct(block) {
       0,
     ),
   );
-}
-
-/** The markers of a well-formed file, each with its segment and the coded data that follows it. */
-export function split(file) {
-  const segments = segmentsOf(file);
-  return segments.map(({ marker, offset }, index) => ({
-    marker,
-    offset,
-    bytes: Buffer.from(file.subarray(offset, segments[index + 1]?.offset)),
-  }));
 }
 
 /** The file with each part replaced by what `change` returns for it, if anything. */

@@ -1,7 +1,8 @@
 // Tiled files put together byte by byte from cjpeg's frames, with djpeg's pixels for each tile.
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
-import { segment, split, u32 } from '../jpeg/streams.js';
+import { split } from '../../support/segments.js';
+import { segment, u32 } from '../jpeg/streams.js';
 
 /** The segments of a one-scan file, by marker. That of SOS has the data too. */
 function partsOf(file) {
