@@ -18,7 +18,8 @@ endif()
 
 file(GLOB_RECURSE codec_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(stillcodec STATIC ${codec_sources})
-target_include_directories(stillcodec PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_include_directories(stillcodec PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_compile_features(stillcodec PUBLIC cxx_std_20)
 target_compile_options(stillcodec PRIVATE -fno-exceptions)
 

@@ -10,7 +10,9 @@ add_library(stillcodec::stillcodec ALIAS stillcodec)
 set(header_folder ${CMAKE_INSTALL_INCLUDEDIR}/stillcodec)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/stillcodec)
 
-install(TARGETS stillcodec EXPORT stillcodec INCLUDES DESTINATION ${header_folder})
+install(TARGETS stillcodec EXPORT stillcodec
+  INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} ${header_folder})
+install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY src/ DESTINATION ${header_folder} FILES_MATCHING PATTERN "*.h")
 install(EXPORT stillcodec NAMESPACE stillcodec:: FILE stillcodec-config.cmake
   DESTINATION ${package_folder})

@@ -8,7 +8,7 @@ const LAYERS = [
   ['src/jpeg', 'src/jbig', 'src/fax', 'src/spiff', 'src/h263'],
   ['src/image', 'src/wrap'],
   ['src/encode', 'src/rewrite', 'src/conformance'],
-  ['bindings'],
+  ['src/api', 'bindings'],
   ['npm'],
   ['web'],
   ['demo'],

@@ -35,7 +35,7 @@ function formatJobs(files: string[], fix: boolean): Job[] {
 // The bindings need Emscripten's headers and target. All other C++ is checked as native code.
 function tidyJobs(files: string[]): Job[] {
   const sources = matching(files, /\.cpp$/);
-  const flags = ['-std=c++20', '-Isrc', '-Itests/cpp', '-I.'];
+  const flags = ['-std=c++20', '-Iinclude', '-Isrc', '-Itests/cpp', '-I.'];
   const wasmFlags: string[] = [];
   if (sources.some((file) => file.startsWith('bindings/'))) {
     const cflags = execFileSync('em++', ['--cflags'], { encoding: 'utf8' });

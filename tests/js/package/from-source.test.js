@@ -4,6 +4,7 @@ import path from 'node:path';
 import { firstDifference } from '../../support/bytes.js';
 import { djpeg } from '../../support/libjpeg.js';
 import { ROOT, run } from '../../support/programs.js';
+import { outlineOf } from '../../support/segments.js';
 import { photo, PHOTO_HASH, PRINT_HASH, Project } from './project.js';
 
 const BUILD_TIME = 900_000;
@@ -70,7 +71,7 @@ test('on a system without apt, set-up says what to install', () => {
 });
 
 test(
-  'the C++ example builds with g++ against the installed CMake package',
+  'the C++ examples build with g++ against the installed CMake package',
   () => {
     const [library, prefix] = [path.join(ROOT, 'build', 'g++'), project.path('prefix')];
     const settings = [
@@ -97,6 +98,10 @@ test(
     const rgba = run(project.path('example', 'to_pam'), [], photo).subarray(-96 * 64 * 4);
     const rgb = rgba.filter((_, index) => index % 4 < 3);
     expect(firstDifference(rgb, djpeg(photo).data)).toBeUndefined();
+
+    const progressive = run(project.path('example', 'shrink'), [], photo);
+    expect(outlineOf(progressive)).toContain('SOF2');
+    expect(firstDifference(djpeg(progressive).data, djpeg(photo).data)).toBeUndefined();
   },
   BUILD_TIME,
 );
