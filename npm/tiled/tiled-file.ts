@@ -106,8 +106,9 @@ export class TiledFile implements OpenFile {
       const pieces = [...before, head, data];
       before = [];
       const last = ahead.length === 0 && next.done === true;
-      if (last)
+      if (last) {
         pieces.push({ bytes: END_OF_IMAGE, offset: data.offset + data.bytes.length, madeUp: true });
+      }
       yield { pieces, last };
     }
   }

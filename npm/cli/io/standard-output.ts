@@ -18,7 +18,8 @@ const toFile = () =>
       try {
         writeFileSync(1, chunk);
       } catch (error) {
-        return done(error as Error);
+        done(error as Error);
+        return;
       }
       done();
     },

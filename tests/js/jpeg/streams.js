@@ -2,6 +2,8 @@
 // the codec: the codes are the plainest that T.81 allows, and the transform is its formula.
 import { split } from '../../support/segments.js';
 
+export { split };
+
 export const [SOF0, SOF1, SOF2, SOF3, DHT, SOF5, SOF6, SOF7] = [0, 1, 2, 3, 4, 5, 6, 7].map(
   (n) => 0xc0 + n,
 );
