@@ -4,7 +4,7 @@ import path from 'node:path';
 // A folder may use those of earlier rows, and no other.
 const LAYERS = [
   ['src/base'],
-  ['src/entropy', 'src/dsp'],
+  ['src/entropy', 'src/dsp', 'src/color'],
   ['src/jpeg', 'src/jbig', 'src/fax', 'src/spiff', 'src/h263'],
   ['src/image', 'src/wrap'],
   ['src/encode', 'src/rewrite', 'src/conformance'],
