@@ -16,18 +16,11 @@ target_link_libraries(common PUBLIC stillcodec)
 set_source_files_properties(${common_sources} PROPERTIES COMPILE_OPTIONS "${smallest_flags}")
 
 separate_arguments(link_flags NATIVE_COMMAND "${STILLCODEC_LINK_FLAGS}")
-target_link_options(common INTERFACE
+target_link_options(stillcodec INTERFACE
   ${link_flags}
-  --bind
   -fno-rtti
   --no-entry
-  # The glue's own Node branch is not used: npm/wasm/ loads the binary and passes instantiateWasm.
-  -sENVIRONMENT=web,worker
-  -sINCOMING_MODULE_JS_API=instantiateWasm
-  -sWASM_ASYNC_COMPILATION=0
   -sFILESYSTEM=0
-  # No eval, so that a Content Security Policy can forbid it.
-  -sDYNAMIC_EXECUTION=0
   # Start small, grow as needed, and let malloc return null at the end.
   -sTOTAL_STACK=512KB
   -sINITIAL_MEMORY=2MB
@@ -38,6 +31,14 @@ target_link_options(common INTERFACE
   # A running call never leaves V8's baseline tier, so a kernel must not be merged into the loop
   # that calls it.
   -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=40)
+target_link_options(common INTERFACE
+  --bind
+  # The glue's own Node branch is not used: npm/wasm/ loads the binary and passes instantiateWasm.
+  -sENVIRONMENT=web,worker
+  -sINCOMING_MODULE_JS_API=instantiateWasm
+  -sWASM_ASYNC_COMPILATION=0
+  # No eval, so that a Content Security Policy can forbid it.
+  -sDYNAMIC_EXECUTION=0)
 
 foreach(module IN ITEMS decoder encoder tools)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
@@ -49,3 +50,8 @@ foreach(module IN ITEMS decoder encoder tools)
   target_link_options(${module} PRIVATE ${scripts})
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${smallest_flags}")
 endforeach()
+
+# The colour module has no glue. The suffix asks Emscripten for a binary that stands alone.
+add_executable(color color/converter.cpp common/allocation.cpp common/fatal.cpp)
+target_link_libraries(color PRIVATE stillcodec)
+set_target_properties(color PROPERTIES SUFFIX .wasm)

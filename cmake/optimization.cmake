@@ -21,7 +21,8 @@ endfunction()
 optimize("${compact_flags}" ".*")
 
 # The decoder's loops that gain from more inlining, or from being vectorized.
-optimize("-O2;-fno-unroll-loops" "jpeg/decode/(sample_image|scan/huffman_progressive)")
+optimize("-O2;-fno-unroll-loops" "jpeg/decode/(sample_image|scan/huffman_progressive)"
+  "color/(curves|grid|pipeline|.*_kernel)")
 
 # The loops of the encoder and the tools, whose size matters less.
 optimize("-O3"
@@ -32,7 +33,7 @@ optimize("-O3"
 # Code that runs once for a file, a segment or a row.
 optimize("${smallest_flags}"
   "(base|conformance|encode|h263|rewrite|spiff|wrap|conformance/jpeg|jpeg/syntax|jbig/syntax)/[^/]*"
-  "image/(decoder|detect|memory_sink|spiff_factory)"
+  "image/(decoder|detect|memory_sink|spiff_factory|output/(converting_sink|fit_plan|output_chain))"
   "dsp/bilevel/(bit_rows|canvas|painter)|dsp/spiff_color|fax/(codes|decoder|row_finder|trial)"
   "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder|lsb_first_decoder)|encode/encoder)"
   "jpeg/decode/(application_segments|decoder.*|description|frame_.*|picture/.*)"

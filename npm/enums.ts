@@ -21,6 +21,8 @@ export const COLOR_SPACES = [
 ] as const;
 
 export const OUTPUTS = ['rgba', 'native', 'planes'] as const;
+export const COLOR_TARGETS = ['srgb', 'display-p3'] as const;
+export const DEVICE_SPACES = ['gray', 'rgb', 'cmyk'] as const;
 export const IDCTS = ['libjpeg', 'idct0'] as const;
 export const PROGRESS = ['needs-input', 'stage-done', 'finished'] as const;
 export const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;

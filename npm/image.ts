@@ -16,6 +16,16 @@ export interface Plane {
   data: SampleData;
 }
 
+/** What it takes to show the pixels rightly. encode() writes this much, and no other metadata. */
+export interface Look {
+  /** The turn that they still need, numbered as in EXIF. It is 1 after `orient`. */
+  orientation: number;
+  /** The profile that describes them. Without one they are sRGB. */
+  icc?: Uint8Array;
+  /** They have been converted from the colours that the file has. */
+  converted: boolean;
+}
+
 export interface Image<Data = RgbaData | SampleData> {
   width: number;
   height: number;
@@ -26,6 +36,7 @@ export interface Image<Data = RgbaData | SampleData> {
   /** With `output: 'planes'`: views of `data`. */
   planes?: Plane[];
   info: Info;
+  look: Look;
   warnings: Warning[];
 }
 

@@ -3,6 +3,7 @@ export * from './encode/index.js';
 export type {
   Image,
   ImageFor,
+  Look,
   Output,
   PlanarImage,
   Plane,

@@ -47,6 +47,11 @@ export const TEST = [
   { debian: 'libimage-exiftool-perl', program: 'exiftool' },
   { debian: 'libcharls-dev' },
   { debian: 'dcmtk', program: 'dcmdjpeg' },
+  // Little CMS, and the profiles that colour conversion is tested with.
+  { debian: 'liblcms2-utils', program: 'transicc' },
+  { debian: 'colord-data' },
+  { debian: 'icc-profiles-free' },
+  { debian: 'libgs-common' },
 ];
 
 /** @param {string} program */

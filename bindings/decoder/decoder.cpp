@@ -7,6 +7,7 @@
 #include "bindings/common/fax_options.h"
 #include "bindings/common/values.h"
 #include "bindings/decoder/info.h"
+#include "bindings/decoder/script_converter.h"
 #include "bindings/decoder/script_sink.h"
 #include "bindings/decoder/spiff_entry.h"
 #include "image/decoder.h"
@@ -14,7 +15,7 @@
 namespace stillcodec::bindings {
 namespace {
 
-DecodeOptions read_options(const val& given) {
+DecodeOptions read_options(const val& given, ColorConverter& converter, Bytes icc) {
   DecodeOptions options;
   options.output = static_cast<Output>(integer_at(given, "output"));
   options.color_space = static_cast<ColorSpace>(integer_at(given, "colorSpace"));
@@ -26,6 +27,12 @@ DecodeOptions read_options(const val& given) {
   options.headers_only = flag_at(given, "headersOnly");
   options.limits = read_limits(given["limits"]);
   options.quirks = {flag_at(given, "cornell"), flag_at(given, "predictor6")};
+  if (const val fit = given["fit"]; !fit.isUndefined()) {
+    options.fit = {{integer_at(fit, "width", UINT32_MAX), integer_at(fit, "height", UINT32_MAX)},
+                   number_at(fit, "pixelAspect", 1)};
+  }
+  if (has(given, "converter")) options.color_converter = &converter;
+  options.icc = icc;
   return options;
 }
 
@@ -46,8 +53,16 @@ FormatOptions read_formats(const val& given) {
 
 struct Session {
   Session(const val& options, const val& output)
-      : sink(output), decoder(read_options(options), sink, read_formats(options["formats"])) {}
+      : has_memory(!has(options, "icc") || copy_into(icc, memory, options["icc"]).ok()),
+        converter(options["converter"]),
+        sink(output),
+        decoder(read_options(options, converter, icc.span()), sink,
+                read_formats(options["formats"])) {}
 
+  MemoryBudget memory;
+  Buffer<uint8_t> icc;
+  bool has_memory;
+  ScriptConverter converter;
   ScriptSink sink;
   Decoder decoder;
 };
@@ -59,7 +74,8 @@ Session* session_at(Handle handle) { return reinterpret_cast<Session*>(handle); 
 Decoder& decoder_at(Handle handle) { return session_at(handle)->decoder; }
 
 Handle open_session(const val& options, const val& output) {
-  return address_of(new (std::nothrow) Session(options, output));
+  std::unique_ptr<Session> session(new (std::nothrow) Session(options, output));
+  return session && session->has_memory ? address_of(session.release()) : 0;
 }
 
 double close_session(Handle handle) {

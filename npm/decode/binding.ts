@@ -21,6 +21,10 @@ export interface RawOptions {
   cornell?: boolean;
   predictor6?: boolean;
   formats: object;
+  fit?: object;
+  /** The object that bindings/decoder/script_converter.h calls. */
+  converter?: object;
+  icc?: Uint8Array;
 }
 
 export interface RawInfo extends Pick<

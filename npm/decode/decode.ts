@@ -6,7 +6,7 @@ import * as check from '../options/checks.js';
 import { decoderModule } from './binding.js';
 import { releaseWith } from './cleanup.js';
 import { checkOptions, type CheckedOptions, type DecodeOptions } from './options.js';
-import { Session, SLICE_BYTES, type Pixels } from './session.js';
+import { loadModules, Session, SLICE_BYTES, type Pixels } from './session.js';
 import { SourceReader, type Source } from './source.js';
 
 function consumeBytes<T>(bytes: Uint8Array, session: Session, result: (session: Session) => T): T {
@@ -49,7 +49,7 @@ async function startStreaming(
   const reader = new SourceReader(source);
   try {
     const checked = checkOptions(options);
-    await decoderModule.load();
+    await (headersOnly ? decoderModule.load() : loadModules(checked));
     const session = new Session(checked, headersOnly);
     const stop = releaseWith(session, checked.signal, stopperOf(reader, session.close));
     return { reader, session, stop };
@@ -80,7 +80,8 @@ async function decodeSource<T>(
   const bytes = asBytes(source);
   if (!bytes) return consume(await startStreaming(source, options), result);
   const checked = checkOptions(options);
-  if (!decoderModule.loaded) await decoderModule.load();
+  const loading = loadModules(checked);
+  if (loading) await loading;
   return consumeBytes(bytes, new Session(checked), result);
 }
 

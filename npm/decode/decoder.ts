@@ -2,10 +2,9 @@
 import type { Bytes } from '../bytes.js';
 import type { Image, ImageFor, Output, Update } from '../image.js';
 import * as check from '../options/checks.js';
-import { decoderModule } from './binding.js';
 import { releaseWith } from './cleanup.js';
 import { checkOptions, type DecodeOptions } from './options.js';
-import { Session } from './session.js';
+import { loadModules, Session } from './session.js';
 
 /** After an error, every call but close() throws it again. */
 export interface Decoder<I extends Image = Image> {
@@ -25,7 +24,7 @@ export async function createDecoder<O extends Output = 'rgba'>(
   options?: DecodeOptions<O>,
 ): Promise<Decoder<ImageFor<O>>> {
   const checked = checkOptions(options);
-  await decoderModule.load();
+  await loadModules(checked);
   const session = new Session(checked);
   const close = releaseWith(session, checked.signal, session.close);
   let finished: Image | undefined;

@@ -1,4 +1,4 @@
-import { COLOR_SPACES, IDCTS, OUTPUTS } from '../enums.js';
+import { COLOR_SPACES, COLOR_TARGETS, IDCTS, OUTPUTS } from '../enums.js';
 import type { Bytes } from '../bytes.js';
 import type { Output } from '../image.js';
 import * as check from '../options/checks.js';
@@ -6,6 +6,18 @@ import { checkLimits, type Limits } from '../options/limits.js';
 import { checkRect, type Rect } from '../options/rect.js';
 import { bilevelFields, toRawFormats, type BilevelDecodeOptions } from './bilevel-options.js';
 import type { RawOptions } from './binding.js';
+import type { ColorTarget } from './color.js';
+
+/** A box in pixels. A side that is left out has no bound. */
+export interface Fit {
+  width?: number;
+  height?: number;
+  /**
+   * A pixel's height over its width, such as 2 for a fax of standard resolution. The picture is
+   * first stretched until its pixels are square. Default 1.
+   */
+  pixelAspect?: number;
+}
 
 export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeOptions {
   /**
@@ -27,6 +39,15 @@ export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeO
   quirks?: readonly ('cornell' | 'predictor-6')[];
   /** Applies the EXIF or SPIFF orientation. */
   orient?: boolean;
+  /**
+   * Reduces what `scale`, `orient` and `region` give until it fits, and keeps its shape. It never
+   * enlarges. A bi-level picture becomes 8-bit grey.
+   */
+  fit?: Fit;
+  /** Applies the ICC profile, or takes a picture with none for sRGB. CMYK becomes RGB. */
+  convertTo?: ColorTarget;
+  /** A profile to use in place of the file's, as when a TIFF or PDF holds it beside the stream. */
+  icc?: Bytes;
   /** A buffer to fill. The image's `data` is then a view of its start. */
   into?: Bytes;
   /** Makes any warning an error. */
@@ -37,6 +58,7 @@ export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeO
 
 export interface CheckedOptions extends DecodeOptions {
   tables?: Uint8Array;
+  icc?: Uint8Array;
   into?: Uint8Array;
 }
 
@@ -57,6 +79,13 @@ const checkFields = check.object<CheckedOptions>({
   idct: check.oneOf(IDCTS),
   quirks: check.arrayOf(check.oneOf(['cornell', 'predictor-6'])),
   orient: check.boolean,
+  fit: check.object<Fit>({
+    width: check.integer(1),
+    height: check.integer(1),
+    pixelAspect: check.number(1 / 16, 16),
+  }),
+  convertTo: check.oneOf(COLOR_TARGETS),
+  icc: check.bytes,
   into: check.bytes,
   ...bilevelFields,
   strict: check.boolean,
@@ -82,5 +111,7 @@ export function toRawOptions(options: CheckedOptions, headersOnly: boolean): Raw
     cornell: options.quirks?.includes('cornell'),
     predictor6: options.quirks?.includes('predictor-6'),
     formats: toRawFormats(options),
+    fit: options.fit,
+    icc: options.icc,
   };
 }

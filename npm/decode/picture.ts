@@ -78,7 +78,7 @@ export class Picture {
     });
   }
 
-  toImage(rgba: boolean): Omit<Image, 'info' | 'warnings'> {
+  toImage(rgba: boolean): Omit<Image, 'info' | 'look' | 'warnings'> {
     const { width, height, channels, bitDepth, planes } = this.layout;
     const last = this.areas[this.areas.length - 1];
     const length = last.offset + last.stride * last.height;

@@ -6,6 +6,8 @@ import type { Info } from '../info.js';
 import type { Instance } from '../wasm/module.js';
 import { decoderModule, FAILED } from './binding.js';
 import type { DecoderExports, Handle } from './binding.js';
+import { colorModule, Converter, type Conversion } from './color.js';
+import { lookOf } from './look.js';
 import { toRawOptions, type CheckedOptions } from './options.js';
 import { Output } from './output.js';
 import { Report } from './report.js';
@@ -14,20 +16,28 @@ import { Report } from './report.js';
 export const SLICE_BYTES = 2 ** 18;
 
 /** For a tile, whose Info is that of its file. */
-export type Pixels = Omit<Image, 'info'>;
+export type Pixels = Omit<Image, 'info' | 'look'> & { conversion?: Conversion };
 
 /** For tests and the benchmark. */
 export const gauges = { openDecoders: 0, lastPeakMemory: 0 };
 
 // Made outside the session, so that it holds no reference to it.
-function closerOf(wasm: DecoderExports, state: { decoder: Handle }): () => void {
+function closerOf(wasm: DecoderExports, state: { decoder: Handle }, converter?: Converter) {
   return () => {
     if (state.decoder === 0) return;
     gauges.openDecoders--;
     gauges.lastPeakMemory = wasm.close(state.decoder);
     state.decoder = 0;
+    converter?.close();
     decoderModule.trim();
   };
+}
+
+/** Loads what a Session with these options needs. Undefined if there is nothing to wait for. */
+export function loadModules(options: CheckedOptions): Promise<unknown> | undefined {
+  const modules = options.convertTo ? [decoderModule, colorModule] : [decoderModule];
+  if (modules.every(({ loaded }) => loaded)) return undefined;
+  return Promise.all(modules.map((module) => module.load()));
 }
 
 export class Session {
@@ -39,6 +49,7 @@ export class Session {
   private error?: StillcodecError;
   private readonly instance: Instance<unknown>;
   private readonly output: Output;
+  private readonly converter?: Converter;
   private readonly wasm: DecoderExports;
   private readonly report: Report;
   private bytesFed = 0;
@@ -53,11 +64,15 @@ export class Session {
     this.output = new Output(instance, options.into);
     this.wasm = instance.exports;
     this.report = new Report(this.wasm);
-    const decoder = this.wasm.open(toRawOptions(options, headersOnly), this.output);
+    const raw = toRawOptions(options, headersOnly);
+    if (options.convertTo && !headersOnly) {
+      raw.converter = this.converter = new Converter(instance, options.convertTo);
+    }
+    const decoder = this.wasm.open(raw, this.output);
     if (!decoder) throw new StillcodecError('limit', 'the system is out of memory');
     gauges.openDecoders++;
     this.state = { decoder };
-    this.close = closerOf(this.wasm, this.state);
+    this.close = closerOf(this.wasm, this.state, this.converter);
 
     const status = options.tables && this.wasm.readTables(decoder, options.tables);
     if (status) this.fail({ ...status, message: `in tables: ${status.message}` });
@@ -99,12 +114,13 @@ export class Session {
 
   /** The finished image, after drain(). */
   image(): Image {
-    return this.withInfo(this.pixels());
+    this.render();
+    return this.withInfo(this.snapshot());
   }
 
   pixels(): Pixels {
     this.render();
-    return this.snapshot();
+    return Object.assign(this.snapshot(), { conversion: this.converter?.outcome });
   }
 
   /** Renders. Between milestones, a picture that has not changed gives no update. */
@@ -148,7 +164,11 @@ export class Session {
   }
 
   private withInfo(pixels: Pixels): Image {
-    return Object.assign(pixels, { info: this.info() });
+    const info = this.info();
+    return Object.assign(pixels, {
+      info,
+      look: lookOf(info, this.options, this.converter?.outcome),
+    });
   }
 
   private snapshot(): Pixels {

@@ -7,6 +7,7 @@ function located(url: URL): string | Uint8Array {
 
 export const locateDecoder = () => located(new URL('../decoder.wasm', import.meta.url));
 export const locateEncoder = () => located(new URL('../encoder.wasm', import.meta.url));
+export const locateColor = () => located(new URL('../color.wasm', import.meta.url));
 export const locateTools = () => located(new URL('../tools.wasm', import.meta.url));
 
 /** The bytes at a location that needs no fetch. */

@@ -1,4 +1,5 @@
 // The binaries as part of the script.
+import color from 'base64:color';
 import decoder from 'base64:decoder';
 import encoder from 'base64:encoder';
 import tools from 'base64:tools';
@@ -14,4 +15,5 @@ function fromBase64(text: string): Uint8Array {
 
 export const locateDecoder = () => fromBase64(decoder);
 export const locateEncoder = () => fromBase64(encoder);
+export const locateColor = () => fromBase64(color);
 export const locateTools = () => fromBase64(tools);

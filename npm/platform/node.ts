@@ -1,7 +1,7 @@
 // Node reads the binaries from beside the script, synchronously.
 import type { TemporaryFile } from './browser.js';
 
-export { locateDecoder, locateEncoder, locateTools } from './browser.js';
+export { locateColor, locateDecoder, locateEncoder, locateTools } from './browser.js';
 
 // An `import` of node:fs would load its streams and watchers too, which takes 5 ms.
 const fs = process.getBuiltinModule('node:fs');

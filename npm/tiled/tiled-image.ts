@@ -1,5 +1,6 @@
 // Reading parts of a tiled image, without the rest of its file.
 import { decodePixels } from '../decode/decode.js';
+import { lookOf } from '../decode/look.js';
 import type { CheckedOptions } from '../decode/options.js';
 import type { Pixels } from '../decode/session.js';
 import { badArgument, StillcodecError, toError, type Warning } from '../error.js';
@@ -84,12 +85,15 @@ function imageOf(
     const area = scaleRect(region, 1 / (options.scale ?? 1));
     const feed = new Feed(file.excerpt(level, area, options.signal));
     try {
-      const pixels = await decoder(await feed.stream(), Object.assign(options, { region }));
+      // An excerpt has none of the file's metadata.
+      const icc = options.convertTo && (options.icc ?? info.icc);
+      const stream = await feed.stream();
+      const { conversion, ...pixels } = await decoder(stream, { ...options, region, icc });
       const warnings = pixels.warnings.map((warning) => ({
         ...feed.locate(warning),
         pixelsLost: warning.pixelsLost,
       }));
-      return Object.assign(pixels, { info, warnings });
+      return Object.assign(pixels, { info, look: lookOf(info, options, conversion), warnings });
     } catch (error) {
       if (error === feed.failure || !(error instanceof StillcodecError)) throw error;
       throw toError({ ...feed.locate(error), pixelsLost: error.pixelsLost }, error);

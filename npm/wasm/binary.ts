@@ -71,9 +71,8 @@ export class Binary {
       throw this.failure(error);
     }
     const call = this.name === 'decoder' ? 'init()' : `init({ ${this.name}: true })`;
-    throw badArgument(
-      `the ${this.name} is not loaded yet: await ${call} before a synchronous call`,
-    );
+    const subject = this.name === 'color' ? 'colour module' : this.name;
+    throw badArgument(`the ${subject} is not loaded yet: await ${call} before a synchronous call`);
   }
 
   /** Explains why the binary could not be used, and forgets it. */

@@ -1,6 +1,6 @@
 import { kindOf } from '../bytes.js';
 import * as check from '../options/checks.js';
-import { decoderBinary, encoderBinary, toolsBinary } from './binaries.js';
+import { colorBinary, decoderBinary, encoderBinary, toolsBinary } from './binaries.js';
 
 /** A URL (in Node also a path), a Response, the bytes, or a compiled WebAssembly.Module. */
 export type WasmSource = string | object;
@@ -10,6 +10,8 @@ export interface WasmSources {
   decoder?: WasmSource | true;
   encoder?: WasmSource | true;
   tools?: WasmSource | true;
+  /** For `convertTo`. */
+  color?: WasmSource | true;
 }
 
 /**
@@ -21,10 +23,10 @@ export async function init(wasm?: WasmSources | WasmSource): Promise<void> {
   if (kindOf(source) !== 'Object') return decoderBinary.load(source);
 
   const any = (value: unknown) => value as WasmSource | true;
-  const fields = { decoder: any, encoder: any, tools: any };
+  const fields = { decoder: any, encoder: any, tools: any, color: any };
   const sources = check.object<WasmSources>(fields)(source, 'wasm');
   await Promise.all(
-    [decoderBinary, encoderBinary, toolsBinary].map(async (binary) => {
+    [decoderBinary, encoderBinary, toolsBinary, colorBinary].map(async (binary) => {
       const chosen = await Promise.resolve(sources[binary.name as keyof WasmSources]);
       if (chosen !== undefined) await binary.load(chosen === true ? undefined : chosen);
     }),

@@ -4,26 +4,6 @@
 
 namespace stillcodec {
 
-Size DecodeContext::scaled(Size full) const {
-  const uint32_t divisor = 1U << options.scale_shift;
-  return {ceil_div(full.width, divisor), ceil_div(full.height, divisor)};
-}
-
-Result<Rect> DecodeContext::select_view(Size picture) const {
-  if (!options.region) return Rect::of(picture);
-
-  const Orientation orientation = options.orient ? info.orientation : Orientation{};
-  const Size upright = orientation.upright(picture);
-  Rect region = *options.region;
-  if (region.empty() || region.x >= upright.width || region.y >= upright.height) {
-    return bad_argument("region lies outside the picture, which is {} x {}", upright.width,
-                        upright.height);
-  }
-  region.width = std::min(region.width, upright.width - region.x);
-  region.height = std::min(region.height, upright.height - region.y);
-  return orientation.to_stored(region, picture);
-}
-
 Status DecodeContext::check_pixels(Size size) const {
   if (size.area() <= options.limits.max_pixels) return {};
   return over_limit("a picture of {} x {} has more than {} pixels (limits.maxPixels)", size.width,

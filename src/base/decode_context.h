@@ -28,12 +28,12 @@ class DecodeContext {
   }
   Status warn_harmless(Status fault) { return warn(std::move(fault), false); }
 
-  // The size that `scale` gives a picture.
-  [[nodiscard]] Size scaled(Size full) const;
+  [[nodiscard]] Size scaled(Size full) const { return options.scaled(full); }
 
-  // The part of a stored, scaled picture to output: `region`, clipped, or all of it.
   // Set info.orientation first. The sink's coordinates start at the corner of this rectangle.
-  Result<Rect> select_view(Size picture) const;
+  Result<Rect> select_view(Size picture) const {
+    return options.select_view(picture, info.orientation);
+  }
 
   Status check_pixels(Size size) const;
   // Configures the sink, if the layout is within the pixel limit.
@@ -55,7 +55,8 @@ class DecodeContext {
       memory.raise_limit(Limits::memory_for(size.area()));
   }
 
-  const DecodeOptions options;
+  // What the format is asked for. They do not change once it has begun to decode.
+  DecodeOptions options;
   // All of the working memory. What follows the size of the file draws on it directly.
   MemoryBudget file_memory;
   MemoryBudget memory;  // The share of it for what follows the size of the picture.

@@ -4,9 +4,11 @@
 #include <cstdint>
 #include <optional>
 
+#include "base/color_converter.h"
 #include "base/color_space.h"
 #include "base/geometry.h"
 #include "base/limits.h"
+#include "base/orientation.h"
 
 namespace stillcodec {
 
@@ -27,6 +29,14 @@ struct Quirks {
   bool predictor_6 = false;  // Predictor 6 takes its 16-bit samples for signed numbers.
 };
 
+// Reduces a picture until it fits a box, and keeps its shape.
+struct Fit {
+  Size box{UINT32_MAX, UINT32_MAX};  // Neither side is 0.
+  // A pixel's height over its width, from 1/16 to 16. The picture is stretched until they are
+  // equal.
+  double pixel_aspect = 1;
+};
+
 struct DecodeOptions {
   Output output = Output::rgba;
   // Overrides what the stream says, unless unknown.
@@ -42,6 +52,24 @@ struct DecodeOptions {
   bool headers_only = false;
   Limits limits;
   Quirks quirks{};
+  // With `headers_only`: leave out what only later scans, a DNL segment or SPIFF's trailer can
+  // tell.
+  bool to_first_data = false;
+  // Applies to what all the options above give. A bi-level picture becomes 8-bit grey.
+  std::optional<Fit> fit{};
+  // Applies the ICC profile, after which CMYK is RGB. Give it a color::IccConverter. It and `icc`
+  // must last until the decode has finished.
+  ColorConverter* color_converter = nullptr;
+  Bytes icc{};  // For the converter, in place of the file's profile.
+
+  // Fails for values that no file could satisfy.
+  Status check() const;
+
+  // The size that `scale` gives a picture.
+  [[nodiscard]] Size scaled(Size full) const;
+
+  // The part of a stored, scaled picture to output: `region`, clipped, or all of it.
+  Result<Rect> select_view(Size picture, Orientation stored) const;
 };
 
 }  // namespace stillcodec

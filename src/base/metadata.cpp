@@ -22,4 +22,11 @@ Metadata::Item Metadata::operator[](size_t index) const {
   return {entry.kind, entry.tag, bytes_.span().subspan(entry.begin, entry.length)};
 }
 
+Bytes Metadata::find(MetadataKind kind) const {
+  for (size_t index = 0; index < size(); ++index) {
+    if (entries_[index].kind == kind) return (*this)[index].bytes;
+  }
+  return {};
+}
+
 }  // namespace stillcodec

@@ -27,6 +27,8 @@ class Metadata {
   [[nodiscard]] size_t size() const { return entries_.size(); }
   // The bytes are valid until the next add().
   [[nodiscard]] Item operator[](size_t index) const;
+  // Those of the first item of a kind, or none.
+  [[nodiscard]] Bytes find(MetadataKind kind) const;
 
  private:
   struct Entry {

@@ -43,6 +43,10 @@ class PixelSink {
   // Comes before the first band. It comes again after a provisional layout, or if the stream
   // corrects itself. If only the height changes, the rows that both have keep their pixels.
   virtual Status configure(const PixelLayout& layout) = 0;
+  // May follow configure(), to say that whole rows will come from the top down, each in its final
+  // state. A sink that filters across rows then need not keep the picture.
+  virtual void expect_rows_in_order() {}
+
   // A later band may paint over an earlier one.
   virtual Status write(const PixelBand& band) = 0;
 };

@@ -5,6 +5,7 @@
 
 #include "fax/decoder.h"
 #include "image/detect.h"
+#include "image/null_sink.h"
 #include "image/spiff_factory.h"
 #include "jbig/decode/decoder.h"
 #include "jbig/decode/lsb_first_decoder.h"
@@ -26,17 +27,39 @@ Status create_inner_decoder(DecodeContext& context, const spiff::Header& header,
 
 }  // namespace
 
+// Reads the headers ahead of the decoder proper, whose input waits meanwhile.
+struct Decoder::HeaderPass {
+  HeaderPass(const DecodeOptions& options, const FormatOptions& formats)
+      : decoder({.color_space = options.color_space,
+                 .headers_only = true,
+                 .limits = options.limits,
+                 .to_first_data = true},
+                no_pixels, formats) {}
+
+  NullSink no_pixels;
+  Decoder decoder;
+  size_t bytes_seen = 0;
+};
+
 Decoder::Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOptions& formats)
-    : sink_(sink), formats_(formats), context_(options, *this), input_(context_.file_memory) {
-  if (options.scale_shift > 31) status_ = bad_argument("scale is below 2^-31").located_at(0);
+    : formats_(formats),
+      output_(context_, sink),
+      context_(options, output_),
+      input_(context_.file_memory) {
+  status_ = options.check().located_at(0);
+  if (status_.ok() && OutputChain::needs_plan(options)) {
+    status_ = create<HeaderPass>(header_pass_, options, formats).located_at(0);
+  }
 }
+
+Decoder::~Decoder() = default;
 
 Status Decoder::read_tables(Bytes tables) {
   std::unique_ptr<jpeg::Decoder> primed;
   STILLCODEC_TRY(record(create<jpeg::Decoder>(primed, context_)));
   STILLCODEC_TRY(record(primed->read_tables(tables)));
   format_ = std::move(primed);
-  return {};
+  return header_pass_ ? record(header_pass_->decoder.read_tables(tables)) : Status();
 }
 
 Status Decoder::push(Bytes bytes) {
@@ -74,21 +97,20 @@ Result<Progress> Decoder::advance() {
   return progress;
 }
 
-Status Decoder::configure(const PixelLayout& layout) {
-  const Orientation orientation = context_.info.orientation;
-  if (!orienting_sink_ && context_.options.orient && orientation.number != 1) {
-    STILLCODEC_TRY(create<OrientingSink>(orienting_sink_, context_.memory, orientation, sink_));
-  }
-  return orienting_sink_ ? orienting_sink_->configure(layout) : sink_.configure(layout);
-}
-
-Status Decoder::write(const PixelBand& band) {
-  return orienting_sink_ ? orienting_sink_->write(band) : sink_.write(band);
-}
-
 Status Decoder::record(Status outcome) {
   if (status_.ok()) status_ = outcome.located_at(input_.offset());
   return status_.clone();
+}
+
+Status Decoder::plan_output() {
+  Decoder& ahead = header_pass_->decoder;
+  const size_t seen = std::exchange(header_pass_->bytes_seen, input_.size());
+  STILLCODEC_TRY(ahead.push(input_.bytes().subspan(seen)));
+  if (input_.closed()) STILLCODEC_TRY(ahead.finish());
+  if (!ahead.finished_) return {};
+  STILLCODEC_TRY(output_.plan(ahead.info(), ahead.metadata()));
+  header_pass_.reset();
+  return {};
 }
 
 Status Decoder::detect() {
@@ -137,7 +159,8 @@ Status Decoder::run_through_stages() {
 }
 
 Result<Progress> Decoder::advance_format() {
-  if (!detected_) STILLCODEC_TRY(detect());
+  if (header_pass_) STILLCODEC_TRY(plan_output());
+  if (!detected_ && !header_pass_) STILLCODEC_TRY(detect());
   if (!detected_) return Progress::needs_input;
   return format_->advance(input_);
 }
@@ -145,7 +168,7 @@ Result<Progress> Decoder::advance_format() {
 Status Decoder::render_format() {
   if (!detected_ || context_.options.headers_only) return {};
   STILLCODEC_TRY(format_->render());
-  return orienting_sink_ ? orienting_sink_->flush() : Status();
+  return output_.flush();
 }
 
 }  // namespace stillcodec

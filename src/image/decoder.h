@@ -10,7 +10,7 @@
 #include "base/format_decoder.h"
 #include "base/input_window.h"
 #include "fax/options.h"
-#include "image/orienting_sink.h"
+#include "image/output/output_chain.h"
 #include "jbig/decode/options.h"
 
 namespace stillcodec {
@@ -23,9 +23,10 @@ struct FormatOptions {
 };
 
 // An error ends the decode: every later call returns it again. It always has an offset.
-class Decoder final : private PixelSink {
+class Decoder final {
  public:
   Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOptions& formats = {});
+  ~Decoder();
 
   // Before any input: the tables that an abbreviated JPEG leaves out (T.81 B.5).
   Status read_tables(Bytes tables);
@@ -54,20 +55,20 @@ class Decoder final : private PixelSink {
   [[nodiscard]] uint64_t peak_memory() const { return context_.file_memory.peak(); }
 
  private:
-  Status configure(const PixelLayout& layout) override;
-  Status write(const PixelBand& band) override;
+  struct HeaderPass;
 
   Status record(Status outcome);
+  Status plan_output();
   Status detect();
   Status run_through_stages();
   Result<Progress> advance_format();
   Status render_format();
 
-  PixelSink& sink_;
   FormatOptions formats_;
+  OutputChain output_;
   DecodeContext context_;
   InputWindow input_;
-  std::unique_ptr<OrientingSink> orienting_sink_;
+  std::unique_ptr<HeaderPass> header_pass_;  // Until the output has been planned.
   std::unique_ptr<FormatDecoder> format_;
   bool detected_ = false;
   bool finished_ = false;

@@ -45,6 +45,7 @@ Result<Progress> Decoder::advance(InputWindow& input) {
   if (part_ == Part::image) {
     STILLCODEC_ASSIGN(const Progress progress, inner_->advance(input));
     if (progress != Progress::finished) return progress;
+    if (context_.options.to_first_data) return progress;
     part_ = Part::trailer;
     STILLCODEC_TRY(compare_with_image());
   }

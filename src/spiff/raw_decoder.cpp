@@ -59,6 +59,7 @@ Status RawDecoder::start_samples() {
   PixelLayout layout = format_.layout(output, view_.size());
   if (output == Output::planes) layout.planes = std::span(planes).first(format_.components);
   STILLCODEC_TRY(context_.configure_output(layout));
+  context_.sink.expect_rows_in_order();
   STILLCODEC_TRY(context_.spend_samples(view_.size().area() * format_.components));
 
   MemoryBudget& memory = context_.memory;

@@ -24,6 +24,8 @@ const HEADERS = {
   TILINGS: ['base/image_info.h', 'Type'],
   COLOR_SPACES: ['base/color_space.h', 'ColorSpace'],
   OUTPUTS: ['base/decode_options.h', 'Output'],
+  COLOR_TARGETS: ['color/target.h', 'Target'],
+  DEVICE_SPACES: ['base/color_converter.h', 'DeviceSpace'],
   IDCTS: ['base/decode_options.h', 'Idct'],
   PROGRESS: ['base/format_decoder.h', 'Progress'],
   STAGES: ['base/format_decoder.h', 'Kind'],

@@ -146,6 +146,7 @@ Status Canvas::render() {
   const bool is_final = shape_.height == Height::exact;
   if (view != view_ || is_final != view_is_final_) {
     STILLCODEC_TRY(painter_.configure(view, shape_.planes, shape_.gray_code, !is_final));
+    if (is_final && view_.empty() && releases_rows()) context_.sink.expect_rows_in_order();
     // Such rows are not free even if they turn out to be missing.
     const uint64_t cost = uint64_t{view.height} * kLeastRowCost;
     if (view.height > kManyRows && cost > context_.options.limits.max_samples) {

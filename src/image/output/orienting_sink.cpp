@@ -1,4 +1,4 @@
-#include "image/orienting_sink.h"
+#include "image/output/orienting_sink.h"
 
 #include <algorithm>
 #include <cstring>
@@ -39,11 +39,11 @@ void gather_bits(const uint8_t* from, int64_t bit, int64_t step, std::span<uint8
 }
 
 void gather_pixels(const uint8_t* from, ptrdiff_t step, size_t pixel, std::span<uint8_t> row) {
-  constexpr size_t kRgba = 4;
+  constexpr size_t kRgbaBytes = 4;
   ptrdiff_t at = 0;
-  if (pixel == kRgba) {
-    for (size_t x = 0; x < row.size(); x += kRgba, at += step) {
-      std::memcpy(&row[x], from + at, kRgba);
+  if (pixel == kRgbaBytes) {
+    for (size_t x = 0; x < row.size(); x += kRgbaBytes, at += step) {
+      std::memcpy(&row[x], from + at, kRgbaBytes);
     }
     return;
   }

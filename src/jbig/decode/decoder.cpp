@@ -40,7 +40,7 @@ Result<Decoder::Step> Decoder::read_entity_header(InputWindow& input) {
   input.consume(size);
   order_ = StripeOrder(image_.header());
   follows_stripe_ = false;
-  return Step::more;
+  return context_.options.to_first_data ? Step::finished : Step::more;
 }
 
 // After the last stripe, whatever is not a BIE with further layers is left unread.

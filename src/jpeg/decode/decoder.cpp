@@ -194,7 +194,7 @@ Status Decoder::begin_scan(const Segment& segment) {
   if (!picture_->started()) STILLCODEC_TRY(describe_format());
   description_.add_scan(start.header);
   if (context_.options.headers_only) {
-    finished_ = !description_.open();
+    finished_ = context_.options.to_first_data || !description_.open();
   } else {
     STILLCODEC_ASSIGN(in_scan_, picture_->begin_scan(start));
   }

@@ -7,7 +7,7 @@
 #include "image/decoder.h"
 #include "image/detect.h"
 #include "image/memory_sink.h"
-#include "image/orienting_sink.h"
+#include "image/output/orienting_sink.h"
 #include "support/status_assertions.h"
 
 namespace stillcodec::test {

@@ -10,7 +10,9 @@ namespace {
 
 class StreamedPicture : public DrawnPicture {
  public:
-  explicit StreamedPicture(const PictureSetup& setup) : DrawnPicture(setup) {}
+  explicit StreamedPicture(const PictureSetup& setup) : DrawnPicture(setup) {
+    setup.window.sink->expect_rows_in_order();
+  }
 
   Result<FramePlan> begin_frame(FrameDecoder& frame, const FramePrefix& /*prefix*/) override {
     frame_ = &frame;
