@@ -14,8 +14,6 @@ export interface Tone {
 
 export interface PaintTask {
   options: DecodeOptions<'rgba' | 'native'>;
-  /** Decoded pixels in one of the canvas. */
-  step: { x: number; y: number };
   tone: Tone;
   /** The canvas shows this many bytes of the file already, so coarser pictures are not sent. */
   shownBytes: number;
@@ -38,8 +36,7 @@ export interface Mark {
 }
 
 export interface Patch {
-  /** As decoded. It can change, if the file gives its size late. */
-  picture: Size;
+  /** It can change, if the file gives its size late. */
   canvas: Size;
   rect: Rect;
   pixels: ImageData['data'];

@@ -1,7 +1,7 @@
 // How large a picture is on the page, and how finely it has to be decoded and drawn.
+import type { Fit } from '../../npm/decode/options.js';
 import type { Size } from '../../npm/options/rect.js';
 import type { Info } from '../../npm/info.js';
-import type { PaintTask } from '../messages.js';
 
 // A ratio past this is a fault in the file.
 const MAX_STRETCH = 4;
@@ -16,7 +16,8 @@ export interface Plan {
   /** Natural pixels in one of the canvas: a power of two. */
   reduction: number;
   scale: number;
-  step: PaintTask['step'];
+  /** For what `scale` leaves to do. */
+  fit?: Fit;
 }
 
 const orient = (info: Info, { width, height }: Size): Size =>
@@ -31,10 +32,19 @@ function stretchOf(info: Info): Size {
   return orient(info, { width, height });
 }
 
-/** In CSS pixels. `decoded` is the picture at full scale, for a file that gives its size late. */
-export function naturalSize(info: Info, decoded: Size = orient(info, info)): Size {
-  const { width, height } = stretchOf(info);
-  return { width: Math.round(decoded.width * width), height: Math.round(decoded.height * height) };
+/** In CSS pixels. A side is 0 until the file has given it. */
+export function naturalSize(info: Info): Size {
+  const [stretch, { width, height }] = [stretchOf(info), orient(info, info)];
+  return { width: Math.round(width * stretch.width), height: Math.round(height * stretch.height) };
+}
+
+/** A canvas that is not the size of its plan shows that the file has changed its own. */
+export function naturalSizeFor(canvas: Size, { reduction }: Plan, before: Size): Size {
+  const side = (name: keyof Size) =>
+    Math.abs(canvas[name] * reduction - before[name]) < 2 * reduction - 1
+      ? before[name]
+      : canvas[name] * reduction;
+  return { width: side('width'), height: side('height') };
 }
 
 /** Deep samples stay as they are for the window, and bits stay packed to save memory. */
@@ -52,11 +62,14 @@ export function planFor(info: Info, natural: Size, zoom: number): Plan {
   let reduction = 1;
   while (2 * reduction * zoom <= 1 || !fitsCanvas(reduction)) reduction *= 2;
 
-  // The layers of JBIG keep lines by thickening them, and read worse than a mean does.
+  // `fit` would take a larger scale, which is finer but slower than a page needs.
   const scales = info.format === 'jpeg' && info.width * info.height > SCALED_DECODE_PIXELS;
   const most = info.tiling?.type === 'pyramidal' ? Math.max(8, 2 ** (info.layers - 1)) : 8;
   const scale = scales ? 1 / Math.min(reduction, most) : 1;
   const stretch = stretchOf(info);
-  const step = { x: (reduction * scale) / stretch.width, y: (reduction * scale) / stretch.height };
-  return { reduction, scale, step };
+  const pixelAspect = stretch.height / stretch.width;
+  if (reduction * scale === 1 && pixelAspect === 1) return { reduction, scale };
+  // Only the side that the file has as its width is sure to be known.
+  const side = info.orientation > 4 ? 'height' : 'width';
+  return { reduction, scale, fit: { [side]: Math.ceil(natural[side] / reduction), pixelAspect } };
 }

@@ -10,7 +10,7 @@ import { toError, type Mark, type Patch, type Reply, type Tone } from '../messag
 import { sharedPool, type Task } from '../workers/pool.js';
 import { Download, type Opener } from './download.js';
 import { readInfo } from './header.js';
-import { naturalSize, outputFor, planFor, type Plan } from './plan.js';
+import { naturalSize, naturalSizeFor, outputFor, planFor, type Plan } from './plan.js';
 import type { Surface } from './surface.js';
 
 // Each costs the worker a few milliseconds, after which it hears its messages.
@@ -20,7 +20,7 @@ const FRAME_TIMEOUT = 200;
 
 export type ViewerDecodeOptions = Omit<
   DecodeOptions,
-  'output' | 'scale' | 'region' | 'into' | 'signal'
+  'output' | 'scale' | 'fit' | 'region' | 'into' | 'signal'
 >;
 
 export interface Listener {
@@ -91,11 +91,12 @@ export class Presentation {
     this.release();
     this.isStale = false;
     const plan = (this.plan = this.planAt(this.surface.zoom() ?? devicePixelRatio));
-    const options = { orient: true, ...this.options, output: outputFor(info), scale: plan.scale };
+    const { scale, fit } = plan;
+    const options = { orient: true, ...this.options, output: outputFor(info), scale, fit };
     const task = sharedPool().open((reply) => this.receive(pass, reply));
     const pass = (this.pass = { plan, task, nextChunk: this.bytes().cursor(CHUNK_BYTES) });
     const { tone, shownBytes } = this;
-    task.send({ kind: 'paint', task: { options, step: plan.step, tone, shownBytes } });
+    task.send({ kind: 'paint', task: { options, tone, shownBytes } });
   }
 
   /** Frees the worker's share. The picture stays, and can be drawn again. */
@@ -132,8 +133,8 @@ export class Presentation {
     return this.options.orient === false ? { ...info, orientation: 1 } : info;
   }
 
-  private setSize(decoded?: Size): void {
-    this.surface.natural = naturalSize(this.shown, decoded);
+  private setSize(natural = naturalSize(this.shown)): void {
+    this.surface.natural = natural;
     this.surface.refresh();
   }
 
@@ -160,7 +161,7 @@ export class Presentation {
   }
 
   private paint({ plan, task }: Pass, patch: Patch): void {
-    if (plan.scale === 1) this.setSize(patch.picture);
+    this.setSize(naturalSizeFor(patch.canvas, plan, this.surface.natural as Size));
     // A picture that grows as it comes may outgrow its canvas.
     if (this.planAt(Infinity).reduction > plan.reduction) {
       this.redraw();
@@ -176,7 +177,10 @@ export class Presentation {
 
   private finish(pass: Pass, info: Info, warnings: Warning[]): void {
     pass.finished = true;
+    // A JBIG file can go on with finer layers, which its first header did not announce.
+    const hasGrown = info.width !== this.info?.width && pass.plan.fit !== undefined;
     [this.info, this.warnings] = [info, warnings];
+    this.setSize();
     this.surface.settle();
     // A connection that fails after the last byte of the picture has done no harm.
     const isCut = warnings.some(({ code }) => code === 'truncated');
@@ -187,6 +191,7 @@ export class Presentation {
     if (pass.plan.scale < 1 && info.layers > 1 && isPartial) this.download = undefined;
     if (!this.keepsSamples) this.release();
     this.end(failure);
+    if (hasGrown) this.redraw();
   }
 
   private end(error?: Error): void {

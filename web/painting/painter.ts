@@ -6,8 +6,7 @@ import { decodeProgressive } from '../../npm/decode/decode.js';
 import type { Image, Update } from '../../npm/image.js';
 import type { Rect } from '../../npm/options/rect.js';
 import type { Mark, PaintTask, Reply, Request } from '../messages.js';
-import { resample, toCanvas } from './resample.js';
-import { rowsOf } from './rows.js';
+import { pixelsOf } from './rows.js';
 
 // A few milliseconds of putImageData().
 const PATCH_PIXELS = 2 ** 20;
@@ -26,10 +25,10 @@ export class Painter {
   private readonly controller = new AbortController();
   private deliver?: (chunk?: Uint8Array) => void;
   private image?: Image;
-  /** Of the picture: all that has been decoded, and what has changed since `unsent` was taken. */
+  /** All that has been decoded, and what has changed since `unsent` was taken. */
   private decoded = NOTHING;
   private dirty = NOTHING;
-  /** Of the canvas: the rest of a change that takes several patches. */
+  /** The rest of a change that takes several patches. */
   private unsent = NOTHING;
   private marks: Mark[] = [];
   private state: 'catching up' | 'decoding' | 'decoded' | 'reported' = 'catching up';
@@ -83,7 +82,7 @@ export class Painter {
     if (this.controller.signal.aborted) return;
     if (!image || this.awaitsPaint || this.state === 'catching up') return;
     if (isEmpty(this.unsent) && !isEmpty(this.dirty)) {
-      [this.unsent, this.dirty] = [toCanvas(this.dirty, this.task.step), NOTHING];
+      [this.unsent, this.dirty] = [this.dirty, NOTHING];
     }
     if (!isEmpty(this.unsent) || this.marks.length > 0) {
       this.sendPatch(image);
@@ -94,9 +93,7 @@ export class Painter {
   }
 
   private sendPatch(image: Image): void {
-    const { step, tone } = this.task;
-    const picture = { width: image.width, height: image.height };
-    const canvas = toCanvas({ x: 0, y: 0, ...picture }, step);
+    const canvas = { width: image.width, height: image.height };
     // A picture whose size was provisional may have shrunk.
     const { x, y } = this.unsent;
     const width = Math.max(0, Math.min(this.unsent.width, canvas.width - x));
@@ -105,8 +102,8 @@ export class Painter {
     this.unsent = { x, y: y + height, width, height: rest - height };
 
     const rect = { x, y, width, height };
-    const pixels = resample(rowsOf(image, tone), picture, step, rect);
-    const patch = { picture, canvas, rect, pixels, marks: this.marks.splice(0) };
+    const pixels = pixelsOf(image, this.task.tone, rect);
+    const patch = { canvas, rect, pixels, marks: this.marks.splice(0) };
     this.awaitsPaint = true;
     this.reply({ kind: 'patch', patch }, [pixels.buffer]);
   }

@@ -1,9 +1,10 @@
 // The rows of a decoded picture as 8-bit RGBA, whatever its layout.
 import type { Image } from '../../npm/image.js';
+import type { Rect } from '../../npm/options/rect.js';
 import type { Tone } from '../messages.js';
 
 /** Columns `left` up to `right` of a row. The next call may overwrite them. */
-export type RowReader = (y: number, left: number, right: number) => Uint8ClampedArray;
+type RowReader = (y: number, left: number, right: number) => Uint8ClampedArray;
 
 /** By default the window is the whole range, which gives what 'rgba' output does. */
 function toneTable(bitDepth: number, tone: Tone): Uint8ClampedArray {
@@ -45,10 +46,19 @@ function tonedRows({ width, channels, bitDepth, data }: Image, tone: Tone): RowR
 }
 
 /** The picture is RGBA, packed bits, or grey or RGB of any depth. */
-export function rowsOf(image: Image, tone: Tone): RowReader {
+function rowsOf(image: Image, tone: Tone): RowReader {
   const { width, channels, bitDepth, data } = image;
   if (bitDepth === 1) return bitRows(image);
   if (channels !== 4 || (tone.window ?? tone.level) !== undefined) return tonedRows(image, tone);
   return (y, left, right) =>
     (data as Uint8ClampedArray).subarray(4 * (y * width + left), 4 * (y * width + right));
+}
+
+export function pixelsOf(image: Image, tone: Tone, { x, y, width, height }: Rect) {
+  const rows = rowsOf(image, tone);
+  const pixels = new Uint8ClampedArray(4 * width * height);
+  for (let row = 0; row < height && width > 0; row++) {
+    pixels.set(rows(y + row, x, x + width), 4 * width * row);
+  }
+  return pixels;
 }

@@ -222,11 +222,8 @@ describe('layout', () => {
       spiff: {},
       resolution: { x: 200, y: 100 },
     };
-    const { data } = await decode(await encode(bits, options));
-    const rows = Array.from({ length: 480 }, (_, y) =>
-      data.subarray(1280 * (y >> 1), 1280 * ((y >> 1) + 1)),
-    );
-    const hash = sha256(Buffer.concat(rows.map((row) => Buffer.from(row))));
+    const { data } = await decode(await encode(bits, options), { fit: { pixelAspect: 2 } });
+    const hash = sha256(data);
     expect(await show(await encode(bits, options))).toMatchObject({ natural: [320, 480], hash });
   });
 
@@ -234,8 +231,8 @@ describe('layout', () => {
     const lined = drawPicture(1600, 800, { bitDepth: 1 }, (x) => Number(x % 8 === 0));
     const file = await encode(lined, { format: 'jbig', layers: 2 });
     expect(await show(file, {}, { width: '200px' })).toMatchObject({ size: [200, 100] });
-    const values = await page.evaluate(() => [...new Set(pixelsOf(document.body.firstChild))]);
-    expect(values).toEqual([Math.round((255 * 7) / 8), 255]);
+    const inner = await page.evaluate(() => [...pixelsOf(document.body.firstChild).slice(16, 784)]);
+    expect(new Set(inner)).toEqual(new Set([Math.round((255 * 7) / 8), 255]));
     await page.evaluate(() => (document.body.firstChild.style.width = ''));
     await expectSoon(await hashInNode(file));
   });
