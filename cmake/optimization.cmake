@@ -32,11 +32,11 @@ optimize("-O3"
 
 # Code that runs once for a file, a segment or a row.
 optimize("${smallest_flags}"
-  "(base|conformance|encode|h263|rewrite|spiff|wrap|conformance/jpeg|jpeg/syntax|jbig/syntax)/[^/]*"
+  "(base|conformance|encode|h263|rewrite|spiff|wrap|conformance/jpeg|jpeg/syntax|jpeg/metadata|jbig/syntax)/[^/]*"
   "image/(decoder|detect|memory_sink|spiff_factory|output/(converting_sink|fit_plan|output_chain))"
   "dsp/bilevel/(bit_rows|canvas|painter)|dsp/spiff_color|fax/(codes|decoder|row_finder|trial)"
   "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder|lsb_first_decoder)|encode/encoder)"
   "jpeg/decode/(application_segments|decoder.*|description|frame_.*|picture/.*)"
   "jpeg/decode/(profile_chunks|scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
-  "jpeg/encode/(encoder|file_header|tiled_encoder|plan/.*)"
-  "jpeg/encode/(frame/frame_writer|recode/frame_recoder|scan/fixed_huffman)")
+  "jpeg/encode/(encoder|file_.*|tiled_encoder|plan/.*)"
+  "jpeg/encode/(frame/frame_writer|recode/frame_(edit|recoder)|scan/fixed_huffman)")

@@ -64,6 +64,10 @@ export interface Info {
   icc?: Uint8Array;
   /** From its TIFF header on. */
   exif?: Uint8Array;
+  /** One packet of XML, which includes any extended XMP. */
+  xmp?: Uint8Array;
+  /** The IPTC records, without the Photoshop resource that holds them. */
+  iptc?: Uint8Array;
   /** Read as UTF-8 where they are valid as that, else as Latin-1. */
   comments: string[];
   spiff?: SpiffInfo;

@@ -70,6 +70,12 @@ HeaderOptions read_header(const val& given, OptionStore& store) {
   }
   options.icc = store.bytes(given["icc"]);
   options.exif = store.bytes(given["exif"]);
+  options.xmp = store.bytes(given["xmp"]);
+  options.iptc = store.bytes(given["iptc"]);
+  read_into(options.orientation.number, given, "orientation");
+  if (const val upright = given["upright"]; !upright.isUndefined()) {
+    options.upright = {{byte_at(upright, "turn")}, read_size(upright)};
+  }
   options.comments =
       store.list(given["comments"], [&](const val& text) { return store.bytes(text); });
   return options;

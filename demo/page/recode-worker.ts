@@ -16,7 +16,7 @@ export type Outcome = { file: Blob } | { message: string };
 // A pyramid is taken at the first level that is no larger.
 const MAX_PIXELS = 2 ** 25;
 
-async function decodeByBrowser(file: Blob): Promise<ImageData> {
+async function decodeByBrowser(file: Blob): {
   const bitmap = await createImageBitmap(file);
   const { width, height } = bitmap;
   const context = new OffscreenCanvas(width, height).getContext('2d');
@@ -24,7 +24,7 @@ async function decodeByBrowser(file: Blob): Promise<ImageData> {
   context.fillStyle = 'white';
   context.fillRect(0, 0, width, height);
   context.drawImage(bitmap, 0, 0);
-  return context.getImageData(0, 0, width, height);
+  return { width, height, data: context.getImageData(0, 0, width, height).data };
 }
 
 async function pixelsOf(file: Blob) {
@@ -41,11 +41,12 @@ async function pixelsOf(file: Blob) {
 
 async function fulfil(order: Order): Promise<Blob> {
   const mode = MODES[order.mode];
-  const { width, height, data: rgba } = await pixelsOf(order.file);
+  const image = await pixelsOf(order.file);
+  const { width, height, data: rgba } = image;
   const data = mode.bitDepth === 8 ? rgba : new Uint16Array(rgba).map((v) => (v << 4) | (v >> 4));
   const quality = isLossless(mode) ? undefined : order.quality;
   const bytes = await encode(
-    { width, height, data, bitDepth: mode.bitDepth },
+    { ...image, data, bitDepth: mode.bitDepth },
     {
       ...mode.options,
       quality,

@@ -30,7 +30,9 @@ function readSampling(factors: Uint8Array): Sampling[] {
 
 export class Report {
   private readonly found: Warning[] = [];
-  private readonly metadata: Pick<Info, 'icc' | 'exif' | 'comments'> = { comments: [] };
+  private readonly metadata: Pick<Info, 'icc' | 'exif' | 'xmp' | 'iptc' | 'comments'> = {
+    comments: [],
+  };
   private readonly entries: SpiffInfo['entries'] = [];
   private metadataCount = 0;
 

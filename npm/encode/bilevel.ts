@@ -43,7 +43,9 @@ function forbidOthers(layout: Layout, format: 'jbig' | 'fax' | 'raw', options: O
   );
   forbid(options, format === 'fax' ? ['layers', 'jbig'] : ['fax'], reason);
   if (container === 'jfif') throw badArgument(`container: 'jfif' cannot be used with ${reason}`);
-  forbid(options, ['icc', 'exif'], reason);
+  const { icc, exif } = options;
+  const wanted = { ...options, icc: icc ?? undefined, exif: exif ?? undefined };
+  forbid(wanted, ['icc', 'exif', 'xmp', 'iptc'], reason);
   if (container === 'none') forbid(options, ['resolution'], reason);
   if (format !== 'jbig') forbid(options, ['comments'], reason);
   if (format === 'raw') forbid(options, ['layers', 'jbig', 'earlyEnd'], reason);

@@ -129,7 +129,7 @@ export async function encodeComposite(
 
   const parts = tiles.map(({ image, options: own, ...place }, index) =>
     naming(index, () => {
-      const job = planJob(image.layout, { ...shared, ...own });
+      const job = planJob({ ...image.layout, look: undefined }, { ...shared, ...own });
       const ends = { first: index === 0, last: index === tiles.length - 1 };
       const tile = { ...place, ...ends, scale: toSize(place.scale ?? 1), grid, gridScale };
       job.raw.jpeg = { ...job.raw.jpeg, composite: tile };

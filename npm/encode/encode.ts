@@ -3,6 +3,7 @@ import { badArgument } from '../error.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { checkImage, checkShape, type EncodeInput, type Shape } from './input.js';
 import { planJob } from './job.js';
+import { keepGray } from './look.js';
 import { checkOptions, type EncodeOptions } from './options.js';
 import { inSession, type Job } from './session.js';
 
@@ -15,14 +16,18 @@ export function runJob(job: Job, chunks: Uint8Array[]): Encoded {
   });
 }
 
+function planImage(image: EncodeInput, options?: EncodeOptions) {
+  const { layout, chunks } = checkImage(image);
+  return { job: planJob(layout, keepGray(layout, chunks[0], checkOptions(options))), chunks };
+}
+
 /**
  * With no options, it gives a baseline JFIF file of quality 75. It has read the pixels when it
  * returns, so their buffer can be used again before the promise settles.
  */
 export async function encode(image: EncodeInput, options?: EncodeOptions): Promise<Encoded> {
   if (encoderModule.loaded) return encodeSync(image, options);
-  const { layout, chunks } = checkImage(image);
-  const job = planJob(layout, checkOptions(options));
+  const { job, chunks } = planImage(image, options);
   const copies = chunks.map((chunk) => new Uint8Array(chunk));
   await encoderModule.load();
   return runJob(job, copies);
@@ -30,8 +35,8 @@ export async function encode(image: EncodeInput, options?: EncodeOptions): Promi
 
 /** Works at once in Node, and in browsers after init({ encoder: true }). */
 export function encodeSync(image: EncodeInput, options?: EncodeOptions): Encoded {
-  const { layout, chunks } = checkImage(image);
-  return runJob(planJob(layout, checkOptions(options)), chunks);
+  const { job, chunks } = planImage(image, options);
+  return runJob(job, chunks);
 }
 
 /**

@@ -4,6 +4,7 @@ import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import type { Size } from '../options/rect.js';
 import { ownColors, type OwnColorSpace } from './own-colors.js';
+import { ownLook, type OwnLook } from './own-look.js';
 
 /** A picture without its pixels. */
 export interface Shape extends Size {
@@ -34,6 +35,7 @@ export interface Layout extends Required<Shape> {
   colorSpace?: OwnColorSpace;
   /** For CMYK and YCCK, if the image says: whether 0 is full ink. */
   invertedInk?: boolean;
+  look?: OwnLook;
 }
 
 export interface Pixels {
@@ -61,6 +63,7 @@ export function checkShape(shape: unknown, prefix = ''): Layout {
     channels: check.integer(1, 255)(channels ?? (bitDepth === 1 ? 1 : 4), `${prefix}channels`),
     bitDepth: check.integer(1, 16)(bitDepth, `${prefix}bitDepth`),
     ...ownColors(shape as object),
+    look: ownLook(shape as object),
   };
 }
 

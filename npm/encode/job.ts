@@ -5,11 +5,12 @@ import { toRawBilevel } from './bilevel.js';
 import { mustInvertInk, settleColors } from './colors.js';
 import type { Layout } from './input.js';
 import { toRawJpeg } from './jpeg/raw.js';
+import { settleLook } from './look.js';
 import type { EncodeOptions } from './options.js';
 import type { Job } from './session.js';
 
 export function planJob(layout: Layout, given: EncodeOptions): Job {
-  const options = settleColors(layout, given);
+  const options = settleLook(layout, settleColors(layout, given));
   const { format = 'jpeg', limits, signal, maxBytes, quality } = options;
   const raw = {
     format: FORMATS.indexOf(format),

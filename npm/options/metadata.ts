@@ -7,21 +7,40 @@ import * as check from './checks.js';
 export interface MetadataOptions {
   /** By default a JPEG is JFIF wherever JFIF allows its colour space. */
   container?: 'jfif' | 'spiff' | 'none';
-  icc?: Bytes;
-  /** From its TIFF header on, or from "Exif". */
-  exif?: Bytes;
+  /** By default, the profile that a decoded image needs. Null writes none. */
+  icc?: Bytes | null;
+  /**
+   * From its TIFF header on, or from "Exif". By default, the orientation that a decoded image needs
+   * and nothing else. Null writes none.
+   */
+  exif?: Bytes | null;
+  /** A packet of XML, of any length. */
+  xmp?: Bytes;
+  /** IPTC records, or Photoshop resources that hold them. */
+  iptc?: Bytes;
   /** The unit is 'inch' by default. */
   resolution?: Omit<Resolution, 'unit'> & Partial<Resolution>;
   /** Strings are written as UTF-8. */
   comments?: readonly (string | Bytes)[];
 }
 
+/** The options, with what a decoded image adds to them. See HeaderOptions in the encoder. */
+export interface Header extends MetadataOptions {
+  orientation?: number;
+  upright?: { turn: number; width: number; height: number };
+}
+
+const bytesOrNull = (value: unknown, name: string) =>
+  value === null ? null : check.bytes(value, name);
+
 const checkDensity = check.number(2 ** -16, 65535);
 
 export const metadataFields: check.Fields<MetadataOptions> = {
   container: check.oneOf(CONTAINERS),
-  icc: check.bytes,
-  exif: check.bytes,
+  icc: bytesOrNull,
+  exif: bytesOrNull,
+  xmp: check.bytes,
+  iptc: check.bytes,
   resolution: check.object({ x: checkDensity, y: checkDensity, unit: check.oneOf(UNITS) }, [
     'x',
     'y',
@@ -36,18 +55,17 @@ export const metadataFields: check.Fields<MetadataOptions> = {
 export const toRawResolution = (resolution: MetadataOptions['resolution']) =>
   resolution && { ...resolution, unit: UNITS.indexOf(resolution.unit ?? 'inch') };
 
-export function toRawHeader({
-  container,
-  icc,
-  exif,
-  resolution,
-  comments,
-}: MetadataOptions): object {
+export function toRawHeader(header: Header): object {
+  const { container, icc, exif, xmp, iptc, resolution, comments, orientation, upright } = header;
   return {
     container: container && CONTAINERS.indexOf(container),
     resolution: toRawResolution(resolution),
-    icc,
-    exif,
+    icc: icc ?? undefined,
+    exif: exif ?? undefined,
+    xmp,
+    iptc,
     comments,
+    orientation,
+    upright,
   };
 }

@@ -8,7 +8,7 @@
 
 namespace stillcodec {
 
-enum class MetadataKind : uint8_t { icc, exif, comment, spiff_entry };
+enum class MetadataKind : uint8_t { icc, exif, comment, spiff_entry, xmp, iptc };
 
 class Metadata {
  public:

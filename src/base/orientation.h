@@ -19,6 +19,21 @@ struct Orientation {
   }
   [[nodiscard]] constexpr bool transposes() const { return number >= 5; }
 
+  constexpr bool operator==(const Orientation&) const = default;
+
+  // This turn, and then `next`.
+  [[nodiscard]] constexpr Orientation then(Orientation next) const {
+    const bool x = mirrors_x() != (transposes() ? next.mirrors_y() : next.mirrors_x());
+    const bool y = mirrors_y() != (transposes() ? next.mirrors_x() : next.mirrors_y());
+    Orientation both{static_cast<uint8_t>(transposes() != next.transposes() ? 5 : 1)};
+    while (both.mirrors_x() != x || both.mirrors_y() != y) ++both.number;
+    return both;
+  }
+  // All but the two quarter turns undo themselves.
+  [[nodiscard]] constexpr Orientation inverse() const {
+    return {static_cast<uint8_t>(number == 6 ? 8 : number == 8 ? 6 : number)};
+  }
+
   [[nodiscard]] constexpr Size upright(Size stored) const {
     return transposes() ? Size{stored.height, stored.width} : stored;
   }

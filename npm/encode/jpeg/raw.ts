@@ -4,7 +4,7 @@ import { badArgument } from '../../error.js';
 import type { Sampling } from '../../info.js';
 import { forbid } from '../../options/forbid.js';
 import type { Layout } from '../input.js';
-import { toRawHeader, type MetadataOptions } from '../../options/metadata.js';
+import { toRawHeader, type Header } from '../../options/metadata.js';
 import { toRawCoding } from './coding.js';
 import {
   DEFAULT_TILE_SIZE,
@@ -95,7 +95,7 @@ function toRawTiling({ tiling }: Settled): object | undefined {
   return { ...toSize(tileSize), pyramidal: type === 'pyramidal', levels };
 }
 
-export function toRawJpeg(layout: Layout, given: JpegOptions & MetadataOptions): object {
+export function toRawJpeg(layout: Layout, given: JpegOptions & Header): object {
   const options = settleProcess(given, layout.bitDepth);
   const { colorSpace, componentIds, abbreviated, refine } = options;
   const stages = stagesOf(options);

@@ -1,5 +1,6 @@
 #include "jpeg/decode/application_segments.h"
 
+#include "jpeg/metadata/photoshop.h"
 #include "jpeg/syntax/application.h"
 #include "jpeg/syntax/exif.h"
 #include "jpeg/syntax/tiff.h"
@@ -21,6 +22,9 @@ Status ApplicationSegments::read(const Segment& segment, bool before_scans) {
   const auto [kind, payload] = identify_application(segment);
   if (kind == Kind::icc) return profile_.add(ByteReader(payload));
   if (kind == Kind::exif) return read_exif(payload, follows_exif);
+  if (kind == Kind::xmp || kind == Kind::extended_xmp || kind == Kind::photoshop) {
+    return read_description({kind, payload}, segment.offset);
+  }
   if (before_scans && kind == Kind::jfif) read_jfif(ByteReader(payload));
   if (before_scans && kind == Kind::adobe && payload.size() >= 7) adobe_transform_ = payload[6];
   return {};
@@ -68,7 +72,35 @@ Status ApplicationSegments::complete(bool before_scans) {
     exif_ = {};
     has_exif_ = true;
   }
-  return profile_.complete();
+  STILLCODEC_TRY(profile_.complete());
+  return complete_descriptions();
+}
+
+// XMP can hold whole pictures, and says nothing that this one needs. Too much of it is left out.
+Status ApplicationSegments::read_description(Application application, uint64_t offset) {
+  using Kind = Application::Kind;
+  const auto [kind, payload] = application;
+  if (!wants_descriptions_) return {};
+  if (!context_.metadata.check_room(xmp_.size() + resources_.size() + payload.size()).ok()) {
+    wants_descriptions_ = false;
+    return context_.warn_harmless(
+        unsupported(offset, "XMP and IPTC are left out, as they pass limits.maxMetadata"));
+  }
+  if (kind == Kind::photoshop) return resources_.append(context_.file_memory, payload);
+  return kind == Kind::xmp ? xmp_.add_standard(payload) : xmp_.add_extension(payload);
+}
+
+Status ApplicationSegments::complete_descriptions() {
+  if (!wants_descriptions_ || (!xmp_.has_standard() && resources_.empty())) return {};
+  wants_descriptions_ = false;
+  Buffer<uint8_t> xmp;
+  STILLCODEC_TRY(xmp_.join(xmp));
+  const auto add = [this](MetadataKind kind, Bytes bytes) {
+    const bool fits = !bytes.empty() && context_.metadata.check_room(bytes.size()).ok();
+    return fits ? context_.metadata.add(kind, bytes) : Status();
+  };
+  STILLCODEC_TRY(add(MetadataKind::xmp, xmp.span()));
+  return add(MetadataKind::iptc, find_iptc(resources_.span()));
 }
 
 // The order of libjpeg-turbo.

@@ -1,5 +1,6 @@
 #include "jpeg/encode/file_header.h"
 
+#include "jpeg/encode/file_metadata.h"
 #include "jpeg/syntax/application.h"
 #include "jpeg/syntax/write_segments.h"
 
@@ -48,8 +49,7 @@ Status write_file_header(const Plan& plan, uint8_t tiling, ByteWriter& out) {
   write_marker(out, kSoi);
   STILLCODEC_ASSIGN(const bool jfif, has_jfif(plan));
   if (jfif) STILLCODEC_TRY(write_jfif(out, header.resolution.value_or(Resolution{})));
-  STILLCODEC_TRY(write_exif(out, header.exif));
-  STILLCODEC_TRY(write_icc(out, header.icc));
+  STILLCODEC_TRY(write_metadata(header, out));
   name_color_transform(plan, jfif, out);
 
   const Version version = version_of(plan, tiling);

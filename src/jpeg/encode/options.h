@@ -10,6 +10,7 @@
 #include "base/image_info.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "base/orientation.h"
 #include "jpeg/syntax/extensions.h"
 #include "jpeg/syntax/mcu_limits.h"
 #include "jpeg/syntax/process.h"
@@ -86,6 +87,17 @@ struct HeaderOptions {
   Bytes icc;
   Bytes exif;
   std::span<const Bytes> comments;
+  Bytes xmp{};
+  Bytes iptc{};
+  Orientation orientation{};  // Gets an EXIF segment of its own, if `exif` is empty.
+
+  // For pixels that have been turned upright since `exif` and `xmp` were made. Where those name
+  // that turn, it is taken out, so that no viewer makes it again.
+  struct Upright {
+    Orientation turn;
+    Size size;
+  };
+  std::optional<Upright> upright{};
 };
 
 struct TilingOptions {

@@ -27,14 +27,15 @@ constexpr auto kSignatures = std::to_array<Signature>({
     {kApp2, "ICC_PROFILE\0"sv},
     {kApp2, "MPF\0"sv},
     {kApp14, "Adobe"sv},
+    {kApp0, "JFXX\0"sv},
+    {kApp1, "http://ns.adobe.com/xap/1.0/\0"sv},
+    {kApp1, "http://ns.adobe.com/xmp/extension/\0"sv},
+    {kApp0 + 13, "Photoshop 3.0\0"sv},
+    {kApp2, "urn:iso:std:iso:ts:21496:-1\0"sv},
 });
 
 constexpr const Signature& signature_of(Kind kind) {
   return kSignatures[static_cast<size_t>(kind)];
-}
-
-constexpr size_t room_in(Kind kind) {
-  return kMaxSegmentParameters - signature_of(kind).text.size();
 }
 
 }  // namespace
@@ -64,6 +65,21 @@ void begin_application(ByteWriter& out, Kind kind, size_t length) {
   out.put(bytes_of(signature.text));
 }
 
+size_t room_in(Kind kind) { return kMaxSegmentParameters - signature_of(kind).text.size(); }
+
+void write_in_parts(ByteWriter& out, Kind kind, Bytes payload) {
+  for (ByteReader rest(payload); rest.remaining() != 0;) {
+    const Bytes part = rest.take(room_in(kind));
+    begin_application(out, kind, part.size());
+    out.put(part);
+  }
+}
+
+Bytes without_signature(Kind kind, Bytes bytes) {
+  const std::string_view signature = signature_of(kind).text;
+  return starts_with(bytes, signature) ? bytes.subspan(signature.size()) : bytes;
+}
+
 // T.871 10.1.
 Status write_jfif(ByteWriter& out, const Resolution& resolution, Bytes earlier) {
   constexpr auto kPlain = "\1\2.....\0\0"sv;  // Version 1.02, and a thumbnail of 0 x 0.
@@ -82,32 +98,27 @@ Status write_jfif(ByteWriter& out, const Resolution& resolution, Bytes earlier) 
 }
 
 Status write_exif(ByteWriter& out, Bytes exif) {
-  constexpr std::string_view kSignature = signature_of(Kind::exif).text;
-  constexpr size_t kMost = room_in(Kind::exif);
-  if (starts_with(exif, kSignature)) exif = exif.subspan(kSignature.size());
+  const size_t most = room_in(Kind::exif);
+  exif = without_signature(Kind::exif, exif);
   // Readers join the segments only if the first opens with a TIFF header.
-  if (exif.size() > kMost && !has_tiff_header(exif)) {
+  if (exif.size() > most && !has_tiff_header(exif)) {
     return bad_argument("exif has {} bytes and no TIFF header, but a segment holds {}", exif.size(),
-                        kMost);
+                        most);
   }
-  for (ByteReader rest(exif); rest.remaining() != 0;) {
-    const Bytes part = rest.take(kMost);
-    begin_application(out, Kind::exif, part.size());
-    out.put(part);
-  }
+  write_in_parts(out, Kind::exif, exif);
   return {};
 }
 
 // Each part starts with its number and the count of parts.
 Status write_icc(ByteWriter& out, Bytes icc) {
-  constexpr size_t kPart = room_in(Kind::icc) - 2;
-  if (icc.size() > 255 * kPart) {
-    return bad_argument("icc has {} bytes, but JPEG holds {}", icc.size(), 255 * kPart);
+  const auto room = static_cast<uint32_t>(room_in(Kind::icc) - 2);
+  if (icc.size() > size_t{255} * room) {
+    return bad_argument("icc has {} bytes, but JPEG holds {}", icc.size(), 255 * room);
   }
-  const uint32_t count = ceil_div(static_cast<uint32_t>(icc.size()), kPart);
+  const uint32_t count = ceil_div(static_cast<uint32_t>(icc.size()), room);
   ByteReader rest(icc);
   for (uint32_t number = 1; number <= count; ++number) {
-    const Bytes part = rest.take(kPart);
+    const Bytes part = rest.take(room);
     begin_application(out, Kind::icc, 2 + part.size());
     out.u8(number);
     out.u8(count);

@@ -13,11 +13,16 @@ namespace stillcodec::jpeg {
 struct Application {
   enum class Kind : uint8_t {
     other,
-    jfif,           // T.871
-    exif,           // CIPA DC-008
-    icc,            // One numbered part of a profile (ICC.1 Annex B).
-    multi_picture,  // CIPA DC-007
-    adobe,          // T.872 6.5.3
+    jfif,            // T.871
+    exif,            // CIPA DC-008
+    icc,             // One numbered part of a profile (ICC.1 Annex B).
+    multi_picture,   // CIPA DC-007
+    adobe,           // T.872 6.5.3
+    jfif_thumbnail,  // T.871 10.2
+    xmp,
+    extended_xmp,
+    photoshop,
+    gain_map,  // ISO 21496-1
   };
 
   Kind kind = Kind::other;
@@ -35,6 +40,15 @@ enum class AdobeTransform : uint8_t { none, ycbcr, ycck };
 
 // Writes the marker, the length and the signature. The caller adds `length` bytes of payload.
 void begin_application(ByteWriter& out, Application::Kind kind, size_t length);
+
+// The most payload that a segment can hold.
+size_t room_in(Application::Kind kind);
+
+// Uses as many segments as it needs, and none for no bytes.
+void write_in_parts(ByteWriter& out, Application::Kind kind, Bytes payload);
+
+// For a payload that may still have its segment's signature before it.
+Bytes without_signature(Application::Kind kind, Bytes bytes);
 
 // Takes its version and thumbnail from the payload of an `earlier` one, if that is whole.
 Status write_jfif(ByteWriter& out, const Resolution& resolution, Bytes earlier = {});

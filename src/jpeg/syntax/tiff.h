@@ -40,4 +40,14 @@ class TiffReader {
   bool little_endian_;
 };
 
+// Writes nothing unless the number lies inside the structure.
+inline void write_tiff_number(std::span<uint8_t> tiff, uint64_t offset, size_t size,
+                              uint32_t value) {
+  const TiffReader order(tiff);
+  for (size_t i = 0; i < size && offset + size <= tiff.size(); ++i) {
+    tiff[static_cast<size_t>(offset) + order.place(i, size)] =
+        static_cast<uint8_t>(value >> 8 * (size - 1 - i));
+  }
+}
+
 }  // namespace stillcodec::jpeg
