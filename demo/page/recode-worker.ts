@@ -16,7 +16,7 @@ export type Outcome = { file: Blob } | { message: string };
 // A pyramid is taken at the first level that is no larger.
 const MAX_PIXELS = 2 ** 25;
 
-async function decodeByBrowser(file: Blob): {
+async function decodeByBrowser(file: Blob) {
   const bitmap = await createImageBitmap(file);
   const { width, height } = bitmap;
   const context = new OffscreenCanvas(width, height).getContext('2d');
