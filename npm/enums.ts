@@ -28,6 +28,7 @@ export const PROGRESS = ['needs-input', 'stage-done', 'finished'] as const;
 export const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;
 export const METADATA = ['icc', 'exif', 'comment', 'spiff-entry', 'xmp', 'iptc'] as const;
 export const FAX_SCHEMES = ['mh', 'mr', 'mmr'] as const;
+export const FLIPS = ['none', 'horizontal', 'vertical'] as const;
 export const FORMS = ['interchange', 'abbreviated', 'tables'] as const;
 export const REFINEMENTS = ['none', 'progressive', 'component'] as const;
 export const PROCESS_KINDS = [

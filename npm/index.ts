@@ -22,4 +22,5 @@ export * from './validate/index.js';
 export * from './spiff/index.js';
 export { toJfif } from './rewrite/to-jfif.js';
 export { toSpiff, type ToSpiffOptions } from './rewrite/to-spiff.js';
-export { transcode, type TranscodeOptions } from './rewrite/transcode.js';
+export type { Edits } from './rewrite/edits.js';
+export { transcode, type Transcoded, type TranscodeOptions } from './rewrite/transcode.js';

@@ -12,11 +12,12 @@
 #include <memory>
 #include <span>
 
+#include "color/icc_converter.h"
 #include "conformance/validate.h"
 #include "encode/encoder.h"
 #include "image/decoder.h"
 #include "image/memory_sink.h"
-#include "rewrite/transcoder.h"
+#include "rewrite/options.h"
 
 namespace stillcodec {
 
@@ -54,6 +55,8 @@ class Image {
 class EncodedFile {
  public:
   [[nodiscard]] Bytes bytes() const { return state_->out.pending(); }
+  // What an edit had to drop, such as a gain map that could not be turned.
+  [[nodiscard]] std::span<const Problem> warnings() const { return state_->diagnostics.warnings(); }
 
  private:
   friend Result<EncodedFile> encode(const PixelLayout& layout, Bytes pixels,
@@ -63,6 +66,7 @@ class EncodedFile {
   struct State {
     MemoryBudget memory;
     ByteWriter out{memory};
+    Diagnostics diagnostics{memory, false};
   };
 
   std::unique_ptr<State> state_;
@@ -102,7 +106,8 @@ Result<EncodedFile> encode(const PixelLayout& layout, Bytes pixels,
                            const EncodeOptions& options = {}, const Limits& limits = {});
 
 // Codes a JPEG again, bare or in SPIFF, with other scans or another entropy coder and the same
-// pixels. By default it fails if damage has cost the file any pixels.
+// pixels. `options.edits` turn and crop it, and `options.strip` removes metadata. By default it
+// fails if damage has cost the file any pixels.
 Result<EncodedFile> transcode(Bytes file, const TranscodeOptions& options = {});
 
 // Checks a JPEG, SPIFF or JBIG file against its standard, coded data included. A file that breaks

@@ -1,8 +1,9 @@
 // Coding a JPEG again without changing its picture.
 import type { Bytes } from '../bytes.js';
+import type { Warning } from '../error.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
-import { encoderModule, rewrite, type Encoded } from '../encode/binding.js';
+import { encoderModule, type Encoded } from '../encode/binding.js';
 import { forbid } from '../options/forbid.js';
 import {
   checkCoding,
@@ -13,9 +14,11 @@ import {
   type CodingOptions,
 } from '../encode/jpeg/coding.js';
 import { applyPreset } from '../encode/jpeg/process.js';
+import { performIn } from '../wasm/operation.js';
+import { editFields, toRawEdits, type Edits } from './edits.js';
 
 /** With none, the result is sequential, or lossless if the file is, with optimized Huffman tables. */
-export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'> {
+export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'>, Edits {
   /** It must be a process of the file's depth, and as lossless and as hierarchical as the file. */
   process?: number;
   /** The table stream of an abbreviated file. The result is complete. */
@@ -28,8 +31,14 @@ export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'> 
   limits?: Limits;
 }
 
+export type Transcoded = Encoded & {
+  /** What an edit had to drop, such as a gain map that could not be turned. */
+  readonly warnings: Warning[];
+};
+
 const checkOptions = check.object<TranscodeOptions & CodingOptions>({
   ...codingFields,
+  ...editFields,
   process: check.integer(1, 29),
   tables: check.bytes,
   strict: check.boolean,
@@ -52,6 +61,7 @@ function toRequest(given: TranscodeOptions & Coding): object {
   if (!coding.lossless) forbid(given, ['predictor'], `process ${String(process)}`);
   return {
     coding: toRawCoding({ ...coding, optimize: coding.optimize ?? true }),
+    ...toRawEdits(given),
     process,
     tables,
     strict,
@@ -60,12 +70,17 @@ function toRequest(given: TranscodeOptions & Coding): object {
 }
 
 /**
- * Changes the entropy coding or the scans of a JPEG. Its coefficients, metadata, tiles and stages
- * stay, so it decodes to the same pixels.
+ * Changes the entropy coding or the scans of a JPEG, and makes lossless edits. Without edits its
+ * coefficients, metadata, tiles and stages stay, so it decodes to the same pixels.
  */
-export async function transcode(file: Bytes, options: TranscodeOptions = {}): Promise<Encoded> {
-  const bytes = check.bytes(file, 'the input');
+export async function transcode(file: Bytes, options: TranscodeOptions = {}): Promise<Transcoded> {
+  const input = check.bytes(file, 'the input');
   const request = toRequest(checkOptions(options, 'options'));
   await encoderModule.load();
-  return rewrite('transcode', bytes, request);
+  const { bytes, warnings } = performIn(encoderModule, 'transcode', input, request) as {
+    bytes: Encoded;
+    warnings: Warning[];
+  };
+  // Not enumerable, so the result still compares equal to plain bytes.
+  return Object.defineProperty(bytes, 'warnings', { value: warnings }) as Transcoded;
 }

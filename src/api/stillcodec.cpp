@@ -29,7 +29,7 @@ Result<EncodedFile> encode(const PixelLayout& layout, Bytes pixels, const Encode
 Result<EncodedFile> transcode(Bytes file, const TranscodeOptions& options) {
   EncodedFile result;
   STILLCODEC_TRY(create<EncodedFile::State>(result.state_));
-  STILLCODEC_TRY(transcode_file(file, options, result.state_->out));
+  STILLCODEC_TRY(transcode_file(file, options, result.state_->diagnostics, result.state_->out));
   return result;
 }
 

@@ -29,8 +29,9 @@ bool ends_frame(const Segment& segment) {
 // that the new frames do not replace.
 class Transcoder final : private FrameObserver {
  public:
-  Transcoder(const TranscodeOptions& options, const DecodeOptions& decoding)
-      : options_(options), context_(decoding, no_pixels_) {}
+  Transcoder(const TranscodeOptions& options, const encode::EditRequest& request,
+             const DecodeOptions& decoding)
+      : options_(options), request_(request), context_(decoding, no_pixels_) {}
 
   Status run(Bytes file, ByteWriter& out) {
     for (const Segment& segment : SegmentReader(file)) {
@@ -53,6 +54,8 @@ class Transcoder final : private FrameObserver {
     write_marker(out, kEoi);
     return keep_trailer(file, start, out);
   }
+
+  [[nodiscard]] const encode::FrameEdit& edit() const { return edit_; }
 
  private:
   Status run_decoder(Bytes file, DecodeContext& context, FrameObserver* observer) const {
@@ -110,8 +113,10 @@ class Transcoder final : private FrameObserver {
     for (; i < own.size() && own[i].marker != kSos; ++i) STILLCODEC_TRY(carry_over(own[i]));
     STILLCODEC_TRY(read_scans(own, frame.header));
     if (scans_.empty()) return malformed(frame.offset, "a frame has no scan");
+    if (frame.header.size.height == 0) return truncated(frame.offset, "the frame has no rows");
+    STILLCODEC_ASSIGN(edit_, encode::plan_edit(frame.header, request_));
     STILLCODEC_ASSIGN(const FrameNeeds needs,
-                      recoder_.recode(frame, {frame.offset, hierarchical_, scans_.span()}));
+                      recoder_.recode(frame, {frame.offset, hierarchical_, scans_.span(), edit_}));
     add_needs(needs, frame.header.type);
     for (; i < own.size(); ++i) STILLCODEC_TRY(carry_over(own[i]));
     return {};
@@ -148,6 +153,12 @@ class Transcoder final : private FrameObserver {
   }
 
   Status follow_structure(const Segment& segment) {
+    if (request_.moves_pixels() || request_.gray) {
+      return unsupported(segment.offset, "{} cannot be turned, cropped or made grey without loss",
+                         segment.marker == kDti   ? "a tiled file"
+                         : segment.marker == kDcr ? "a file whose components are offset"
+                                                  : "a hierarchical file");
+    }
     if (segment.marker == kSrf) tile_.extensions |= kHierarchicalRefinement;
     if (segment.marker == kDti) {
       STILLCODEC_ASSIGN(const TiledImage image, read_tiled_image(segment));
@@ -213,6 +224,8 @@ class Transcoder final : private FrameObserver {
   }
 
   const TranscodeOptions& options_;
+  const encode::EditRequest& request_;
+  encode::FrameEdit edit_;  // Of the latest frame.
   NullSink no_pixels_;
   DecodeContext context_;
   MemoryBudget& memory_ = context_.file_memory;
@@ -235,7 +248,8 @@ class Transcoder final : private FrameObserver {
 
 }  // namespace
 
-Status transcode_stream(Bytes file, const TranscodeOptions& options, ByteWriter& out) {
+Result<encode::FrameEdit> transcode_stream(Bytes file, const TranscodeOptions& options,
+                                           ByteWriter& out, const encode::EditRequest& request) {
   if (!starts_with(file, "\xFF\xD8")) {
     const size_t soi = *find_late_soi(file, true);
     return soi == 0
@@ -248,8 +262,9 @@ Status transcode_stream(Bytes file, const TranscodeOptions& options, ByteWriter&
   decoding.strict = options.tolerance == Tolerance::none;
   decoding.limits = options.limits;
   std::unique_ptr<Transcoder> transcoder;
-  STILLCODEC_TRY(create<Transcoder>(transcoder, options, decoding));
-  return transcoder->run(file, out);
+  STILLCODEC_TRY(create<Transcoder>(transcoder, options, request, decoding));
+  STILLCODEC_TRY(transcoder->run(file, out));
+  return transcoder->edit();
 }
 
 }  // namespace stillcodec

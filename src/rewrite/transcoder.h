@@ -2,28 +2,17 @@
 // tiles and stages, and its metadata.
 #pragma once
 
-#include <cstdint>
-
 #include "base/byte_writer.h"
-#include "base/limits.h"
-#include "jpeg/encode/options.h"
+#include "jpeg/encode/recode/frame_edit.h"
+#include "rewrite/options.h"
 
 namespace stillcodec {
 
-// Which of the decoder's warnings are passed over: none, the harmless ones, or all. The others are
-// errors.
-enum class Tolerance : uint8_t { none, stray_data, damage };
-
-struct TranscodeOptions {
-  jpeg::encode::CodingOptions coding;  // See jpeg::encode::FrameRecoder.
-  uint8_t process = 0;                 // If not 0, the result must be of this process.
-  Bytes tables;                        // For an abbreviated stream.
-  Tolerance tolerance = Tolerance::stray_data;
-  Limits limits;
-};
-
-// For a bare JPEG stream: rewrite/transcode_file.h takes SPIFF too. `out` must not be drained
+// For a bare JPEG stream. It makes the edit of `request`, and gives what that came to. It leaves
+// the options' own edits and all metadata to rewrite/transcode_file.h. `out` must not be drained
 // meanwhile.
-Status transcode_stream(Bytes file, const TranscodeOptions& options, ByteWriter& out);
+Result<jpeg::encode::FrameEdit> transcode_stream(Bytes file, const TranscodeOptions& options,
+                                                 ByteWriter& out,
+                                                 const jpeg::encode::EditRequest& request = {});
 
 }  // namespace stillcodec

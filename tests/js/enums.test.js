@@ -31,6 +31,7 @@ const HEADERS = {
   STAGES: ['base/format_decoder.h', 'Kind'],
   METADATA: ['base/metadata.h', 'MetadataKind'],
   FAX_SCHEMES: ['fax/options.h', 'Scheme'],
+  FLIPS: ['rewrite/options.h', 'Flip'],
   FORMS: ['conformance/report.h', 'Form'],
   REFINEMENTS: ['jpeg/encode/options.h', 'Type'],
   PROCESS_KINDS: ['jpeg/syntax/process.h', 'Kind'],

@@ -100,7 +100,9 @@ std::string check_transcoder(Bytes options, Bytes file) {
   chosen.limits = kLimits;
   MemorySink before;
   MemorySink after;
-  if (!transcode_file(file, chosen, out).ok() || !decode_strictly(file, before).ok()) return "";
+  Diagnostics diagnostics(memory, false);
+  if (!transcode_file(file, chosen, diagnostics, out).ok() || !decode_strictly(file, before).ok())
+    return "";
   const Status status = decode_strictly(out.pending(), after);
   if (!status.ok()) {
     return status.problem().code == ErrorCode::limit

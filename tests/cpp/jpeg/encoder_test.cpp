@@ -138,7 +138,7 @@ TEST(JpegEncoder, WritesFilesThatDecodeAndTranscodeWhateverTheOptions) {
     TranscodeOptions options;
     options.coding.arithmetic = given.pick(2) == 0;
     if (!given.lossless && given.pick(2) == 0) options.coding.kind = Kind::full_progression;
-    ASSERT_TRUE(succeeds(transcode_stream(file.value(), options, other)));
+    ASSERT_TRUE(succeeds(transcode_stream(file.value(), options, other).take_status()));
     EXPECT_EQ(decoded(other.pending()), pixels);
   }
 }
@@ -174,7 +174,7 @@ TEST(JpegTranscoder, MakesASoundFileOfWhateverDamagedOneItAccepts) {
     ++accepted;
     options.limits = {};  // What a damaged scan left out is coded now, and counts.
     ByteWriter again(memory);
-    ASSERT_TRUE(succeeds(transcode_stream(other.pending(), options, again)));
+    ASSERT_TRUE(succeeds(transcode_stream(other.pending(), options, again).take_status()));
     EXPECT_TRUE(std::equal(again.pending().begin(), again.pending().end(), other.pending().begin(),
                            other.pending().end()));
   }

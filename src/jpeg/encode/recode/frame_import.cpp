@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "jpeg/encode/frame/block.h"
+#include "jpeg/encode/recode/block_import.h"
 
 namespace stillcodec::jpeg::encode {
 namespace {
@@ -45,41 +46,39 @@ Status import_quantization(const CoefficientImage& image, uint64_t offset, Frame
   return {};
 }
 
-// The extremes of a component's coefficients.
-struct Range {
-  int32_t least_dc = 0;
-  int32_t most_dc = 0;
-  int32_t most_ac = 0;
-
-  // Whether any order of blocks gives categories that T.81 Tables F.1, F.2, F.6 and F.7 have.
-  [[nodiscard]] bool fits(const FrameHeader& header) const {
-    const bool differential = header.type.differential;
-    const int32_t widest_dc = differential ? std::max(most_dc, -least_dc) : most_dc - least_dc;
-    return widest_dc < 8 << header.precision && most_ac < (differential ? 8 : 4)
-                                                              << header.precision;
-  }
-};
-
-void import_block(const dsp::Block& from, int16_t* to, Range& range) {
-  to[0] = from.at[0];
-  range.least_dc = std::min<int32_t>(range.least_dc, to[0]);
-  range.most_dc = std::max<int32_t>(range.most_dc, to[0]);
-#pragma GCC unroll 63
-  for (size_t k = 1; k < 64; ++k) to[kCodingOrder[k]] = from.at[kCoefficientIndex[k]];
-  for (size_t i = 1; i < 64; ++i) range.most_ac = std::max(range.most_ac, std::abs(from.at[i]));
-}
-
-Range import_blocks(const jpeg::BlockPlane& from, uint8_t unit_scale, BlockPlane& to) {
-  Range range;
-  for (uint32_t y = 0; y < to.size().height; ++y) {
-    const bool reached = y < from.blocks.reached();
-    for (uint32_t x = 0; x < to.size().width; ++x) {
-      import_block(reached ? from.blocks.row(y)[x] : dsp::Block{}, to.block(x, y), range);
-      const uint8_t scale = reached && from.scales.configured() ? from.scales.row(y)[x] : 0;
-      *to.scale_code(x, y) = scale != 0 ? scale : unit_scale;
+void transpose(QuantizationTable& table) {
+  for (size_t row = 1; row < 8; ++row) {
+    for (size_t column = 0; column < row; ++column) {
+      std::swap(table[8 * row + column], table[8 * column + row]);
     }
   }
-  return range;
+}
+
+// Whether any order of blocks gives categories that T.81 Tables F.1, F.2, F.6 and F.7 have.
+bool is_in_range(const BlockImporter& blocks, const FrameHeader& header) {
+  const bool differential = header.type.differential;
+  const int32_t widest_dc = differential ? std::max(blocks.most_dc(), -blocks.least_dc())
+                                         : blocks.most_dc() - blocks.least_dc();
+  return widest_dc < 8 << header.precision && blocks.most_ac() < (differential ? 8 : 4)
+                                                                     << header.precision;
+}
+
+// Where the data unit at x, y of `part` goes.
+Rect place_of(uint32_t x, uint32_t y, const Rect& part, Orientation turn) {
+  return turn.to_upright({x - part.x, y - part.y, 1, 1}, part.size());
+}
+
+void import_row(const jpeg::BlockPlane& from, uint32_t y, const Rect& part, Orientation turn,
+                uint8_t unit_scale, BlockImporter& importer, BlockPlane& to) {
+  static constexpr dsp::Block kBlank{};
+  const bool reached = y < from.blocks.reached();
+  const dsp::Block* blocks = reached ? from.blocks.row(y) : nullptr;
+  const uint8_t* scales = reached && from.scales.configured() ? from.scales.row(y) : nullptr;
+  for (uint32_t x = part.x; x < part.right(); ++x) {
+    const Rect place = place_of(x, y, part, turn);
+    importer.import(reached ? blocks[x] : kBlank, to.block(place.x, place.y));
+    *to.scale_code(place.x, place.y) = scales != nullptr && scales[x] != 0 ? scales[x] : unit_scale;
+  }
 }
 
 // Damage can leave -32768, which no category holds.
@@ -92,16 +91,24 @@ void clamp_ac(BlockPlane& plane) {
   }
 }
 
-Status import_coefficients(const CoefficientImage& image, uint64_t offset, MemoryBudget& memory,
+Status import_coefficients(const CodedFrame& coded, const FrameEdit& edit, MemoryBudget& memory,
                            FrameData& frame) {
+  const CoefficientImage& image = *coded.coefficients;
   const FrameHeader& header = frame.header;
-  STILLCODEC_TRY(import_quantization(image, offset, frame));
+  STILLCODEC_TRY(import_quantization(image, coded.offset, frame));
+  for (size_t slot = 0; edit.turn.transposes() && slot < kTableSlots; ++slot) {
+    transpose(frame.quantization.tables[slot]);
+  }
   STILLCODEC_TRY(allocate_planes(frame.blocks, memory, header, Extent::whole));
   const uint8_t unit_scale = unit_scale_code(frame.quantization.scale_table.value_or(0));
   for (size_t i = 0; i < header.component_count; ++i) {
-    const Range range = import_blocks(image[i].plane, unit_scale, frame.blocks[i]);
-    frame.beyond_range |= !range.fits(header);
-    if (range.most_ac > INT16_MAX) clamp_ac(frame.blocks[i]);
+    const Rect part = edit.units_of(coded.header, i);
+    BlockImporter importer(edit.turn);
+    for (uint32_t y = part.y; y < part.bottom(); ++y) {
+      import_row(image[i].plane, y, part, edit.turn, unit_scale, importer, frame.blocks[i]);
+    }
+    frame.beyond_range |= !is_in_range(importer, header);
+    if (importer.most_ac() > INT16_MAX) clamp_ac(frame.blocks[i]);
     for (uint32_t band = 0; band < band_count(header); ++band) {
       frame.blocks[i].pad_band(band, header.type.differential);
     }
@@ -109,17 +116,24 @@ Status import_coefficients(const CoefficientImage& image, uint64_t offset, Memor
   return {};
 }
 
-Status import_samples(const SampleImage& image, MemoryBudget& memory, FrameData& frame) {
+Status import_samples(const CodedFrame& coded, const FrameEdit& edit, MemoryBudget& memory,
+                      FrameData& frame) {
+  const SampleImage& image = *coded.samples;
   const FrameHeader& header = frame.header;
   const uint16_t missing = header.type.differential ? 0 : 1 << (header.precision - 1);
   STILLCODEC_TRY(allocate_planes(frame.samples, memory, header, Extent::whole));
   for (size_t i = 0; i < header.component_count; ++i) {
     SamplePlane& plane = frame.samples[i];
-    for (uint32_t y = 0; y < plane.size().height; ++y) {
-      if (y < image[i].rows.reached()) {
-        std::copy_n(image[i].rows.row(y), plane.size().width, plane.row(y));
-      } else {
-        std::fill_n(plane.row(y), plane.size().width, missing);
+    const Rect part = edit.units_of(coded.header, i);
+    for (uint32_t y = part.y; y < part.bottom(); ++y) {
+      const uint16_t* row = y < image[i].rows.reached() ? image[i].rows.row(y) : nullptr;
+      if (row != nullptr && edit.turn.number == 1) {
+        std::copy_n(row + part.x, part.width, plane.row(y - part.y));
+        continue;
+      }
+      for (uint32_t x = part.x; x < part.right(); ++x) {
+        const Rect place = place_of(x, y, part, edit.turn);
+        plane.row(place.y)[place.x] = row != nullptr ? row[x] : missing;
       }
     }
     for (uint32_t band = 0; band < band_count(header); ++band) plane.pad_band(band);
@@ -129,15 +143,14 @@ Status import_samples(const SampleImage& image, MemoryBudget& memory, FrameData&
 
 }  // namespace
 
-Status import_frame(const CodedFrame& coded, uint64_t offset, MemoryBudget& memory,
+Status import_frame(const CodedFrame& coded, const FrameEdit& edit, MemoryBudget& memory,
                     FrameData& frame) {
-  frame.header = coded.header;
+  frame.header = edit.apply(coded.header);
   frame.quantization = {};
   frame.beyond_range = false;
-  if (frame.header.size.height == 0) return truncated(offset, "the frame has no rows");
   separate_ids(frame.header);
-  return coded.samples != nullptr ? import_samples(*coded.samples, memory, frame)
-                                  : import_coefficients(*coded.coefficients, offset, memory, frame);
+  return coded.samples != nullptr ? import_samples(coded, edit, memory, frame)
+                                  : import_coefficients(coded, edit, memory, frame);
 }
 
 }  // namespace stillcodec::jpeg::encode

@@ -18,7 +18,7 @@ bool has_wide_steps(const FrameQuantization& quantization) {
 }  // namespace
 
 Result<FrameNeeds> FrameRecoder::recode(const CodedFrame& coded, const FrameSource& source) {
-  STILLCODEC_TRY(import_frame(coded, source.offset, memory_, frame_));
+  STILLCODEC_TRY(import_frame(coded, source.edit, memory_, frame_));
   STILLCODEC_ASSIGN(const CodingOptions coding, choose_coding(source));
   FrameHeader& header = frame_.header;
   const bool scaled = frame_.quantization.scale_table.has_value();
@@ -83,7 +83,7 @@ Status FrameRecoder::keep_lossless_parameters(const FrameSource& source, CodingO
 // in every colour space. Progressive refinement needs no such care: what is not sent is zero.
 Status FrameRecoder::keep_component_regions(const FrameSource& source, CodingOptions& coding) {
   const FrameHeader& header = frame_.header;
-  const Rect whole = Rect::of(header.size);
+  const Rect whole = Rect::of(source.edit.whole);
   regions_.clear();
   size_t placed = 0;
   bool regular = true;
@@ -98,7 +98,11 @@ Status FrameRecoder::keep_component_regions(const FrameSource& source, CodingOpt
       STILLCODEC_TRY(regions_.push_back(memory_, region));
     }
   }
-  if (regions_.empty()) return {};
+  if (regions_.empty() || (source.edit.gray && regular)) return {};
+  if (source.edit.moves_pixels()) {
+    return unsupported(source.offset,
+                       "a file with component refinement cannot be turned or cropped");
+  }
   if (!regular || placed != regions_.size() * (header.component_count - 1)) {
     return unsupported(source.offset,
                        "component refinement can be transcoded only where all components but the "

@@ -7,6 +7,7 @@
 #include "jpeg/decode/frame_observer.h"
 #include "jpeg/encode/frame/frame_writer.h"
 #include "jpeg/encode/plan/script.h"
+#include "jpeg/encode/recode/frame_edit.h"
 
 namespace stillcodec::jpeg::encode {
 
@@ -15,6 +16,7 @@ struct FrameSource {
   uint64_t offset = 0;
   bool hierarchical = false;
   std::span<const Scan> scans;  // With the index of each component.
+  FrameEdit edit;
 };
 
 // What a frame asks of a decoder.
