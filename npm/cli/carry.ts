@@ -45,13 +45,25 @@ export function planFor(source: RowSource, asked: EncodeOptions, bitDepth: numbe
 
   // A profile describes the source's channels.
   const changesChannels = losesInk || (colorSpace === 'gray' && source.channels > 1);
-  const { icc, exif } = source.metadata;
+  const { icc, exif, xmp, iptc, orientation } = source.metadata;
   const resolution = resolutionFor(source, asked);
-  const carried = { icc: changesChannels ? undefined : icc, exif, resolution, colorSpace };
+  const carried = {
+    icc: changesChannels ? undefined : icc,
+    exif,
+    xmp,
+    iptc,
+    resolution,
+    colorSpace,
+  };
+  // As a decoded image has them, so that the encoder writes the turn that is left, and no other.
+  const described = orientation && {
+    look: { orientation: orientation.needed, converted: false },
+    info: { orientation: orientation.stored },
+  };
 
   const channels = bitDepth === 1 ? 1 : losesInk ? 3 : source.channels;
   return {
-    shape: { width: source.width, height: source.height, channels, bitDepth },
+    shape: { width: source.width, height: source.height, channels, bitDepth, ...described },
     options: isJpeg(asked) ? { ...carried, ...asked } : asked,
     adapt: (band) =>
       withDepth(losesInk ? withoutInk(band) : isAdobe ? inverted(band) : band, bitDepth),

@@ -1,9 +1,10 @@
 // The flags that choose how a JPEG is coded, and the options that they become.
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { EncodeOptions } from '../index.js';
 import { isJpeg } from './carry.js';
 import { apiOptions, limitsFlag, optionsFlag, parseInteger, type CommonFlags } from './flags.js';
 import { forceFlag } from './io/replacing.js';
+import { addViewFlags, type ViewFlags } from './view-flags.js';
 
 export interface EntropyFlags extends CommonFlags {
   progressive?: boolean;
@@ -14,11 +15,15 @@ export interface EntropyFlags extends CommonFlags {
 }
 
 export interface PictureFlags
-  extends EntropyFlags, Pick<EncodeOptions, 'quality' | 'subsampling' | 'lossless' | 'process'> {
+  extends
+    EntropyFlags,
+    ViewFlags,
+    Pick<EncodeOptions, 'quality' | 'subsampling' | 'lossless' | 'process'> {
   gray?: boolean;
   depth?: number;
   comment?: string[];
   strip?: boolean;
+  keepMetadata?: boolean;
 }
 
 export function addEntropyFlags(command: Command): Command {
@@ -42,8 +47,13 @@ export function addPictureFlags(command: Command): Command {
     .option('--process <1-29>', 'a coding process of T.83', parseInteger)
     .option('--depth <bits>', 'stretch or reduce the samples to this depth', parseDepth)
     .option('--comment <text>', 'add a comment (may be repeated)', collect)
-    .option('--strip', "leave out the input's ICC profile, EXIF and resolution");
-  return addEntropyFlags(command);
+    .option('--keep-metadata', "copy a JPEG's EXIF, XMP and IPTC too, with any GPS position")
+    .addOption(
+      new Option('--strip', "leave out the input's ICC profile, EXIF and resolution").conflicts(
+        'keepMetadata',
+      ),
+    );
+  return addEntropyFlags(addViewFlags(command));
 }
 
 function parseDepth(text: string): number {

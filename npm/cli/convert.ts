@@ -1,19 +1,15 @@
 // From a picture in any format to an encoded file, a band at a time where the formats allow.
-import { encodeStream, probe, type EncodeOptions } from '../index.js';
-import { depthFor, isJpeg, planFor } from './carry.js';
+import { encodeStream, type EncodeOptions } from '../index.js';
+import { depthFor, planFor } from './carry.js';
 import { pictureOptions, type PictureFlags } from './coding-flags.js';
 import { toFailure } from './failure.js';
-import { decodeRaster } from './formats/coded.js';
-import { isPng, readPng } from './formats/png.js';
-import { isPnm } from './formats/pnm-header.js';
-import { readPnm } from './formats/pnm.js';
-import { toRowSource } from './formats/raster.js';
 import type { Raster, RowSource, Samples } from './formats/raster.js';
-import { nameOfInput, withInput, type Input } from './io/input.js';
+import { nameOfInput, withInput } from './io/input.js';
 import { checkOutput, writeOutput } from './io/output.js';
 import { withProgress, type Advance } from './io/progress.js';
 import { consentFor } from './io/replacing.js';
 import { report } from './io/terminal.js';
+import { readSource } from './source.js';
 
 export interface Conversion {
   flags: PictureFlags;
@@ -22,33 +18,6 @@ export interface Conversion {
   /** Options from the command's own flags. */
   chosen: EncodeOptions;
   encode?: typeof encodeStream;
-}
-
-async function readPicture(
-  input: Input,
-  name: string,
-  target: EncodeOptions,
-  strip = false,
-): Promise<RowSource> {
-  await input.fill(8);
-  if (isPnm(input.pending)) return readPnm(input);
-  const file = await input.take();
-  if (isPng(file)) return readPng(file, target.limits);
-  try {
-    const { limits } = target;
-    // An orientation is applied unless EXIF takes it along.
-    const orient =
-      strip || !isJpeg(target) || (await probe(file, { limits })).container === 'spiff';
-    const { raster, metadata } = await decodeRaster(name, file, { limits, orient }, isJpeg(target));
-    return toRowSource(raster, metadata);
-  } catch (error) {
-    const failure = toFailure(error, name);
-    failure.message = failure.message.replace(
-      /not JPEG, SPIFF or JBIG.*/,
-      'not PNG, PNM, JPEG, SPIFF or JBIG',
-    );
-    throw failure;
-  }
 }
 
 async function* rowsOf(
@@ -82,7 +51,7 @@ export async function convert(
   const name = nameOfInput(input);
   const asked = pictureOptions(flags, defaults, chosen);
   await withInput(input, async (opened) => {
-    const source = await readPicture(opened, name, asked, flags.strip);
+    const source = await readSource(opened, name, asked, flags);
     if (flags.strip) source.metadata = {};
     const bitDepth = flags.depth ?? depthFor(source.bitDepth, asked);
     if (bitDepth < source.bitDepth && flags.depth === undefined) {

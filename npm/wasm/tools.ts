@@ -4,7 +4,14 @@ import { toolsBinary } from './binaries.js';
 import { WasmModule } from './module.js';
 import { performIn, type Operation } from './operation.js';
 
-type Name = 'parsePsupp' | 'buildPsupp' | 'readH263' | 'insertPsupp' | 'validate' | 'listSegments';
+type Name =
+  | 'parsePsupp'
+  | 'buildPsupp'
+  | 'readH263'
+  | 'insertPsupp'
+  | 'validate'
+  | 'listSegments'
+  | 'readCamera';
 
 interface Exports extends Record<Name, Operation> {
   /** A view of the heap. */

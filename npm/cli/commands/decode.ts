@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FAX_SCHEMES } from '../../enums.js';
-import type { DecodeOptions, Rect } from '../../index.js';
+import type { DecodeOptions } from '../../index.js';
 import { USUAL_FAX_WIDTH } from '../../options/fax.js';
 import { concerning, usageError } from '../failure.js';
 import { apiOptions, chooseFormat, examples, limitsFlag, optionsFlag } from '../flags.js';
@@ -10,13 +10,13 @@ import { writePng } from '../formats/png.js';
 import { writePnm } from '../formats/pnm.js';
 import { nameOfInput, readInput } from '../io/input.js';
 import { checkOutput, writeOutput } from '../io/output.js';
+import { addViewFlags, viewOptions, type ViewFlags } from '../view-flags.js';
 
 const FORMATS = ['pnm', 'png', 'pbm', 'pgm', 'ppm', 'pam'] as const;
 
 type Scheme = (typeof FAX_SCHEMES)[number];
 
-interface Flags
-  extends CommonFlags, Pick<DecodeOptions, 'scale' | 'region' | 'orient' | 'strict' | 'quirks'> {
+interface Flags extends CommonFlags, ViewFlags, Pick<DecodeOptions, 'scale' | 'strict' | 'quirks'> {
   format?: string;
   fax?: Scheme;
   width?: number;
@@ -27,13 +27,6 @@ function parseScale(text: string): number {
   const [top, bottom = 1] = text.split('/').map(Number);
   if (Number.isNaN(top / bottom)) throw new InvalidArgumentError('It must be like 1/4 or 0.25.');
   return top / bottom;
-}
-
-function parseRegion(text: string): Rect {
-  const numbers = text.split(',').map((part) => parseInteger(part.trim()));
-  if (numbers.length !== 4) throw new InvalidArgumentError('It must be X,Y,WIDTH,HEIGHT.');
-  const [x, y, width, height] = numbers;
-  return { x, y, width, height };
 }
 
 const SCHEME_OF_EXTENSION: Partial<Record<string, Scheme>> = {
@@ -59,11 +52,10 @@ function bilevelOptions(input: string, flags: Flags): DecodeOptions {
 async function run(input: string, output: string, flags: Flags): Promise<void> {
   const format = chooseFormat(FORMATS, output, flags.format);
   checkOutput(input, output);
-  const { scale, region, orient, strict, quirks } = flags;
+  const { scale, strict, quirks } = flags;
   const options = apiOptions(flags, {
     scale,
-    region,
-    orient,
+    ...viewOptions(flags),
     strict,
     quirks,
     ...bilevelOptions(input, flags),
@@ -80,14 +72,12 @@ async function run(input: string, output: string, flags: Flags): Promise<void> {
   );
 }
 
-export const decodeCommand = new Command('decode')
+export const decodeCommand = addViewFlags(new Command('decode'))
   .description('convert JPEG, SPIFF, JBIG or fax to PNG or PNM')
   .argument('<in>', 'the file to read, or - for standard input')
   .argument('<out>', 'the file to write, or - for PNM on standard output')
   .option('-f, --format <name>', `${FORMATS.join(', ')} (default: by the extension)`)
   .option('--scale <fraction>', '1/2, 1/4, 1/8, or a lower layer or level', parseScale)
-  .option('--region <x,y,w,h>', 'a part of the scaled, upright picture', parseRegion)
-  .option('--orient', 'apply the EXIF or SPIFF orientation')
   .option('--strict', 'fail on a damaged file instead of warning')
   .option('--quirks <names>', 'faults of an old lossless encoder: cornell, predictor-6', (text) =>
     text.split(','),
@@ -101,7 +91,7 @@ export const decodeCommand = new Command('decode')
     'after',
     examples(
       'stillcodec decode photo.jpg photo.png',
-      'stillcodec decode photo.jpg small.png --scale 1/4 --orient',
+      'stillcodec decode photo.jpg small.png --orient --fit 800 --convert-to srgb',
       'stillcodec decode page.g4 page.pbm --fax mmr --width 1728',
       'cat photo.jpg | stillcodec decode - - > photo.ppm',
     ),

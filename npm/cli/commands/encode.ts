@@ -47,6 +47,7 @@ export const encodeCommand = addPictureFlags(
     'after',
     examples(
       'stillcodec encode photo.png photo.jpg --quality 85 --progressive',
+      'stillcodec encode phone.jpg small.jpg --orient --fit 1600 --convert-to srgb',
       'stillcodec encode scan16.pgm scan.jpg --lossless',
       'stillcodec encode page.pbm page.jbg --layers 3',
       `stillcodec encode photo.png photo.jpg --options '{"restartInterval": 8}'`,

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { listSegments, probe, type Info, type Segment, type SpiffEntry } from '../../index.js';
+import { describeShot, type Shot } from '../camera.js';
 import { examples } from '../flags.js';
 import { withInput } from '../io/input.js';
 import { print, printJson } from '../io/terminal.js';
@@ -35,7 +36,7 @@ function describeEntry(entry: SpiffEntry): string {
     : entry.type;
 }
 
-function summarize(info: Info): string[] {
+function summarize(info: Info, shot?: Shot): string[] {
   const sampling = info.sampling.map(({ horizontal, vertical }) => `${horizontal}x${vertical}`);
   const format = info.format.toUpperCase();
   const fields: [string, string | number | false | undefined][] = [
@@ -50,6 +51,11 @@ function summarize(info: Info): string[] {
     ['Resolution', describeResolution(info)],
     ['ICC profile', info.icc && `${info.icc.length} bytes`],
     ['EXIF', info.exif && `${info.exif.length} bytes`],
+    ['XMP', info.xmp && `${info.xmp.length} bytes`],
+    ['IPTC', info.iptc && `${info.iptc.length} bytes`],
+    ['Camera', shot?.camera],
+    ['Date', shot?.date],
+    ['Position', shot && (shot.hasPosition ? 'yes (GPS)' : 'none')],
     ...(info.spiff?.entries ?? []).map((entry): [string, string] => [
       'SPIFF entry',
       describeEntry(entry),
@@ -72,8 +78,9 @@ async function run(input: string, flags: Flags): Promise<void> {
     const file = await opened.take();
     return { info: await probe(file), segments: await listSegments(file) };
   });
-  if (flags.json) printJson({ ...info, segments });
-  else print([...summarize(info), ...(segments ? tabulate(segments) : [])]);
+  const shot = describeShot(info);
+  if (flags.json) printJson({ ...info, ...shot, segments });
+  else print([...summarize(info, shot), ...(segments ? tabulate(segments) : [])]);
 }
 
 export const infoCommand = new Command('info')

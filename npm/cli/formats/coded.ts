@@ -1,5 +1,5 @@
 // The formats that the package itself decodes.
-import { decode, probe, type DecodeOptions } from '../../index.js';
+import { decode, probe, type DecodeOptions, type Info } from '../../index.js';
 import { withProgress, type Advance } from '../io/progress.js';
 import { reportWarnings } from '../io/terminal.js';
 import { inverted, withChannels, type Metadata, type Raster } from './raster.js';
@@ -23,7 +23,7 @@ export async function decodeRaster(
   file: Uint8Array,
   options: DecodeOptions,
   anyChannels = false,
-): Promise<{ raster: Raster; metadata: Metadata }> {
+): Promise<{ raster: Raster; metadata: Metadata; info: Info }> {
   const { channels } = await probe(file, options);
   const native = anyChannels || channels === 1 || channels === 3;
   const image = await withProgress('Decoding', (advance) =>
@@ -31,15 +31,18 @@ export async function decodeRaster(
   );
   reportWarnings(name, image.warnings);
 
-  const { info } = image;
-  const turned = options.orient === true && info.orientation !== 1;
+  const { info, look } = image;
+  const turned = look.orientation !== info.orientation;
+  const resized = (options.scale ?? 1) < 1 || options.fit !== undefined;
   // Each is kept only while it is true of the pixels.
   const metadata = {
-    icc: native ? info.icc : undefined,
+    icc: native || look.converted ? look.icc : undefined,
     exif: turned ? undefined : info.exif,
-    resolution: turned || (options.scale ?? 1) < 1 ? undefined : info.resolution,
+    resolution: turned || resized ? undefined : info.resolution,
+    orientation: { stored: info.orientation, needed: look.orientation },
   };
   const raster = image as Raster;
-  if (!native) return { raster: withChannels(raster, 3), metadata };
-  return { raster: info.invertedInk ? inverted(raster) : raster, metadata };
+  if (!native) return { raster: withChannels(raster, 3), metadata, info };
+  const isInverted = info.invertedInk && image.channels === 4;
+  return { raster: isInverted ? inverted(raster) : raster, metadata, info };
 }

@@ -13,7 +13,11 @@ export interface Raster extends Shape {
 export interface Metadata {
   icc?: Uint8Array;
   exif?: Uint8Array;
+  xmp?: Uint8Array;
+  iptc?: Uint8Array;
   resolution?: Resolution;
+  /** Of a decoded picture: the turn that its file asked for, and the one that it still needs. */
+  orientation?: { stored: number; needed: number };
 }
 
 /** A picture that arrives from the top, some rows at a time. Four channels are CMYK. */
