@@ -29,4 +29,11 @@ v128_t splat_constant() {
   return load_constant(&kLanes);
 }
 
+// 32-bit lanes of kValue, read likewise.
+template <int32_t kValue>
+v128_t splat_words() {
+  alignas(16) static constexpr std::array<int32_t, 4> kLanes{kValue, kValue, kValue, kValue};
+  return load_constant(&kLanes);
+}
+
 }  // namespace stillcodec

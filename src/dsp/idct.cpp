@@ -89,21 +89,22 @@ class Transform {
   uint32_t second_shift_;
 };
 
-void store(uint8_t* out, v128_t samples) {
-  wasm_v128_store64_lane(out, wasm_u8x16_narrow_i16x8(samples, samples), 0);
+// Of a block that becomes one sample, before the level shift.
+int32_t mean_of(const Block& block, const Block& steps) {
+  return (static_cast<int16_t>(block.at[0] * steps.at[0]) + 4) >> 3;
 }
-void store(int16_t* out, v128_t samples) { wasm_v128_store(out, samples); }
 
-template <typename Sample>
-void transform_row(std::span<const Block> blocks, const Block& steps, IdctShape shape, Sample* out,
-                   size_t stride) {
+}  // namespace
+
+[[gnu::noinline]] void idct(std::span<const Block> blocks, const Block& steps, IdctShape shape,
+                            int16_t* out, size_t stride) {
   const auto level = static_cast<int16_t>(shape.differential ? 0 : 1 << (shape.precision - 1));
   const auto lowest = static_cast<int16_t>(shape.differential ? INT16_MIN : 0);
   const auto highest = static_cast<int16_t>(shape.differential ? INT16_MAX : 2 * level - 1);
   if (shape.size == 1) {
     for (const Block& block : blocks) {
-      const int32_t mean = (static_cast<int16_t>(block.at[0] * steps.at[0]) + 4) >> 3;
-      *out++ = static_cast<Sample>(std::clamp<int32_t>(mean + level, lowest, highest));
+      *out++ =
+          static_cast<int16_t>(std::clamp<int32_t>(mean_of(block, steps) + level, lowest, highest));
     }
     return;
   }
@@ -114,26 +115,23 @@ void transform_row(std::span<const Block> blocks, const Block& steps, IdctShape 
     transform.columns(block, 1, work);
     for (size_t y = 0; y < shape.size; ++y) {
       const v128_t samples = wasm_i16x8_add(transform.row(work[y]), wasm_i16x8_splat(level));
-      store(out + y * stride, wasm_i16x8_min(wasm_i16x8_max(samples, wasm_i16x8_splat(lowest)),
-                                             wasm_i16x8_splat(highest)));
+      wasm_v128_store(out + y * stride,
+                      wasm_i16x8_min(wasm_i16x8_max(samples, wasm_i16x8_splat(lowest)),
+                                     wasm_i16x8_splat(highest)));
     }
     out += shape.size;
   }
 }
 
-}  // namespace
-
-[[gnu::noinline]] void idct(std::span<const Block> blocks, const Block& steps, IdctShape shape,
-                            int16_t* out, size_t stride) {
-  transform_row(blocks, steps, shape, out, stride);
-}
-
 [[gnu::noinline]] void idct(std::span<const Block> blocks, const Block& steps, IdctShape shape,
                             uint8_t* out, size_t stride) {
-  if (shape.size == 8) {
-    idct_8x8(blocks, steps, out, stride);
-  } else {
-    transform_row(blocks, steps, shape, out, stride);
+  if (shape.size != 1) {
+    const auto kernel = shape.size == 8 ? idct_8x8 : shape.size == 4 ? idct_4x4 : idct_2x2;
+    kernel(blocks, steps, out, stride);
+    return;
+  }
+  for (const Block& block : blocks) {
+    *out++ = static_cast<uint8_t>(std::clamp(mean_of(block, steps) + 128, 0, 255));
   }
 }
 

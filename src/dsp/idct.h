@@ -26,6 +26,10 @@ struct IdctShape {
 // picture needs, so that the second can use dot products too.
 void idct_8x8(std::span<const Block> blocks, const Block& steps, uint8_t* out, size_t stride);
 
+// Likewise at a half and a quarter of the size.
+void idct_4x4(std::span<const Block> blocks, const Block& steps, uint8_t* out, size_t stride);
+void idct_2x2(std::span<const Block> blocks, const Block& steps, uint8_t* out, size_t stride);
+
 // Any shape. `stride` counts samples.
 void idct(std::span<const Block> blocks, const Block& steps, IdctShape shape, int16_t* out,
           size_t stride);
