@@ -29,7 +29,7 @@ void unpack(const uint8_t* bytes, v128_t factor, v128_t offset, std::span<Color>
     } else if constexpr (kChannels == 4) {
       levels = wasm_u32x4_extend_low_u16x8(wasm_u16x8_extend_low_u8x16(wasm_v128_load32_zero(in)));
     }
-    color.store(multiply_add(wasm_f32x4_convert_i32x4(levels), factor, offset));
+    color.store(multiply_add(to_floats(levels), factor, offset));
     in += kChannels;
   }
 }
@@ -40,8 +40,7 @@ void pack(std::span<const Color> colors, PixelFormat format, uint8_t* bytes) {
   auto* out = reinterpret_cast<Sample*>(bytes);
   const v128_t highest = highest_level(format);
   for (const Color& color : colors) {
-    // Adding 2^23 rounds a float to an integer in its low bits.
-    const v128_t levels = multiply_add(color.load(), highest, wasm_f32x4_splat(1 << 23));
+    const v128_t levels = multiply_add(color.load(), highest, load_constant(&kWholeNumbers));
     if (format.channels == 1) {
       out[0] = static_cast<Sample>(wasm_i32x4_extract_lane(levels, 1));
     } else {

@@ -8,6 +8,8 @@
 namespace stillcodec::color {
 namespace {
 
+constexpr Color kPerLevel{{1.0F / 65535, 1.0F / 65535, 1.0F / 65535}};
+
 // The axes with the largest and the smallest fraction, by the bits x > y, y > z and z > x.
 constexpr std::array<uint8_t, 8> kLargest{0, 0, 1, 0, 2, 2, 1, 0};
 constexpr std::array<uint8_t, 8> kSmallest{2, 1, 2, 2, 0, 1, 0, 2};
@@ -76,17 +78,18 @@ void Grid::interpolate(std::span<Color> colors) const {
 
     const auto walk = [&](const Node* start) __attribute__((always_inline)) {
       const auto node = [&](uint32_t offset) __attribute__((always_inline)) {
-        return wasm_f32x4_convert_i32x4(wasm_u32x4_load16x4(start + offset));
+        return to_floats(wasm_u32x4_load16x4(start + offset));
       };
-      v128_t sum = mix(node(0), node(second), wasm_f32x4_pmax(more, z), node(0));
-      sum = mix(node(second), node(third), wasm_f32x4_pmax(less, wasm_f32x4_pmin(more, z)), sum);
-      return mix(node(third), node(diagonal), wasm_f32x4_pmin(less, z), sum);
+      const std::array path{node(0), node(second), node(third), node(diagonal)};
+      v128_t sum = mix(path[0], path[1], wasm_f32x4_pmax(more, z), path[0]);
+      sum = mix(path[1], path[2], wasm_f32x4_pmax(less, wasm_f32x4_pmin(more, z)), sum);
+      return mix(path[2], path[3], wasm_f32x4_pmin(less, z), sum);
     };
     v128_t result = walk(corner);
     if constexpr (kHasFourthInput) {
       result = mix(result, walk(corner + strides_[3]), spread<3>(fractions), result);
     }
-    color.store(wasm_f32x4_mul(result, wasm_f32x4_splat(1.0F / 65535)));
+    color.store(wasm_f32x4_mul(result, load_constant(&kPerLevel)));
   }
 }
 

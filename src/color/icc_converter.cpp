@@ -22,6 +22,8 @@ Result<bool> IccConverter::open(const ColorJob& job) {
 
   if (job.space == DeviceSpace::gray) {
     STILLCODEC_TRY(create_gray_kernel(memory_, job, pipeline_, kernel_));
+  } else if (job.space == DeviceSpace::cmyk && job.from.bit_depth == 8) {
+    STILLCODEC_TRY(create_ink_kernel(memory_, job, pipeline_, kernel_));
   } else if (is_additive && job.from.bit_depth == 8 && job.from == job.to) {
     STILLCODEC_TRY(create_matrix_kernel(job, pipeline_, kernel_));
   }

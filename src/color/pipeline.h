@@ -17,22 +17,36 @@ struct alignas(16) Color {
   void store(v128_t lanes) { wasm_v128_store(value.data(), lanes); }
 };
 
+inline constexpr Color kOnes{{1, 1, 1, 1}};
+inline constexpr Color kHalves{{0.5F, 0.5F, 0.5F, 0.5F}};
+
+// From 2^23 on, a float's low bits are its whole part. Adding this so rounds a value to an integer,
+// and setting its bits in an integer makes a float of that. The conversions of SIMD128 take more
+// steps, and the compiler splits those of narrow integers into lanes.
+inline constexpr Color kWholeNumbers{{1 << 23, 1 << 23, 1 << 23, 1 << 23}};
+
+inline v128_t not_below_zero(v128_t lanes) { return wasm_f32x4_pmax(wasm_f32x4_splat(0), lanes); }
+
 // To 0 to 1. A NaN, which a profile's numbers can bring about, becomes 0.
 inline v128_t clamp_to_unit(v128_t lanes) {
-  return wasm_f32x4_pmin(wasm_f32x4_splat(1), wasm_f32x4_pmax(wasm_f32x4_splat(0), lanes));
+  return wasm_f32x4_pmin(load_constant(&kOnes), not_below_zero(lanes));
 }
 
 inline v128_t multiply_add(v128_t a, v128_t b, v128_t sum) {
   return wasm_f32x4_add(wasm_f32x4_mul(a, b), sum);
 }
 
-// The whole part of values from 0 to 2^22, or one less where a value is whole and odd. Adding 2^23
-// rounds a float and leaves the integer in its low bits, in fewer steps than a conversion takes.
+// Of integers below 2^23.
+inline v128_t to_floats(v128_t integers) {
+  const v128_t base = load_constant(&kWholeNumbers);
+  return wasm_f32x4_sub(wasm_v128_or(integers, base), base);
+}
+
+// The whole part of values from 0 to 2^22, or one less where a value is whole and odd.
 inline v128_t index_below(v128_t lanes) {
-  const v128_t magic = wasm_f32x4_splat(1 << 23);
-  const v128_t lowered =
-      wasm_f32x4_pmax(wasm_f32x4_splat(0), wasm_f32x4_sub(lanes, wasm_f32x4_splat(0.5F)));
-  return wasm_i32x4_sub(wasm_f32x4_add(lowered, magic), magic);
+  const v128_t base = load_constant(&kWholeNumbers);
+  const v128_t lowered = not_below_zero(wasm_f32x4_sub(lanes, load_constant(&kHalves)));
+  return wasm_i32x4_sub(wasm_f32x4_add(lowered, base), base);
 }
 
 class Step {

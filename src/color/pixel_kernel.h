@@ -23,6 +23,10 @@ Status create_general_kernel(MemoryBudget& memory, const ColorJob& job, const Pi
 Status create_gray_kernel(MemoryBudget& memory, const ColorJob& job, const Pipeline& pipeline,
                           KernelOwner& kernel);
 
+// For 8-bit CMYK: a table of some inks, between which it interpolates.
+Status create_ink_kernel(MemoryBudget& memory, const ColorJob& job, const Pipeline& pipeline,
+                         KernelOwner& kernel);
+
 // For 8-bit RGB or RGBA in and out, where each channel adds its own light. Leaves `kernel` empty if
 // the light is too strong for its integers.
 Status create_matrix_kernel(const ColorJob& job, const Pipeline& pipeline, KernelOwner& kernel);

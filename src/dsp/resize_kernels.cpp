@@ -60,7 +60,7 @@ void across_color(const uint8_t* in, PixelFormat /*format*/, const ColumnFilter&
                   uint8_t* middle) {
   static constexpr auto kNear = pair_pattern(kChannels, 0);
   static constexpr auto kFar = pair_pattern(kChannels, 2);
-  const v128_t rounding = splat_constant<1 << (kFirstShift - 1), 0>();
+  const v128_t rounding = splat_words<1 << (kFirstShift - 1)>();
   const int16_t* weights = filter.weights;
   const size_t taps = filter.taps;
   for (const uint32_t first : filter.first) {
@@ -102,7 +102,7 @@ void across_gray(const uint8_t* in, PixelFormat /*format*/, const ColumnFilter& 
 
 // Sixteen samples of two rows at a time.
 void down_bytes(const RowFilter& filter, PixelFormat /*format*/, size_t samples, uint8_t* out) {
-  const v128_t rounding = splat_constant<0, 1 << (kSecondShift - 17)>();
+  const v128_t rounding = splat_words<1 << (kSecondShift - 1)>();
   const auto rows = filter.rows;
   const int16_t* weights = filter.weights;
   for (size_t i = 0; i < samples; i += 16) {
