@@ -20,7 +20,4 @@ export { init, type WasmSource, type WasmSources } from './wasm/init.js';
 export * from './tiled/index.js';
 export * from './validate/index.js';
 export * from './spiff/index.js';
-export { toJfif } from './rewrite/to-jfif.js';
-export { toSpiff, type ToSpiffOptions } from './rewrite/to-spiff.js';
-export type { Edits } from './rewrite/edits.js';
-export { transcode, type Transcoded, type TranscodeOptions } from './rewrite/transcode.js';
+export * from './rewrite/index.js';

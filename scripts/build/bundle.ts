@@ -15,6 +15,7 @@ const COMMAND = { stillcodec: 'npm/cli/main.ts', 'tile-worker': 'npm/cli/tiling/
 const PARTS = {
   decode: 'npm/decode/index.ts',
   encode: 'npm/encode/index.ts',
+  rewrite: 'npm/rewrite/index.ts',
   spiff: 'npm/spiff/index.ts',
   tiled: 'npm/tiled/index.ts',
   validate: 'npm/validate/index.ts',

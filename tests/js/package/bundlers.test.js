@@ -1,4 +1,5 @@
 // Pages that Vite and webpack build from the packed package, with no configuration, in Chromium.
+import { buildSync } from 'esbuild';
 import { launchChromium, serveFolder, watchedPage } from '../../support/browser.js';
 import { ROOT } from '../../support/programs.js';
 import { photo, PHOTO_HASH, Project, tool } from './project.js';
@@ -105,4 +106,27 @@ test('without a bundler, decodeSync asks for init and then works', async () => {
     const image = decodeSync(photo, options);`,
   );
   expect(await expectDecodes('.')).toEqual(['/node_modules/stillcodec/dist/decoder.wasm']);
+});
+
+test('a page fetches the colour module only when it converts', async () => {
+  writePage(
+    `import { decode } from '/node_modules/stillcodec/dist/browser/index.js';`,
+    `const image = await decode(photo, { ...options, convertTo: 'srgb' });`,
+  );
+  const fetched = (await expectDecodes('.')).map((name) => name.split('/').at(-1));
+  expect(fetched.sort()).toEqual(['color.wasm', 'decoder.wasm']);
+});
+
+test('the script of a page that only decodes has nothing of the encoder or the tools', () => {
+  const { outputFiles } = buildSync({
+    stdin: { contents: `export { decode } from 'stillcodec';`, resolveDir: project.path('.') },
+    bundle: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'error',
+  });
+  expect(outputFiles[0].text.match(/\w+(?= = .*new WasmModule)/g)).toEqual([
+    'decoderModule',
+    'colorModule',
+  ]);
 });
