@@ -31,7 +31,7 @@ function h263Files(): Uint8Array[] {
 }
 
 const SEEDS: Partial<Record<string, () => Uint8Array[] | Promise<Uint8Array[]>>> = {
-  jpeg: varied.jpegFiles,
+  jpeg: async () => [...(await varied.jpegFiles()), ...varied.cameraFiles()],
   spiff: varied.spiffFiles,
   jbig: varied.jbigFiles,
   fax: varied.faxFiles,
@@ -43,6 +43,12 @@ const SEEDS: Partial<Record<string, () => Uint8Array[] | Promise<Uint8Array[]>>>
     ...varied.jbigFiles(),
   ],
   transcoder: varied.jpegFiles,
+  edits: async () => [
+    ...(await varied.jpegFiles()),
+    ...varied.spiffFiles(),
+    ...varied.cameraFiles(),
+  ],
+  profile: varied.profiles,
   tiles: () => [...varied.tiledFiles(), withFiller(varied.commentedPyramid)],
   kernels: () => [makeNoise(256, 1, { channels: 1 }).data as Uint8Array],
 };

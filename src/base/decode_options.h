@@ -52,8 +52,8 @@ struct DecodeOptions {
   bool headers_only = false;
   Limits limits;
   Quirks quirks{};
-  // With `headers_only`: leave out what only later scans, a DNL segment or SPIFF's trailer can
-  // tell.
+  // With `headers_only`: stop at the first coded data, though a later scan, a DNL segment or
+  // SPIFF's trailer might still change the info.
   bool to_first_data = false;
   // Applies to what all the options above give. A bi-level picture becomes 8-bit grey.
   std::optional<Fit> fit{};

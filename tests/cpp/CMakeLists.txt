@@ -25,7 +25,7 @@ endforeach()
 
 if(STILLCODEC_FUZZ)
   add_executable(fuzzer fuzz/driver/fuzzer.cpp fuzz/driver/script_target.cpp
-    fuzz/targets.cpp fuzz/decoding.cpp)
+    fuzz/targets.cpp fuzz/decoding.cpp fuzz/editing.cpp)
   target_include_directories(fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_options(fuzzer PRIVATE -O1)
   target_link_libraries(fuzzer PRIVATE stillcodec -fsanitize=fuzzer)

@@ -90,8 +90,13 @@ export const scene = (width: number, height: number, channels = 3): Picture =>
   });
 
 /** The MakerNote is Canon's, whose offsets count from the TIFF header. */
-export function phonePhoto({ width = 320, height = 240, orientation = 6, xmp = ['', ''] } = {}) {
-  const thumbnail = cjpeg(scene(160, 120));
+export function phonePhoto({
+  width = 320,
+  height = 240,
+  orientation = 6,
+  xmp = ['', ''],
+  thumbnail = cjpeg(scene(160, 120)),
+} = {}) {
   const exif = tiff(
     {
       0x010f: 'Canon',

@@ -94,7 +94,7 @@ function grid(points: number[], width: number, at: (device: number[]) => number[
 }
 
 /** A lut8Type for a `width` of 1, and a lut16Type for 2. */
-export function lutProfile(spaces: string, width: number): Buffer {
+export function lutProfile(spaces: string, width: number, points = 9): Buffer {
   const inputs = spaces.startsWith('CMYK') ? 4 : spaces.startsWith('RGB') ? 3 : 1;
   const at = (device: number[]) =>
     spaces.endsWith('Lab ')
@@ -104,19 +104,21 @@ export function lutProfile(spaces: string, width: number): Buffer {
     Array<Buffer>(count).fill(levels(width, sampled(256, curve)));
   const A2B0 = typed(
     `mft${width}`,
-    Buffer.of(inputs, 3, 9, 0),
+    Buffer.of(inputs, 3, points, 0),
     fixed(1, 0, 0, 0, 1, 0, 0, 0, 1),
     bytesOf(2, width === 2 ? [256, 256] : []),
     ...curves(inputs, (x) => x ** 1.1),
-    grid(Array<number>(inputs).fill(9), width, at),
+    grid(Array<number>(inputs).fill(points), width, at),
     ...curves(3, (x) => x),
   );
   return buildProfile(2, spaces, { A2B0 });
 }
 
 /** A lutAToBType with all five parts, and a grid whose sides differ. */
-export function aToBProfile(spaces: string): Buffer {
-  const points = spaces.startsWith('CMYK') ? [7, 9, 8, 6] : [11, 9, 13];
+export function aToBProfile(
+  spaces: string,
+  points = spaces.startsWith('CMYK') ? [7, 9, 8, 6] : [11, 9, 13],
+): Buffer {
   const at = (device: number[]) =>
     (spaces.endsWith('Lab ') ? deviceToLab(device, 1) : deviceToXyz(device).map((x) => x / 2))
       .map((value) => Math.sqrt(Math.max(0, value - 0.001)))

@@ -1,8 +1,11 @@
 // Small files that between them use every feature of each format: seeds for the fuzzers, and
 // subjects for the tests of damage.
 import { encodeComposite, encodeSync, type EncodeOptions, type SpiffEntry } from 'stillcodec';
+import { cjpeg } from './libjpeg.js';
+import { phonePhoto, scene, withPictures, withSegments, xmpSegment } from './phone-photo.js';
 import { makePicture, type PictureOptions } from './pictures.js';
 import { PROCESSES } from './processes.js';
+import { aToBProfile, DISPLAY_P3, lutProfile, systemProfile } from './profiles.js';
 
 const picture = (options: PictureOptions = {}) => makePicture(37, 35, options);
 const page = makePicture(64, 40, { bitDepth: 1 });
@@ -126,3 +129,24 @@ export function spiffFiles(): Uint8Array[] {
     ...FAX_SCHEMES.map((scheme) => encodeSync(page, { format: 'fax', fax: { scheme }, container })),
   ];
 }
+
+/** With every kind of metadata, and with further pictures. */
+export function cameraFiles(): Uint8Array[] {
+  const photo = phonePhoto({ width: 32, height: 16, thumbnail: cjpeg(scene(8, 8), '-optimize') });
+  const gainMap = withSegments(
+    cjpeg(scene(16, 8, 1), '-optimize'),
+    xmpSegment('hdrgm:GainMapMax="2"'),
+  );
+  return [photo, withPictures(photo, [{ file: gainMap, type: 0x010001 }, { file: gainMap }])];
+}
+
+/** One of each kind, with grids of few points. */
+export const profiles = () => [
+  DISPLAY_P3,
+  systemProfile('Gray-CIE_L'),
+  ...['GRAYXYZ ', 'RGB Lab ', 'CMYKLab '].flatMap((spaces) =>
+    [1, 2].map((width) => lutProfile(spaces, width, 2)),
+  ),
+  aToBProfile('RGB XYZ ', [2, 3, 2]),
+  aToBProfile('CMYKLab ', [2, 3, 2, 2]),
+];

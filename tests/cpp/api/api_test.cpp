@@ -53,6 +53,33 @@ TEST(PublicApi, TranscodesWithTheSamePixels) {
   EXPECT_EQ(copy_of(image.value().pixels()), (Data{1, 20, 140, 255}));
 }
 
+TEST(PublicApi, TurnsWithoutLoss) {
+  TranscodeOptions options;
+  options.edits.quarter_turns = 1;
+  const auto file = transcode(lossless_file(), options);
+  ASSERT_TRUE(succeeds(file));
+  DecodeOptions native;
+  native.output = Output::native;
+  EXPECT_EQ(copy_of(decode(file.value().bytes(), native).value().pixels()),
+            (Data{140, 1, 255, 20}));
+}
+
+TEST(PublicApi, FitsAndConverts) {
+  EncodeOptions lossless;
+  lossless.jpeg.coding.kind = jpeg::Process::Kind::lossless;
+  const Data red{255, 0, 0, 255, 0, 0};
+  const auto file = encode({{2, 1}, 3, 8, {}}, red, lossless);
+  ASSERT_TRUE(succeeds(file));
+  color::IccConverter converter(color::Target::display_p3);
+  DecodeOptions options;
+  options.fit = Fit{{1, 1}};
+  options.color_converter = &converter;
+  const auto image = decode(file.value().bytes(), options);
+  ASSERT_TRUE(succeeds(image));
+  // CSS Color 4 gives the red of sRGB as 0.9175, 0.2003 and 0.1386 in Display P3.
+  EXPECT_EQ(copy_of(image.value().pixels()), (Data{234, 51, 35, 255}));
+}
+
 TEST(PublicApi, GivesAVerdictOnAFileThatLacksItsEnd) {
   Data file = lossless_file();
   EXPECT_TRUE(validate(file).value().valid());

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "base/byte_reader.h"
+#include "color/icc_converter.h"
 #include "fuzz/targets.h"
 #include "image/decoder.h"
 
@@ -120,6 +121,10 @@ std::string check_decoding(Bytes bytes, Bytes file, const FormatOptions& formats
                     bytes[4] / 16 * 3U + 1};
   const uint32_t region_use = bytes[0] / 3 % 4;
   if (region_use == 1) options.region = region;
+  color::IccConverter converter(color::Target::display_p3);
+  if (bytes[0] / 12 % 4 == 1)
+    options.fit = Fit{{region.width, region.height}, bytes[2] < 192 ? 1 : 0.6};
+  if (bytes[0] / 48 == 1) options.color_converter = &converter;
 
   const Run whole(file, options, formats, 0);
   if (whole.sink.strayed) return "a band lies outside the picture";
@@ -136,7 +141,8 @@ std::string check_decoding(Bytes bytes, Bytes file, const FormatOptions& formats
   }
   if (whole.sink.planes != chunked.sink.planes) return "chunks give other pixels: " + whole.report;
 
-  if (region_use != 2 || options.output != Output::rgba || !whole.report.empty()) return "";
+  if (region_use != 2 || options.fit || options.output != Output::rgba || !whole.report.empty())
+    return "";
   options.region = region;
   const Run part(file, options, formats, 0);
   return part.sink.strayed ? "a band lies outside the region" : compare_region(whole, part, region);

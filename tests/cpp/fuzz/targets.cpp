@@ -171,6 +171,8 @@ constexpr std::array kTargets{
     Target{"psupp", check_psupp},
     Target{"validator", check_validator},
     Target{"transcoder", check_transcoder},
+    Target{"edits", check_edits},
+    Target{"profile", check_profile},
     Target{"kernels", check_kernels},
 };
 

@@ -38,4 +38,8 @@ std::string check_detected_format(Bytes options, Bytes file);
 std::string check_jbig(Bytes options, Bytes file);
 std::string check_fax(Bytes options, Bytes file);
 
+// In editing.cpp.
+std::string check_profile(Bytes options, Bytes file);
+std::string check_edits(Bytes options, Bytes file);
+
 }  // namespace stillcodec::fuzz
