@@ -40,7 +40,11 @@ export function addEntropyFlags(command: Command): Command {
 export function addPictureFlags(command: Command): Command {
   const collect = (text: string, earlier: string[] = []) => [...earlier, text];
   command
-    .option('-q, --quality <1-100>', "on libjpeg's scale (default: 75)", parseInteger)
+    .option(
+      '-q, --quality <1-100>',
+      "on libjpeg's scale (default: 75). From 90 on, add --subsampling 4:4:4",
+      parseInteger,
+    )
     .option('--subsampling <ratio>', '4:2:0 (the default), 4:2:2, 4:4:4, 4:4:0, 4:1:1 or 4:1:0')
     .option('--gray', 'drop the colour')
     .option('--lossless', 'keep every sample, at any depth')

@@ -58,7 +58,10 @@ export interface JpegOptions extends CodingOptions {
   lossless?: boolean;
   /** A number of stages, each twice the size of the last (3 for `true`), or the stages. */
   hierarchical?: boolean | number | readonly StageOptions[];
-  /** 1 to 100, on libjpeg's scale. Default 75. */
+  /**
+   * 1 to 100, on libjpeg's scale. Default 75. From 90 on, set `subsampling` to '4:4:4': the default
+   * can then give twice the bytes of that at a lower quality, and a worse picture.
+   */
   quality?: number;
   /** One to four tables of 64 steps in rows. `quality` scales them only if it is given. */
   quantizationTables?: readonly ArrayLike<number>[];

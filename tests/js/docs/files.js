@@ -1,6 +1,7 @@
 // The files that samples may read.
 import { encodeSync } from 'stillcodec';
 import { cjpeg, referenceJpeg } from '../../support/libjpeg.js';
+import { phonePhoto } from '../../support/phone-photo.js';
 import { makePicture } from '../../support/pictures.js';
 import { writePnm } from '../../support/pnm.js';
 import { run } from '../../support/programs.js';
@@ -12,6 +13,7 @@ export function makeSampleFiles() {
   const clip = '-f lavfi -i testsrc=s=qcif -frames 5 -c:v h263 -f h263 -'.split(' ');
   return {
     'photo.jpg': cjpeg(photo),
+    'phone.jpg': phonePhoto({ width: 800, height: 600 }),
     'progressive.jpg': cjpeg(photo, '-progressive'),
     'photo.ppm': writePnm(photo),
     'photo.png': run('pnmtopng', [], writePnm(photo)),
