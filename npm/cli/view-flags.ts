@@ -15,8 +15,9 @@ export function parseRegion(text: string): Rect {
 
 function parseFit(text: string): Fit {
   const [, width, height = width] = /^([1-9]\d*|)(?:[x,]([1-9]\d*|))?$/i.exec(text) ?? [];
-  if (!width && !height)
+  if (!width && !height) {
     throw new InvalidArgumentError('It must be like 800x600, 800x, x600 or 800.');
+  }
   return { width: Number(width) || undefined, height: Number(height) || undefined };
 }
 

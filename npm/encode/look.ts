@@ -73,7 +73,14 @@ export function settleLook(layout: Layout, options: EncodeOptions): Options {
 }
 
 // These options count on the components that RGBA usually becomes.
-const OF_COMPONENTS = ['colorSpace', 'subsampling', 'sampling', 'componentIds', 'scans', 'refine'] as const;
+const OF_COMPONENTS = [
+  'colorSpace',
+  'subsampling',
+  'sampling',
+  'componentIds',
+  'scans',
+  'refine',
+] as const;
 
 /** RGBA from a grey file can keep its grey profile only in a grey file, if it is still grey. */
 export function keepGray(
@@ -84,8 +91,9 @@ export function keepGray(
   const { look, channels, planes } = layout;
   const { format = 'jpeg', icc, spiff } = options;
   const isChosen = spiff?.colorSpace ?? OF_COMPONENTS.some((key) => options[key] !== undefined);
-  if (format !== 'jpeg' || icc !== undefined || isChosen || channels !== 4 || planes)
+  if (format !== 'jpeg' || icc !== undefined || isChosen || channels !== 4 || planes) {
     return options;
+  }
   if (!look?.icc || spaceOf(look.icc) !== 'GRAY') return options;
   for (let at = 0; at < pixels.length; at += 4) {
     if (pixels[at] !== pixels[at + 1] || pixels[at] !== pixels[at + 2]) return options;

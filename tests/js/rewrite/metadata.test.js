@@ -212,8 +212,9 @@ describe('further pictures', () => {
     expect(messagesOf(file)).toEqual([
       expect.stringMatching(`HDR gain map was dropped.*${reason}`),
     ]);
-    for (const mark of ['MPF', 'hdrgm:', 'Container:'])
+    for (const mark of ['MPF', 'hdrgm:', 'Container:']) {
       expect(Buffer.from(file).includes(mark)).toBe(false);
+    }
     expect(bytesOfTag(file, 'Warning').length).toBe(0);
   });
 
