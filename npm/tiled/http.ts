@@ -1,38 +1,15 @@
 // Byte ranges over HTTP (RFC 9110, section 14).
 //
-// A request has no header but a single `bytes=first-last` range. That needs no CORS preflight,
+// The only header that is set is a single `bytes=first-last` range. That needs no CORS preflight,
 // where If-Range, a suffix range or several ranges would. So changes are found from the responses.
 import { concat } from '../concat.js';
-import { badArgument, StillcodecError } from '../error.js';
+import { badArgument, StillcodecError, type Warning } from '../error.js';
 import { withDefaults } from '../options/limits.js';
+import { CacheGate, isBrowser } from './http-cache.js';
+import { contentRange, readBody, readPart } from './http-response.js';
+import { refusal, Setback, withRetries } from './http-retries.js';
 import type { OpenTiledOptions } from './options.js';
 import { blobReader, changedFile, type Read } from './reader.js';
-
-const PASSING_STATUSES = [408, 425, 429, 500, 502, 503, 504];
-const FIRST_DELAY = 100;
-const LONGEST_DELAY = 10_000;
-
-/** A failure that another try may not meet. */
-class Setback extends Error {
-  constructor(
-    message: string,
-    readonly delay = 0,
-  ) {
-    super(message);
-  }
-}
-
-function wait(milliseconds: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = () => {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', stop);
-      resolve();
-    };
-    const timer = setTimeout(stop, milliseconds);
-    signal.addEventListener('abort', stop);
-  });
-}
 
 function resolveUrl(source: string | URL): string {
   const { document, location } = globalThis as Partial<typeof globalThis>;
@@ -48,36 +25,13 @@ function resolveUrl(source: string | URL): string {
   );
 }
 
-/** Undefined if the header is absent, or hidden as it is across origins unless exposed. */
-function contentRange({ headers }: Response) {
-  const match = /^bytes (?:(\d+)-(\d+)|\*)\/(\d+|\*)$/i.exec(headers.get('content-range') ?? '');
-  if (!match) return undefined;
-  const [first, last, size] = match.slice(1).map(Number);
-  return { start: first, end: last + 1, size: Number.isNaN(size) ? undefined : size };
-}
-
-function refusal(response: Response, url: string): Error {
-  const message = `HTTP ${response.status} from ${url}`;
-  if (!PASSING_STATUSES.includes(response.status)) return badArgument(message);
-  return new Setback(message, 1000 * Number(response.headers.get('retry-after')) || 0);
-}
-
-/** Stops once it has more than `most` bytes. */
-async function readBody(response: Response, most: number, onChunk: () => void) {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for (const reader = response.body?.getReader(); reader && length <= most;) {
-    const { done, value } = await reader.read();
-    if (done) break;
-    chunks.push(value);
-    length += value.length;
-    onChunk();
-  }
-  return { chunks, length };
-}
-
 export class HttpFile {
+  /** About the server. They say nothing against the file, so `strict` lets them pass. */
+  readonly warnings: Warning[] = [];
   private readonly url: string;
+  private readonly gate = new CacheGate();
+  /** It is of another origin, and has let this one read an answer. */
+  private allowsOrigin = false;
   private readonly identity: Record<string, unknown> = {};
   private size?: number;
   /** The whole file, from a server that ignores Range. */
@@ -94,7 +48,13 @@ export class HttpFile {
     const parts: Uint8Array[] = [];
     // A server may send less than it was asked for, even where the file goes on.
     for (let at = start; at < Math.min(end, this.size ?? Infinity);) {
-      const part = await this.withRetries(at, Math.min(end, this.size ?? Infinity), signal);
+      // Where Content-Range is hidden, a short answer may be the end of the file. Asking for what
+      // follows would then bring a 416, which servers send without their CORS headers. A range
+      // that starts with the last byte received is always there.
+      const overlap = this.size === undefined && at > start ? 1 : 0;
+      const last = Math.min(end, this.size ?? Infinity);
+      const part = (await this.fetchRange(at - overlap, last, signal)).subarray(overlap);
+      if (part.length === 0 && overlap) this.size ??= at;
       if (part.length === 0) break;
       parts.push(part);
       at += part.length;
@@ -102,31 +62,63 @@ export class HttpFile {
     return parts.length === 1 ? parts[0] : concat(parts);
   };
 
-  private async withRetries(start: number, end: number, signal: AbortSignal): Promise<Uint8Array> {
-    for (let tries = 0; ; tries++) {
+  private async fetchRange(start: number, end: number, signal: AbortSignal): Promise<Uint8Array> {
+    const attempt = () => (this.copy ?? this.request)(start, end, signal);
+    try {
+      return await withRetries(this.options.retries ?? 3, signal, attempt);
+    } catch (cause) {
       signal.throwIfAborted();
-      try {
-        return await (this.copy ?? this.request)(start, end, signal);
-      } catch (cause) {
-        signal.throwIfAborted();
-        if (cause instanceof StillcodecError) throw cause;
-        if (tries >= (this.options.retries ?? 3)) throw this.failure(cause, start);
-        const asked = cause instanceof Setback ? cause.delay : 0;
-        await wait(Math.min(Math.max(asked, FIRST_DELAY * 3 ** tries), LONGEST_DELAY), signal);
-      }
+      throw cause instanceof StillcodecError ? cause : await this.failure(cause, start, signal);
     }
   }
 
-  private failure(cause: unknown, offset: number): StillcodecError {
-    // fetch() does not say whether the network or CORS is at fault.
-    const reason =
-      cause instanceof Setback
-        ? cause.message
-        : `${this.url} is unreachable, or does not allow this origin (${String(cause)})`;
+  private async failure(cause: unknown, offset: number, signal: AbortSignal): Promise<Error> {
+    const reason = cause instanceof Setback ? cause.message : await this.explain(cause, signal);
+    signal.throwIfAborted();
     return new StillcodecError('truncated', `cannot read the file: ${reason}`, offset, { cause });
   }
 
+  /** fetch() does not say why it has failed. A request without a range tells some causes apart. */
+  private async explain(cause: unknown, signal: AbortSignal): Promise<string> {
+    const init = { method: 'HEAD', cache: 'no-store' } as const;
+    const isAllowed =
+      isBrowser() && (await this.exchange(init, signal, ({ ok }) => ok).catch(() => false));
+    return isAllowed
+      ? `${this.url} can be read, but not in ranges: the server compresses it with a Content-Encoding, or refuses a preflight for Range`
+      : `${this.url} is unreachable, or does not allow this origin (${String(cause)})`;
+  }
+
   private readonly request: Read = async (start, end, signal) => {
+    const headers = { Range: `bytes=${start}-${end - 1}` };
+    const take = async (response: Response, onChunk: () => void) => {
+      if (response.status !== 200) return this.takePart(response, start, end, onChunk);
+      this.copy = await this.takeWhole(response, end, onChunk);
+      return this.copy(start, end, signal);
+    };
+    try {
+      return await this.gate.pass((init) => this.exchange({ ...init, headers }, signal, take));
+    } catch (cause) {
+      const mayBeHidden416 = cause instanceof TypeError && this.allowsOrigin && !this.size;
+      if (mayBeHidden416 && start >= (await this.askSize(signal))) return new Uint8Array(0);
+      throw cause;
+    }
+  };
+
+  /** Infinity if the server does not say. Content-Length is never hidden. */
+  private askSize(signal: AbortSignal): Promise<number> {
+    const init = { method: 'HEAD', headers: { Range: 'bytes=0-' }, cache: 'no-store' } as const;
+    const lengthOf = ({ ok, headers }: Response) =>
+      (ok && Number(headers.get('content-length'))) || Infinity;
+    return this.exchange(init, signal, lengthOf).catch(() => Infinity);
+  }
+
+  /** One request, which fails if the server is silent for too long. */
+  private async exchange<T>(
+    init: RequestInit,
+    signal: AbortSignal,
+    take: (response: Response, onChunk: () => void) => T | Promise<T>,
+  ): Promise<T> {
+    signal.throwIfAborted();
     const { fetch: send = fetch, timeout = 30_000 } = this.options;
     const controller = new AbortController();
     const stop = () => controller.abort();
@@ -138,19 +130,15 @@ export class HttpFile {
     signal.addEventListener('abort', stop);
     restartTimer();
     try {
-      // Chromium's cache lets one request for a URL run at a time, and has mixed ranges up.
-      const headers = { Range: `bytes=${start}-${end - 1}` };
-      const init = { headers, cache: 'no-store', signal: controller.signal } as const;
-      const response = await send(this.url, init);
-      if (response.status !== 200) return await this.takePart(response, start, end, restartTimer);
-      this.copy = await this.takeWhole(response, restartTimer);
-      return await this.copy(start, end, signal);
+      const response = await send(this.url, { ...init, signal: controller.signal });
+      this.allowsOrigin ||= response.type === 'cors';
+      return await take(response, restartTimer);
     } finally {
       clearTimeout(timer);
       signal.removeEventListener('abort', stop);
       stop(); // An unread body would hold its connection.
     }
-  };
+  }
 
   private async takePart(response: Response, start: number, end: number, onChunk: () => void) {
     const range = contentRange(response);
@@ -165,12 +153,10 @@ export class HttpFile {
       throw new StillcodecError('unsupported', `${this.url} answers with the wrong range`, start);
     }
     const wanted = skipped + Math.min(end, range?.end ?? end) - start;
-    const { chunks, length } = await readBody(response, wanted, onChunk);
-    if (range && length < wanted) throw new Setback(`a response from ${this.url} ends early`);
-    return concat(chunks).subarray(skipped, wanted);
+    return concat(await readPart(response, this.url, wanted, onChunk)).subarray(skipped, wanted);
   }
 
-  private async takeWhole(response: Response, onChunk: () => void): Promise<Read> {
+  private async takeWhole(response: Response, end: number, onChunk: () => void): Promise<Read> {
     this.recognize(response);
     const { maxMemory } = withDefaults(this.options.limits);
     const { chunks, length } = await readBody(response, maxMemory, onChunk);
@@ -179,6 +165,10 @@ export class HttpFile {
       throw new StillcodecError('limit', message);
     }
     this.recognize(response, length);
+    if (length > end && this.warnings.length === 0) {
+      const message = `${this.url} ignores Range, so all ${length} bytes of the file were downloaded`;
+      this.warnings.push({ code: 'unsupported', message, pixelsLost: false });
+    }
     return blobReader(new Blob(chunks as BlobPart[]));
   }
 

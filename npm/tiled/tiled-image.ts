@@ -27,7 +27,7 @@ export interface TiledImage {
   /** From the full resolution down. */
   readonly levels: readonly Level[];
   readonly info: Info;
-  /** About the file as a whole, such as a wrong index or missing tiles. */
+  /** About the file as a whole, such as a wrong index, or a server that ignores Range. */
   readonly warnings: readonly Warning[];
   readTile<O extends Output = 'rgba'>(
     level: number,
@@ -143,10 +143,11 @@ export async function openTiledWith(
 ): Promise<TiledImage> {
   const checked = checkOpenOptions(options);
   const { tables, strict, limits } = checked;
-  const read = isUrl(source) ? new HttpFile(source, checked).read : localReader(source);
-  const loader = new RangeLoader(read, checked);
+  const http = isUrl(source) ? new HttpFile(source, checked) : undefined;
+  const loader = new RangeLoader(http?.read ?? localReader(source), checked);
   const bytes = new FileBytes(loader, withDefaults(limits).maxMemory);
   const file = await openFile(bytes, checked);
+  file.warnings.push(...(http?.warnings ?? []));
   const defaults = checkTileOptions({ tables, strict, limits });
   return imageOf(file, defaults, decoder, () => bytes.close());
 }
