@@ -35,6 +35,14 @@ export const TEST = [
   { debian: 'libgtest-dev' },
   { debian: 'libsimde-dev' },
   { debian: 'chromium', program: 'chromium' },
+  // The other browsers, and the servers, of `npm run test:hosts`.
+  { debian: 'firefox-esr', program: 'firefox-esr' },
+  { debian: 'webkit2gtk-driver', program: 'WebKitWebDriver' },
+  { debian: 'xvfb', program: 'xvfb-run' },
+  { debian: 'xauth', program: 'xauth' },
+  { debian: 'nginx-light' },
+  { debian: 'apache2-bin' },
+  { debian: 'poppler-utils', program: 'pdfimages' },
   // The outside codecs that the tests and the benchmark compare against.
   { debian: 'libjpeg-turbo-progs', program: 'tjbench' },
   { debian: 'libjpeg-tools', program: 'jpeg' },
