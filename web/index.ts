@@ -4,7 +4,7 @@ import { StillImageElement } from './element/still-image.js';
 
 export { StillImageElement };
 export type { StillImageEventMap, StillProgressEvent } from './element/events.js';
-export type { ViewerDecodeOptions } from './element/presentation.js';
+export type { ViewerDecodeOptions } from './element/options.js';
 
 declare global {
   interface HTMLElementTagNameMap {

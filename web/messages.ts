@@ -17,13 +17,22 @@ export interface PaintTask {
   tone: Tone;
   /** The canvas shows this many bytes of the file already, so coarser pictures are not sent. */
   shownBytes: number;
+  /** False if nobody would see pixels, and only the events and warnings are wanted. */
+  draws: boolean;
+}
+
+export interface Chunk {
+  bytes: Uint8Array;
+  /** What comes after it: bytes that the page holds already, a wait for more, or the end. */
+  next: 'bytes' | 'wait' | 'end';
 }
 
 export type Request =
+  /** The compiled colour module, ahead of a task that needs it. */
+  | { kind: 'color'; module: WebAssembly.Module }
   | { kind: 'decode'; bytes: Uint8Array; options: CheckedOptions }
   | { kind: 'paint'; task: PaintTask }
-  /** Answers 'hungry'. There is no chunk at the end. */
-  | { kind: 'chunk'; chunk?: Uint8Array }
+  | { kind: 'chunk'; chunk: Chunk }
   /** Answers 'patch'. */
   | { kind: 'painted' }
   | { kind: 'tone'; tone: Tone }
@@ -51,7 +60,8 @@ interface Failure {
 
 export type Reply =
   | { kind: 'image'; image: Pixels }
-  | { kind: 'hungry' }
+  /** Answers 'chunk'. */
+  | { kind: 'fed'; wantsMore: boolean }
   | { kind: 'patch'; patch: Patch }
   | { kind: 'finished'; info: Info; warnings: Warning[] }
   | { kind: 'failed'; failure: Failure };

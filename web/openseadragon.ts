@@ -1,9 +1,11 @@
 // A tile source for OpenSeadragon 6, which reads one file by ranges and decodes on workers.
-import { StillcodecError } from '../npm/error.js';
+import type { ColorTarget } from '../npm/decode/color.js';
+import { StillcodecError, type Warning } from '../npm/error.js';
 import type { Image, RgbaData } from '../npm/image.js';
 import * as check from '../npm/options/checks.js';
 import type { Level, OpenTiledOptions, TiledImage, TiledSource } from '../npm/tiled/index.js';
 import { openTiledWith } from '../npm/tiled/tiled-image.js';
+import { hasProfile, loadColor } from './color.js';
 import { decoderOn } from './workers/pool-decoder.js';
 import { Pool, sharedPool } from './workers/pool.js';
 
@@ -74,7 +76,7 @@ function toContext({ width, height, data }: Image<RgbaData>): CanvasRenderingCon
   return context;
 }
 
-function sourceFor(image: TiledImage): TileSource {
+function sourceFor(image: TiledImage, convertTo?: ColorTarget): TileSource {
   const layers = layersOf(image);
   // OpenSeadragon's cache knows tiles by their URLs.
   const name = `stillcodec:${sourceCount++}`;
@@ -84,7 +86,7 @@ function sourceFor(image: TiledImage): TileSource {
     const { level, scale, tileWidth: width, tileHeight: height } = layers[job.tile.level];
     const rect = { x: job.tile.x * width, y: job.tile.y * height, width, height };
     try {
-      const tile = await image.readRegion(rect, { level, scale, signal });
+      const tile = await image.readRegion(rect, { level, scale, convertTo, signal });
       job.finish(toContext(tile), null, 'context2d');
     } catch (error) {
       // OpenSeadragon fails the jobs that it aborts itself.
@@ -121,5 +123,10 @@ export async function createTileSource(
   const pool =
     workers === undefined ? sharedPool() : new Pool(check.integer(0, 64)(workers, 'workers'));
   pool.prepare();
-  return sourceFor(await openTiledWith(decoderOn(pool), source, options));
+  const image = await openTiledWith(decoderOn(pool), source, options);
+  if (!hasProfile(image.info)) return sourceFor(image);
+  const warning = await loadColor();
+  if (warning) (image.warnings as Warning[]).push(warning);
+  // OpenSeadragon's own canvas is sRGB.
+  return sourceFor(image, warning ? undefined : 'srgb');
 }

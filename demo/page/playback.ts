@@ -64,22 +64,13 @@ function report(timeline: Timeline, bytes: number, drew: boolean): void {
   showFacts(info, bytes);
   showWarnings(error && drew ? [error, ...warnings] : warnings);
   const failure = drew ? 'Stopped early. What arrived is kept.' : 'Nothing to show';
-  timeline.finish(error ? failure : 'Complete', !!error);
-  if (!error || drew) return;
-  const isOtherFormat = 'code' in error && error.code === 'unrecognized';
-  const image = theirs.querySelector('img');
-  const offer = () => {
-    notify();
-    ours.hidden = true;
-    timeline.finish('Only the browser reads this format. You can encode it below.', true);
-  };
-  notify(sentenceOf(error));
-  if (isOtherFormat) {
-    image?.decode().then(
-      () => image.isConnected && offer(),
-      () => undefined,
-    );
-  }
+  const success = info
+    ? 'Complete'
+    : 'The browser has decoded this format. You can encode it below.';
+  timeline.finish(error ? failure : success, !!error);
+  if (error && !drew) notify(sentenceOf(error));
+  // Its own <img> is there already.
+  ours.hidden = !error && !info;
 }
 
 /** Calls `onPyramid` if the file turns out to be one for deep zoom. */

@@ -23,8 +23,8 @@ export function decodePixelsSync(bytes: Uint8Array, options: CheckedOptions): Pi
   return consumeBytes(bytes, new Session(options), (session) => session.pixels());
 }
 
-export function probeSync(bytes: Uint8Array): Info {
-  return consumeBytes(bytes, new Session({}, true), (session) => session.info());
+export function probeSync(bytes: Uint8Array, options: CheckedOptions = {}): Info {
+  return consumeBytes(bytes, new Session(options, true), (session) => session.info());
 }
 
 interface Streaming {

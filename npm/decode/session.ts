@@ -130,17 +130,21 @@ export class Session {
     if (milestone !== 'end' && (!this.output.picture || (!milestone && dirty.width === 0))) {
       return undefined;
     }
+    const progress = this.progress(milestone === 'stage');
+    return { image: this.withInfo(this.snapshot()), dirty, ...progress, done: this.done };
+  }
+
+  /** How far the file has been decoded. It renders nothing. */
+  progress(endsStage: boolean): Pick<Update, 'stage' | 'bytesRead'> {
     const { decoder } = this;
     // At the end of a stage or of the image, the rest of the chunk is not part of the picture.
-    const position =
-      milestone === 'stage' || this.done ? this.wasm.bytesConsumed(decoder) : this.bytesFed;
+    const position = endsStage || this.done ? this.wasm.bytesConsumed(decoder) : this.bytesFed;
     this.bytesRead = Math.max(this.bytesRead, position);
     const stage = {
       kind: STAGES[this.wasm.stageKind(decoder)],
       index: this.wasm.stageIndex(decoder),
     };
-    const image = this.withInfo(this.snapshot());
-    return { image, dirty, stage, bytesRead: this.bytesRead, done: this.done };
+    return { stage, bytesRead: this.bytesRead };
   }
 
   info(): Info {

@@ -3,10 +3,23 @@ import { concat } from '../../npm/concat.js';
 import { SourceReader } from '../../npm/decode/source.js';
 import { badArgument, StillcodecError } from '../../npm/error.js';
 import { DEFAULT_LIMITS } from '../../npm/options/limits.js';
+import type { Chunk } from '../messages.js';
 
 export type Opener = (signal: AbortSignal) => Promise<Response | Blob>;
 
+export interface Cursor {
+  /** Whether read() would answer at once. */
+  isReady(): boolean;
+  /** Waits for bytes, and gives a copy of those that have come since the last call. */
+  read(): Promise<Chunk>;
+}
+
 export class Download {
+  /** Settles when the last byte has come, or the download has failed or been stopped. */
+  readonly ending: Promise<void>;
+  ended = false;
+  /** The media type that the source claims. */
+  type = '';
   /** If the source announces it. */
   total?: number;
   length = 0;
@@ -14,23 +27,21 @@ export class Download {
   failure?: Error;
   private readonly controller = new AbortController();
   private readonly chunks: Uint8Array[] = [];
-  private ended = false;
   private readonly waiting: (() => void)[] = [];
 
   constructor(
     open: Opener,
     private readonly maxBytes = DEFAULT_LIMITS.maxMemory,
   ) {
-    void this.run(open);
+    this.ending = this.run(open);
   }
 
-  /** Returns a function that gives what has come since its last call, and nothing at the end. */
-  cursor(most: number): () => Promise<Uint8Array | undefined> {
+  /** Reads from the start, at most `most` bytes at a time. */
+  cursor(most: number): Cursor {
     let [index, offset] = [0, 0];
-    return async () => {
-      while (index === this.chunks.length && !this.ended) {
-        await new Promise<void>((resolve) => this.waiting.push(resolve));
-      }
+    const isReady = () => index < this.chunks.length || this.ended;
+    const read = async (): Promise<Chunk> => {
+      while (!isReady()) await new Promise<void>((resolve) => this.waiting.push(resolve));
       const parts = [];
       for (let room = most; room > 0 && index < this.chunks.length;) {
         const part = this.chunks[index].subarray(offset, offset + room);
@@ -39,8 +50,15 @@ export class Download {
         offset += part.length;
         if (offset === this.chunks[index].length) [index, offset] = [index + 1, 0];
       }
-      return parts.length > 0 ? concat(parts) : undefined;
+      const next = index < this.chunks.length ? 'bytes' : this.ended ? 'end' : 'wait';
+      return { bytes: concat(parts), next };
     };
+    return { isReady, read };
+  }
+
+  /** A copy of all that has come. */
+  bytes(): Uint8Array {
+    return concat(this.chunks);
   }
 
   /** What has come stays readable. */
@@ -60,6 +78,7 @@ export class Download {
       signal.addEventListener('abort', reader.cancel);
       if (signal.aborted) reader.cancel();
       this.total = 'size' in source ? source.size : Number(source.headers.get('content-length'));
+      this.type = 'size' in source ? source.type : (source.headers.get('content-type') ?? '');
       for (let chunk; (chunk = await reader.read());) this.add(chunk);
     } catch (cause) {
       if (!signal.aborted) this.failure = this.explain(cause);

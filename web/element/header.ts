@@ -14,20 +14,20 @@ const SIGNATURE_BYTES = 64;
  * end of a SPIFF file that has entries there.
  */
 export async function readInfo(download: Download, options: DecodeOptions): Promise<Info> {
-  const next = download.cursor(STEP_BYTES);
+  const cursor = download.cursor(STEP_BYTES);
   const parts: Uint8Array[] = [];
   for (let length = 0, probed = 0; ;) {
-    const chunk = await next();
-    if (chunk) parts.push(chunk);
-    length += chunk?.length ?? 0;
+    const { bytes, next } = await cursor.read();
+    parts.push(bytes);
+    length += bytes.length;
     // Megabytes of metadata must not be read again for every chunk.
-    if (chunk && length > 4 * STEP_BYTES && length < 1.25 * probed) continue;
+    if (next !== 'end' && length > 4 * STEP_BYTES && length < 1.25 * probed) continue;
     probed = length;
     try {
       return await probe(concat(parts), { ...options, strict: false });
     } catch (error) {
       const isCut = error instanceof StillcodecError && error.code === 'truncated';
-      if (!chunk) throw download.failure ?? error;
+      if (next === 'end') throw download.failure ?? error;
       if (!isCut && length >= SIGNATURE_BYTES) throw error;
     }
   }

@@ -1,12 +1,14 @@
 // How large a picture is on the page, and how finely it has to be decoded and drawn.
-import type { Fit } from '../../npm/decode/options.js';
+import type { ColorTarget } from '../../npm/decode/color.js';
+import type { DecodeOptions, Fit } from '../../npm/decode/options.js';
 import type { Size } from '../../npm/options/rect.js';
 import type { Info } from '../../npm/info.js';
+import type { ViewerDecodeOptions } from './options.js';
 
 // A ratio past this is a fault in the file.
 const MAX_STRETCH = 4;
-// Smaller pictures are decoded whole, which takes no time to speak of and filters best.
-const SCALED_DECODE_PIXELS = 2 ** 22;
+// A lower stage or level looks worse than the reduced whole, so only large pictures stop at one.
+const LAYERED_DECODE_PIXELS = 2 ** 22;
 // The shortest limit on a side among browsers.
 const MAX_CANVAS_SIDE = 32767;
 // Of all strips together: 256 MiB.
@@ -18,6 +20,7 @@ export interface Plan {
   scale: number;
   /** For what `scale` leaves to do. */
   fit?: Fit;
+  convertTo?: ColorTarget;
 }
 
 const orient = (info: Info, { width, height }: Size): Size =>
@@ -47,14 +50,27 @@ export function naturalSizeFor(canvas: Size, { reduction }: Plan, before: Size):
   return { width: side('width'), height: side('height') };
 }
 
-/** Deep samples stay as they are for the window, and bits stay packed to save memory. */
-export function outputFor({ bitDepth, channels, colorSpace }: Info): 'rgba' | 'native' {
-  const isPlain = channels === 1 || (channels === 3 && colorSpace !== 'unknown');
-  return isPlain && bitDepth !== 8 ? 'native' : 'rgba';
+/** The headers, less an orientation that is not to be applied. */
+export function asShown(info: Info, { orient }: ViewerDecodeOptions): Info {
+  return orient === false ? { ...info, orientation: 1 } : info;
+}
+
+/** The most that the decoder itself can do of a reduction. */
+function scaleFor(info: Info, { idct }: ViewerDecodeOptions, reduction: number): number {
+  const isLarge = info.width * info.height > LAYERED_DECODE_PIXELS;
+  const isOneDctFrame = info.layers === 1 && !info.hierarchical && !info.lossless;
+  if (info.format !== 'jpeg' || idct === 'idct0' || !(isLarge || isOneDctFrame)) return 1;
+  const most = info.tiling?.type === 'pyramidal' ? Math.max(8, 2 ** (info.layers - 1)) : 8;
+  return 1 / Math.min(reduction, most);
 }
 
 /** `zoom` is the number of device pixels in a natural one. */
-export function planFor(info: Info, natural: Size, zoom: number): Plan {
+export function planFor(
+  info: Info,
+  options: ViewerDecodeOptions,
+  natural: Size,
+  zoom: number,
+): Plan {
   const { width, height } = natural;
   const fitsCanvas = (reduction: number) =>
     Math.max(width, height) / reduction <= MAX_CANVAS_SIDE &&
@@ -63,13 +79,27 @@ export function planFor(info: Info, natural: Size, zoom: number): Plan {
   while (2 * reduction * zoom <= 1 || !fitsCanvas(reduction)) reduction *= 2;
 
   // `fit` would take a larger scale, which is finer but slower than a page needs.
-  const scales = info.format === 'jpeg' && info.width * info.height > SCALED_DECODE_PIXELS;
-  const most = info.tiling?.type === 'pyramidal' ? Math.max(8, 2 ** (info.layers - 1)) : 8;
-  const scale = scales ? 1 / Math.min(reduction, most) : 1;
+  const scale = scaleFor(info, options, reduction);
   const stretch = stretchOf(info);
   const pixelAspect = stretch.height / stretch.width;
   if (reduction * scale === 1 && pixelAspect === 1) return { reduction, scale };
   // Only the side that the file has as its width is sure to be known.
   const side = info.orientation > 4 ? 'height' : 'width';
   return { reduction, scale, fit: { [side]: Math.ceil(natural[side] / reduction), pixelAspect } };
+}
+
+/** The cheapest way through a file whose pixels nobody would see. */
+export function planToCheck(info: Info, options: ViewerDecodeOptions): Plan {
+  return { reduction: Infinity, scale: scaleFor(info, options, Infinity) };
+}
+
+export function decodeOptionsFor(
+  { bitDepth, channels, colorSpace }: Info,
+  options: ViewerDecodeOptions,
+  { scale, fit, convertTo }: Plan,
+): DecodeOptions<'rgba' | 'native'> {
+  // Deep samples stay as they are for the window, and bits stay packed to save memory.
+  const isPlain = channels === 1 || (channels === 3 && colorSpace !== 'unknown');
+  const output = isPlain && bitDepth !== 8 ? 'native' : 'rgba';
+  return { orient: true, ...options, output, scale, fit, convertTo };
 }

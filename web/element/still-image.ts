@@ -1,32 +1,35 @@
-// <still-image>: its attributes, properties and life in the document.
-import type { FaxDecodeOptions } from '../../npm/decode/bilevel-options.js';
+// <still-image>: its state, and its life in a document.
 import type { Warning } from '../../npm/error.js';
 import type { Info } from '../../npm/info.js';
-import { USUAL_FAX_WIDTH } from '../../npm/options/fax.js';
-import type { Tone } from '../messages.js';
-import type { Opener } from './download.js';
-import { progressEvent, type StillImageEventMap } from './events.js';
-import { Presentation, type ViewerDecodeOptions } from './presentation.js';
-import { Surface } from './surface.js';
+import { ReflectingElement } from './attributes.js';
+import type { StillImageEventMap } from './events.js';
+import { Loader } from './loader.js';
+import { fingerprint, type ViewerDecodeOptions } from './options.js';
+import { Printing } from './printing.js';
+import { offerWholePicture } from './saving.js';
+import { canShow, Watcher, type WatchListener } from './watcher.js';
 
-const SOURCE_ATTRIBUTES = ['src', 'crossorigin', 'fax-scheme', 'fax-width'];
+const SOURCE_ATTRIBUTES = [
+  'src',
+  'srcset',
+  'crossorigin',
+  'referrerpolicy',
+  'fax-scheme',
+  'fax-width',
+];
 const TONE_ATTRIBUTES = ['window', 'level'];
+const STYLE_ATTRIBUTES = ['class', 'style', 'hidden'];
 const PROPERTIES = [
-  ...['src', 'srcObject', 'alt', 'loading', 'width', 'height'],
-  ...['window', 'level', 'decodeOptions'],
+  ...['src', 'srcset', 'sizes', 'srcObject', 'alt', 'loading', 'width', 'height'],
+  ...['crossOrigin', 'referrerPolicy', 'fetchPriority', 'window', 'level', 'decodeOptions'],
 ];
 
-const LAZY_MARGIN = '800px';
-const RESIZE_DELAY = 120;
-
-// A server has no HTMLElement, and must be able to import this file.
-const Base = (typeof HTMLElement === 'function' ? HTMLElement : Object) as typeof HTMLElement;
-
-export class StillImageElement extends Base {
+export class StillImageElement extends ReflectingElement {
   static readonly observedAttributes = [
     ...SOURCE_ATTRIBUTES,
     ...TONE_ATTRIBUTES,
-    ...['alt', 'width', 'height', 'loading', 'class', 'style'],
+    ...STYLE_ATTRIBUTES,
+    ...['sizes', 'alt', 'width', 'height', 'loading'],
   ];
 
   declare addEventListener: (<Type extends keyof StillImageEventMap>(
@@ -36,119 +39,69 @@ export class StillImageElement extends Base {
   ) => void) &
     HTMLElement['addEventListener'];
 
-  readonly #surface = new Surface(this, () => this.#presentation?.redraw());
-  readonly #sizeWatcher = new ResizeObserver(() => {
-    this.#surface.place();
-    this.#onResize();
-  });
-  readonly #nearWatcher = new IntersectionObserver(
-    (entries) => entries.some((entry) => entry.isIntersecting) && this.#start(),
-    { rootMargin: LAZY_MARGIN },
-  );
-  #resizeTimer?: ReturnType<typeof setTimeout>;
-  #presentation?: Presentation;
-  #srcObject: Blob | Response | null = null;
-  #decodeOptions: ViewerDecodeOptions = {};
-  #ended = false;
-  #error: Error | null = null;
+  readonly #loader = new Loader(this);
+  readonly #surface = this.#loader.surface;
+  readonly #printing = new Printing(this.#loader);
+  #optionsFingerprint = fingerprint({});
 
-  /** As an absolute URL. */
-  get src(): string {
-    const src = this.getAttribute('src') ?? '';
-    try {
-      return src && new URL(src, this.baseURI).href;
-    } catch {
-      return src;
-    }
-  }
-  set src(url: string) {
-    this.setAttribute('src', url);
+  constructor() {
+    super();
+    offerWholePicture(this.#loader);
   }
 
   /** A file to show in place of `src`. */
   get srcObject(): Blob | Response | null {
-    return this.#srcObject;
+    return this.#loader.srcObject;
   }
-  set srcObject(source: Blob | Response | null) {
-    this.#srcObject = source;
-    this.#reset();
+  set srcObject(source: Blob | Response | null | undefined) {
+    this.#loader.srcObject = source ?? null;
+    this.#loader.reload();
   }
 
-  /** Setting it loads the file again. */
+  /** Setting options that say something else loads the file again. */
   get decodeOptions(): ViewerDecodeOptions {
-    return this.#decodeOptions;
+    return this.#loader.decodeOptions;
   }
-  set decodeOptions(options: ViewerDecodeOptions | undefined) {
-    this.#decodeOptions = options ?? {};
-    this.#reset();
-  }
-
-  get alt(): string {
-    return this.getAttribute('alt') ?? '';
-  }
-  set alt(text: string) {
-    this.setAttribute('alt', text);
+  set decodeOptions(options: ViewerDecodeOptions | null | undefined) {
+    const before = this.#optionsFingerprint;
+    this.#optionsFingerprint = fingerprint((this.#loader.decodeOptions = options ?? {}));
+    if (this.#optionsFingerprint !== before) this.#loader.reload();
   }
 
-  get loading(): 'eager' | 'lazy' {
-    return this.getAttribute('loading')?.toLowerCase() === 'lazy' ? 'lazy' : 'eager';
-  }
-  set loading(when: 'eager' | 'lazy') {
-    this.setAttribute('loading', when);
+  /** The URL of the file on show, from `src` or `srcset`. */
+  get currentSrc(): string {
+    return this.#loader.currentSrc;
   }
 
-  /** As laid out. Setting it sets the attribute. */
-  get width(): number {
-    return this.clientWidth;
-  }
-  set width(pixels: number) {
-    this.#setNumber('width', pixels);
-  }
-
-  get height(): number {
-    return this.clientHeight;
-  }
-  set height(pixels: number) {
-    this.#setNumber('height', pixels);
-  }
-
-  /** The width of the range of samples that goes from black to white. By default, all of them. */
-  get window(): number | undefined {
-    const width = this.#number('window');
-    return width !== undefined && width > 0 ? width : undefined;
-  }
-  set window(width: number | undefined) {
-    this.#setNumber('window', width);
-  }
-
-  /** The middle of that range. */
-  get level(): number | undefined {
-    return this.#number('level');
-  }
-  set level(middle: number | undefined) {
-    this.#setNumber('level', middle);
-  }
-
-  /** After orientation and pixel aspect. 0 until the headers have come. */
+  /** In CSS pixels, after orientation and pixel aspect. 0 until the headers have come. */
   get naturalWidth(): number {
-    return this.#surface.natural?.width ?? 0;
+    return Math.round(this.#surface.size?.width ?? 0);
   }
   get naturalHeight(): number {
-    return this.#surface.natural?.height ?? 0;
+    return Math.round(this.#surface.size?.height ?? 0);
   }
 
   /** There is nothing to wait for: it has loaded, has failed or has no source. */
   get complete(): boolean {
-    return this.#ended || !this.#opener();
+    return this.#loader.presentation?.ended ?? !this.#loader.hasSource;
   }
+  /** Undefined for a format that the browser has decoded. */
   get info(): Info | undefined {
-    return this.#presentation?.info;
+    return this.#loader.presentation?.info;
   }
   get warnings(): readonly Warning[] {
-    return this.#presentation?.warnings ?? [];
+    return this.#loader.presentation?.warnings ?? [];
   }
   get error(): Error | null {
-    return this.#error;
+    return this.#loader.error;
+  }
+
+  /**
+   * Loads the picture, even if the element is lazy or in no document, and draws it if it is in view.
+   * It rejects with an EncodingError if that fails, or if the source changes first.
+   */
+  decode(): Promise<void> {
+    return this.#loader.decode();
   }
 
   connectedCallback(): void {
@@ -158,104 +111,55 @@ export class StillImageElement extends Base {
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
     }
+    const view = this.ownerDocument.defaultView;
+    if (!this.isConnected || !canShow(view)) return;
+    this.#surface.layout.adopt(view);
     this.#surface.refresh();
-    try {
-      // This box changes with the browser's zoom as well. Safari does not know it.
-      this.#sizeWatcher.observe(this, { box: 'device-pixel-content-box' });
-    } catch {
-      this.#sizeWatcher.observe(this);
-    }
-    this.#schedule();
+    this.#loader.watcher?.stop();
+    this.#loader.watcher = new Watcher(this, view, this.#onPage);
+    this.#loader.schedule();
   }
 
   disconnectedCallback(): void {
-    this.#sizeWatcher.disconnect();
-    this.#nearWatcher.disconnect();
+    this.#loader.watcher?.stop();
+    this.#loader.watcher = undefined;
     queueMicrotask(() => {
       if (this.isConnected) return; // It was only moved.
-      if (this.#ended) this.#presentation?.release();
-      else this.#reset();
+      this.#surface.layout.refresh();
+      this.#loader.leave();
     });
   }
 
   attributeChangedCallback(name: string): void {
-    if (SOURCE_ATTRIBUTES.includes(name)) this.#reset();
-    else if (TONE_ATTRIBUTES.includes(name)) this.#presentation?.setTone(this.#tone());
-    else if (name === 'loading') this.#schedule();
-    // These may change object-fit, which changes no box.
-    else if (name === 'class' || name === 'style') this.#onResize();
+    const loader = this.#loader;
+    if (SOURCE_ATTRIBUTES.includes(name)) loader.reload();
+    else if (TONE_ATTRIBUTES.includes(name)) loader.presentation?.retone();
+    else if (name === 'loading') loader.schedule();
+    else if (name === 'sizes') loader.reselect();
+    else if (STYLE_ATTRIBUTES.includes(name)) this.#restyle();
     else this.#surface.refresh();
   }
 
-  #number(name: string): number | undefined {
-    const value = parseFloat(this.getAttribute(name) ?? '');
-    return Number.isFinite(value) ? value : undefined;
+  #restyle(): void {
+    this.#surface.layout.refresh();
+    // A new object-fit changes no box, and yet may need other pixels.
+    this.#loader.watcher?.expectChange();
   }
 
-  #setNumber(name: string, value: number | undefined): void {
-    if (value === undefined) this.removeAttribute(name);
-    else this.setAttribute(name, String(value));
-  }
-
-  #tone(): Tone {
-    return { window: this.window, level: this.level };
-  }
-
-  #options(): ViewerDecodeOptions {
-    const scheme = this.getAttribute('fax-scheme') as FaxDecodeOptions['scheme'] | null;
-    if (!scheme) return this.#decodeOptions;
-    const fax = { scheme, width: this.#number('fax-width') ?? USUAL_FAX_WIDTH };
-    return { format: 'fax', fax, ...this.#decodeOptions };
-  }
-
-  #opener(): Opener | undefined {
-    const { src, srcObject } = this;
-    // A body can be read only once, and a finer pass may need it again.
-    if (srcObject) return () => Promise.resolve('ok' in srcObject ? srcObject.clone() : srcObject);
-    const sendsCookies = this.getAttribute('crossorigin') === 'use-credentials';
-    const credentials = sendsCookies ? 'include' : 'same-origin';
-    return src ? (signal) => fetch(src, { credentials, signal }) : undefined;
-  }
-
-  #reset(): void {
-    this.#presentation?.stop();
-    this.#presentation = this.#surface.natural = undefined;
-    this.#ended = this.#surface.broken = false;
-    this.#error = null;
-    this.#surface.clear();
-    this.#surface.refresh();
-    this.#schedule();
-  }
-
-  // The wait lets a script set several attributes for one load.
-  #schedule(): void {
-    queueMicrotask(() => {
-      this.#nearWatcher.disconnect();
-      if (!this.isConnected || this.#presentation) return;
-      if (this.loading === 'lazy') this.#nearWatcher.observe(this);
-      else this.#start();
-    });
-  }
-
-  #start(): void {
-    this.#nearWatcher.disconnect();
-    const open = this.#opener();
-    if (!open || this.#presentation) return;
-    this.#presentation = new Presentation(this.#surface, open, this.#options(), this.#tone(), {
-      progress: (mark, total) => this.dispatchEvent(progressEvent(mark, total)),
-      end: (error) => {
-        [this.#ended, this.#error] = [true, error ?? null];
-        const { message } = error ?? {};
-        this.dispatchEvent(error ? new ErrorEvent('error', { error, message }) : new Event('load'));
-      },
-    });
-  }
-
-  #onResize(): void {
-    clearTimeout(this.#resizeTimer);
-    this.#resizeTimer = setTimeout(() => {
+  readonly #onPage: WatchListener = {
+    resizing: () => {
+      this.#surface.layout.refresh();
       this.#surface.place();
-      this.#presentation?.adapt();
-    }, RESIZE_DELAY);
-  }
+      if (this.#surface.isBlank) this.#loader.presentation?.adapt();
+    },
+    resized: () => {
+      this.#surface.place();
+      this.#loader.reselect();
+      this.#loader.presentation?.adapt();
+    },
+    moved: () => this.#loader.presentation?.adapt(),
+    approached: () => this.#loader.start(),
+    printing: () => this.#printing.prepare(),
+    printed: () => this.#printing.finish(),
+  };
 }

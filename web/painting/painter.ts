@@ -1,15 +1,20 @@
 // The worker's half of showing a file: it decodes chunks, and sends what has changed as patches.
 //
-// It asks for each chunk and waits for each patch to be painted, so no queue of messages can grow.
-// Decoding does not wait for painting: changes gather into one rectangle meanwhile.
-import { decodeProgressive } from '../../npm/decode/decode.js';
+// It answers each chunk and waits for each patch to be painted, so no queue of messages can grow.
+// Decoding does not wait for painting, and a preview is rendered only when it will be seen.
+import { checkOptions } from '../../npm/decode/options.js';
+import { Session, SLICE_BYTES } from '../../npm/decode/session.js';
 import type { Image, Update } from '../../npm/image.js';
 import type { Rect } from '../../npm/options/rect.js';
-import type { Mark, PaintTask, Reply, Request } from '../messages.js';
+import type { Chunk, Mark, PaintTask, Reply, Request } from '../messages.js';
 import { pixelsOf } from './rows.js';
 
 // A few milliseconds of putImageData().
 const PATCH_PIXELS = 2 ** 20;
+// A preview waits this long in case the rest of the file is just behind.
+const PREVIEW_DELAY = 16;
+// Bytes that have arrived get no previews, unless they take longer than this to decode.
+const LONGEST_BLANK = 500;
 
 const NOTHING: Rect = { x: 0, y: 0, width: 0, height: 0 };
 const isEmpty = ({ width, height }: Rect) => width <= 0 || height <= 0;
@@ -22,65 +27,108 @@ function union(a: Rect, b: Rect): Rect {
 }
 
 export class Painter {
-  private readonly controller = new AbortController();
-  private deliver?: (chunk?: Uint8Array) => void;
+  private readonly session: Session;
   private image?: Image;
-  /** All that has been decoded, and what has changed since `unsent` was taken. */
-  private decoded = NOTHING;
+  /** All that has been rendered, and what has changed since `unsent` was taken. */
+  private rendered = NOTHING;
   private dirty = NOTHING;
   /** The rest of a change that takes several patches. */
   private unsent = NOTHING;
   private marks: Mark[] = [];
-  private state: 'catching up' | 'decoding' | 'decoded' | 'reported' = 'catching up';
+  /** The marks of stages that are decoded but not yet rendered. */
+  private unrendered: Mark[] = [];
+  private state: 'decoding' | 'preview due' | 'decoded' | 'reported' = 'decoding';
   private awaitsPaint = false;
+  private previewTimer?: ReturnType<typeof setTimeout>;
+  private blankSince = performance.now();
 
   constructor(
     private readonly task: PaintTask,
     private readonly reply: (message: Reply, transfer?: Transferable[]) => void,
-  ) {}
-
-  async run(): Promise<void> {
-    const options = { ...this.task.options, signal: this.controller.signal };
-    for await (const update of decodeProgressive(this.chunks(), options)) this.take(update);
+    private readonly fail: (error: unknown) => void,
+  ) {
+    this.session = new Session(checkOptions(task.options));
   }
 
   receive(request: Request): void {
-    if (request.kind === 'stop') this.controller.abort();
-    if (request.kind === 'chunk') this.deliver?.(request.chunk);
+    if (request.kind === 'chunk') this.decode(request.chunk);
     if (request.kind === 'painted') this.awaitsPaint = false;
-    if (request.kind === 'tone') [this.task.tone, this.dirty] = [request.tone, this.decoded];
+    if (request.kind === 'tone') [this.task.tone, this.dirty] = [request.tone, this.rendered];
     this.flush();
   }
 
-  private async *chunks(): AsyncGenerator<Uint8Array> {
-    const ask = () => {
-      this.reply({ kind: 'hungry' });
-      return new Promise<Uint8Array | undefined>((resolve) => (this.deliver = resolve));
+  close(): void {
+    clearTimeout(this.previewTimer);
+    this.session.close();
+  }
+
+  private decode({ bytes, next }: Chunk): void {
+    const { session } = this;
+    const advance = () => {
+      while (session.advance()) this.note(session.progress(true));
     };
-    for (let next = ask(), chunk; (chunk = await next);) {
-      next = ask(); // It travels while this one is decoded.
-      yield chunk;
+    for (let start = 0; start < bytes.length && !session.done; start += SLICE_BYTES) {
+      session.feed(bytes.subarray(start, start + SLICE_BYTES));
+      advance();
+    }
+    const wantsMore = next !== 'end' && !session.done;
+    if (wantsMore) {
+      this.planPreview(next);
+    } else {
+      session.closeInput();
+      advance();
+      this.take(session.update('end'));
+      this.state = 'decoded';
+      this.close();
+    }
+    this.reply({ kind: 'fed', wantsMore });
+  }
+
+  private planPreview(next: Chunk['next']): void {
+    const { draws, shownBytes } = this.task;
+    if (!draws || this.session.progress(false).bytesRead < shownBytes) return;
+    if (performance.now() - this.blankSince > LONGEST_BLANK && next === 'bytes') {
+      this.state = 'preview due';
+    } else if (next === 'wait') {
+      this.previewTimer ??= setTimeout(() => {
+        [this.state, this.previewTimer] = ['preview due', undefined];
+        try {
+          this.flush();
+        } catch (error) {
+          this.fail(error);
+        }
+      }, PREVIEW_DELAY);
     }
   }
 
-  private take({ image, dirty, stage, bytesRead, done }: Update): void {
+  private note(mark: Mark): void {
+    if (mark.bytesRead <= this.task.shownBytes) return;
+    const last = this.unrendered.at(-1)?.stage;
+    if (last?.kind === mark.stage.kind && last.index === mark.stage.index) this.unrendered.pop();
+    this.unrendered.push(mark);
+  }
+
+  private take(update: Update | undefined): void {
+    this.blankSince = performance.now();
+    if (!update) return;
+    const { image, dirty, stage, bytesRead } = update;
     this.image = image;
-    this.decoded = union(this.decoded, dirty);
-    this.dirty = union(this.dirty, dirty);
-    if (done) this.state = 'decoded';
-    else if (bytesRead >= this.task.shownBytes) this.state = 'decoding';
-    if (bytesRead > this.task.shownBytes) {
-      const last = this.marks.at(-1)?.stage;
-      if (last?.kind === stage.kind && last.index === stage.index) this.marks.pop();
-      this.marks.push({ stage, bytesRead });
+    if (this.task.draws) {
+      this.rendered = union(this.rendered, dirty);
+      this.dirty = union(this.dirty, dirty);
     }
-    this.flush();
+    this.note({ stage, bytesRead });
+    this.marks = this.marks.concat(this.unrendered.splice(0));
   }
 
   private flush(): void {
+    if (this.awaitsPaint) return;
+    if (this.state === 'preview due' && isEmpty(this.unsent)) {
+      this.state = 'decoding';
+      this.take(this.session.update());
+    }
     const { image } = this;
-    if (this.controller.signal.aborted) return;
-    if (!image || this.awaitsPaint || this.state === 'catching up') return;
+    if (!image) return;
     if (isEmpty(this.unsent) && !isEmpty(this.dirty)) {
       [this.unsent, this.dirty] = [this.dirty, NOTHING];
     }

@@ -2,6 +2,7 @@ import { concat } from '../../npm/concat.js';
 import { decodePixels } from '../../npm/decode/decode.js';
 import type { Pixels } from '../../npm/decode/session.js';
 import type { StreamDecoder } from '../../npm/tiled/tiled-image.js';
+import { colorBinary } from '../../npm/wasm/binaries.js';
 import { toError } from '../messages.js';
 import type { Pool } from './pool.js';
 
@@ -17,6 +18,7 @@ export function decoderOn(pool: Pool): StreamDecoder {
     // A caller's buffer cannot be filled from another thread.
     if (options.into) return decodePixels(stream, { ...options, signal });
     const bytes = stream instanceof Uint8Array ? stream : await collect(stream);
+    if (options.convertTo) await colorBinary.load();
     signal?.throwIfAborted();
     const image = await new Promise<Pixels>((resolve, reject) => {
       const task = pool.open((reply) => {
@@ -24,6 +26,7 @@ export function decoderOn(pool: Pool): StreamDecoder {
         if (reply.kind === 'image') resolve(reply.image);
         if (reply.kind === 'failed') reject(toError(reply.failure));
       });
+      if (options.convertTo) task.send({ kind: 'color', module: colorBinary.get() });
       task.send({ kind: 'decode', bytes, options }, [bytes.buffer]);
     });
     signal?.throwIfAborted();

@@ -1,5 +1,6 @@
 // Does the tasks that come through a port: in a worker, or on the main thread in place of one.
 import { decodePixelsSync } from '../../npm/decode/decode.js';
+import { colorBinary } from '../../npm/wasm/binaries.js';
 import { Painter } from '../painting/painter.js';
 import { toFailure, type Envelope, type Port, type Reply, type Request } from '../messages.js';
 
@@ -9,18 +10,26 @@ export function serve(port: Port): void {
   port.onmessage = ({ data: { id, message: request } }: MessageEvent<Envelope<Request>>) => {
     const reply = (message: Reply, transfer?: Transferable[]) =>
       port.postMessage({ id, message }, { transfer });
-    const fail = (error: unknown) => reply({ kind: 'failed', failure: toFailure(error) });
+    const close = () => {
+      painters.get(id)?.close();
+      painters.delete(id);
+    };
+    const fail = (error: unknown) => {
+      close();
+      reply({ kind: 'failed', failure: toFailure(error) });
+    };
     try {
-      if (request.kind === 'decode') {
+      if (request.kind === 'color') {
+        void colorBinary.load(request.module); // A compiled module is taken at once.
+      } else if (request.kind === 'decode') {
         const image = decodePixelsSync(request.bytes, request.options);
         reply({ kind: 'image', image }, [image.data.buffer]);
       } else if (request.kind === 'paint') {
-        const painter = new Painter(request.task, reply);
-        painters.set(id, painter);
-        painter.run().catch(fail);
+        painters.set(id, new Painter(request.task, reply, fail));
+      } else if (request.kind === 'stop') {
+        close();
       } else {
         painters.get(id)?.receive(request);
-        if (request.kind === 'stop') painters.delete(id);
       }
     } catch (error) {
       fail(error);

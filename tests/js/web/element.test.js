@@ -166,47 +166,7 @@ describe('failures', () => {
   });
 });
 
-describe('layout', () => {
-  test.each([
-    [{}, {}],
-    [{ width: 160 }, {}],
-    [{ height: 60 }, {}],
-    [{ width: '25%' }, {}],
-    [{ width: 100, height: 100 }, {}],
-    [
-      { width: 640, height: 480 },
-      { maxWidth: '200px', height: 'auto' },
-    ],
-    [{}, { display: 'block' }],
-    [{}, { display: 'block', height: '90px' }],
-    [{}, { maxHeight: '120px' }],
-    [{}, { width: '400px', padding: '5px', border: '3px solid' }],
-  ])('attributes %j and style %j size it as they do <img>', async (attributes, style) => {
-    const [ours, theirs] = await page.evaluate(
-      async ([attributes, style]) => {
-        const both = ['still-image', 'img'].map((name) =>
-          add({ src: 'photo.jpg', ...attributes }, style, name),
-        );
-        await Promise.all([watch(both[0]), both[1].decode()]);
-        return both.map(({ offsetWidth, offsetHeight }) => [offsetWidth, offsetHeight]);
-      },
-      [attributes, style],
-    );
-    expect(ours).toEqual(theirs);
-  });
-
-  test.each(['flex', 'grid'])('it is sized as <img> is in a %s container', async (display) => {
-    const [ours, theirs] = await page.evaluate(async (display) => {
-      const box = add({}, { display, alignItems: 'start' }, 'div');
-      const both = ['still-image', 'img'].map((name) =>
-        box.appendChild(add({ src: 'photo.jpg' }, {}, name)),
-      );
-      await Promise.all([watch(both[0]), both[1].decode()]);
-      return both.map(({ offsetWidth, offsetHeight }) => [offsetWidth, offsetHeight]);
-    }, display);
-    expect(ours).toEqual(theirs);
-  });
-
+describe('size', () => {
   test('it applies the orientation', async () => {
     const file = await encode(photo, {
       spiff: { entries: [{ type: 'orientation', rotation: 90 }] },

@@ -52,6 +52,20 @@ export function installHelpers() {
     };
   };
 
+  window.sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+  /** Waits up to 20 seconds for a true result, and gives the last. */
+  window.until = async (look) => {
+    for (let tries = 0; tries < 800 && !(await look()); tries++) await window.sleep(25);
+    return look();
+  };
+
+  window.sizeOf = (element) => sizeOf(stripsOf(element));
+
+  window.uncaught = [];
+  addEventListener('error', ({ message }) => window.uncaught.push(message));
+  addEventListener('unhandledrejection', ({ reason }) => window.uncaught.push(String(reason)));
+
   window.violations = [];
   addEventListener('securitypolicyviolation', (event) =>
     window.violations.push(`${event.violatedDirective} ${event.blockedURI}`),
