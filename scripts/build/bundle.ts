@@ -8,7 +8,7 @@ import { generatedModules } from './plugins.js';
 const API = { index: 'npm/index.ts', h263: 'npm/h263/index.ts' };
 // In a browser it comes from the inline build, as it has to work at once.
 const DROP_IN = { 'jpeg-js': 'npm/jpeg-js/index.ts' };
-const WEB = { web: 'web/index.ts', openseadragon: 'web/openseadragon.ts' };
+const WEB = { web: 'web/index.ts', react: 'web/react.ts', openseadragon: 'web/openseadragon.ts' };
 const LOADED_BY_URL = { worker: 'web/worker.ts', 'local-viewer': 'web/local-viewer.ts' };
 const COMMAND = { stillcodec: 'npm/cli/main.ts', 'tile-worker': 'npm/cli/tiling/worker.ts' };
 // As entry points these get chunks of their own, which a bundler can leave out whole.

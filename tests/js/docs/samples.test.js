@@ -4,6 +4,7 @@
 // html  opened in Chromium
 // sh    its `stillcodec` commands run; its npm scripts must exist
 // ts    type-checked
+// tsx   type-checked, and run in Chromium with React until it has printed
 // json  parsed
 // text  not code
 //
@@ -19,18 +20,18 @@ import { makeSampleFiles } from './files.js';
 
 const project = new Project();
 const { scripts } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+const PREBUNDLED = ['openseadragon', 'react', 'react/jsx-dev-runtime', 'react-dom/client'];
 let files, browser, vite;
 
 beforeAll(async () => {
   project.installTarball();
-  symlinkSync(
-    path.join(ROOT, 'node_modules/openseadragon'),
-    project.path('node_modules/openseadragon'),
-  );
+  for (const name of ['openseadragon', 'react', 'react-dom', '@types']) {
+    symlinkSync(path.join(ROOT, 'node_modules', name), project.path('node_modules', name));
+  }
   project.env.PATH = project.path('node_modules/.bin') + path.delimiter + project.env.PATH;
   project.write({
     'vite.config.mjs': `export default { appType: 'mpa', server: { hmr: false, watch: null },
-      optimizeDeps: { noDiscovery: true, include: ['openseadragon'] } };`,
+      optimizeDeps: { noDiscovery: true, include: ${JSON.stringify(PREBUNDLED)} } };`,
   });
   files = makeSampleFiles();
   [browser, vite] = await Promise.all([launchChromium(), project.startVite()]);
@@ -89,6 +90,15 @@ const RUNNERS = {
       `${tool('tsc')} --strict --noEmit --skipLibCheck --module nodenext ${types} sample.mts`,
     );
   },
+  tsx(folder, code, prints) {
+    const compilerOptions = { strict: true, noEmit: true, jsx: 'react-jsx', module: 'preserve' };
+    project.write({
+      [`${folder}/sample.tsx`]: code,
+      [`${folder}/tsconfig.json`]: JSON.stringify({ compilerOptions, files: ['sample.tsx'] }),
+    });
+    shell(folder, `${tool('tsc')} --skipLibCheck --target es2022 --types react`);
+    return open(folder, '<main></main><script type="module" src="sample.tsx"></script>', prints[0]);
+  },
   json: (_, code) => JSON.stringify(JSON.parse(code)),
 };
 
@@ -102,7 +112,7 @@ describe.each(PAGES)('%s', (page, blocks) => {
 
   test.each(blocks)('line $line ($kind)', async ({ kind, code, prints }) => {
     expect(Object.keys(RUNNERS)).toContain(kind);
-    const output = await RUNNERS[kind](folder, code);
+    const output = await RUNNERS[kind](folder, code, prints);
     expect(output.split('\n')).toEqual(expect.arrayContaining(prints));
   });
 });
