@@ -1,4 +1,4 @@
-// The half of suites/browser.ts that runs in Chromium. Times are in milliseconds.
+// The half of suites/browser.ts and gallery.ts that runs in Chromium. Times are in milliseconds.
 import { decode } from 'stillcodec';
 import { createTileSource, type TileSource } from 'stillcodec/openseadragon';
 import 'stillcodec/web';
@@ -92,4 +92,22 @@ export async function watchLoad(src: string, width: string) {
   const milliseconds = performance.now() - start;
   await new Promise((resolve) => setTimeout(resolve, 100));
   return { first, milliseconds, ...stop() };
+}
+
+/** Until every picture has loaded and three frames have passed, by when the last has been drawn. */
+export async function showGallery(tag: 'still-image' | 'img', sources: string[], hidden: boolean) {
+  const stop = watchMainThread();
+  const start = performance.now();
+  const gallery = Object.assign(document.createElement('div'), { hidden });
+  const loads = sources.map((src) => {
+    const picture = gallery.appendChild(Object.assign(document.createElement(tag), { src }));
+    picture.style.width = '200px';
+    return new Promise((onload, onerror) => Object.assign(picture, { onload, onerror }));
+  });
+  document.body.append(gallery);
+  await Promise.all(loads);
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  const milliseconds = performance.now() - start;
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  return { milliseconds, ...stop() };
 }

@@ -1,8 +1,10 @@
 // A Chromium page for the benchmark, on the demo's server, with bench/in-page.ts loaded.
+import { readFile } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from 'esbuild';
-import type { Page } from 'playwright-core';
+import { launch, type Page } from 'puppeteer-core';
 import { fromRoot } from '../../scripts/process.js';
-import { launchChromium } from '../../tests/support/browser.js';
+import { findChromium } from '../../tests/support/browser.js';
 import { serveViewer } from '../../tests/support/viewer-site.js';
 import type * as InPage from '../in-page.js';
 import { once } from '../peers/load.js';
@@ -15,6 +17,10 @@ const BUILT: Record<string, string> = {
   'stillcodec/web': './browser/web.js',
   'stillcodec/openseadragon': './browser/openseadragon.js',
 };
+
+// A driver that watches the network makes the page keep a copy of all that fetch() brings.
+const launchChromium = () =>
+  launch({ executablePath: findChromium(), networkEnabled: false, args: ['--no-sandbox'] });
 
 const start = once(async () => {
   const [browser, site] = await Promise.all([launchChromium(), serveViewer()]);
@@ -41,10 +47,11 @@ export async function publish(name: string, file: Uint8Array): Promise<string> {
 }
 
 /** Replaces the page with one that has nothing cached or compiled. */
-export async function openPage(): Promise<Page> {
+export async function openPage(viewport = { width: 1920, height: 1080 }): Promise<Page> {
   const { browser, site } = await start();
-  await page?.close();
-  page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
+  await page?.browserContext().close();
+  page = await (await browser.createBrowserContext()).newPage();
+  await page.setViewport(viewport);
   await page.goto(site.url);
   await page.evaluate(`import('./in-page.js').then((module) => void (self.bench = module))`);
   return page;
@@ -55,5 +62,31 @@ export async function inPage<Name extends keyof Functions>(
   ...args: Parameters<Functions[Name]>
 ): Promise<Awaited<ReturnType<Functions[Name]>>> {
   const call = `bench.${name}(...${JSON.stringify(args)})`;
-  return await (page ?? (await openPage())).evaluate<ReturnType<Functions[Name]>>(call);
+  return (await (page ?? (await openPage())).evaluate(call)) as Awaited<
+    ReturnType<Functions[Name]>
+  >;
+}
+
+/** In bytes. A page that several processes share counts once. */
+async function memoryOf(processes: { id: number }[]): Promise<number> {
+  let kibibytes = 0;
+  for (const { id } of processes) {
+    const report = await readFile(`/proc/${id}/smaps_rollup`, 'utf8').catch(() => ''); // It has ended.
+    kibibytes += Number(/^Pss:\s+(\d+)/m.exec(report)?.[1] ?? 0);
+  }
+  if (kibibytes === 0) throw new Error("the browser's memory is read from Linux's /proc");
+  return 1024 * kibibytes;
+}
+
+/** The most by which all the browser's processes grow during some work, in bytes. It slows that. */
+export async function peakMemoryOf(work: () => Promise<unknown>): Promise<number> {
+  const session = await (await start()).browser.target().createCDPSession();
+  const look = async () => memoryOf((await session.send('SystemInfo.getProcessInfo')).processInfo);
+  await sleep(1000); // The process of the page before is still ending.
+  const before = await look();
+  let peak = before;
+  const done = work().then(() => true);
+  while (!(await Promise.race([done, sleep(20, false)]))) peak = Math.max(peak, await look());
+  await session.detach();
+  return peak - before;
 }

@@ -5,9 +5,11 @@ import { chromium, type Browser, type Page } from 'playwright-core';
 import send from 'send';
 import { run } from './programs.js';
 
+export const findChromium = () =>
+  process.env.CHROMIUM ?? run('which', ['chromium']).toString().trim();
+
 export function launchChromium(): Promise<Browser> {
-  const executablePath = process.env.CHROMIUM ?? run('which', ['chromium']).toString().trim();
-  return chromium.launch({ executablePath });
+  return chromium.launch({ executablePath: findChromium() });
 }
 
 /** A page, and its uncaught errors and failed requests so far. */
