@@ -5,7 +5,7 @@ import { StillcodecError } from '../../npm/error.js';
 import type { Info } from '../../npm/info.js';
 import type { Download } from './download.js';
 
-const STEP_BYTES = 2 ** 16;
+const STEP_BYTES = 2 ** 14;
 // No format takes more to be recognized.
 const SIGNATURE_BYTES = 64;
 
@@ -21,7 +21,7 @@ export async function readInfo(download: Download, options: DecodeOptions): Prom
     parts.push(bytes);
     length += bytes.length;
     // Megabytes of metadata must not be read again for every chunk.
-    if (next !== 'end' && length > 4 * STEP_BYTES && length < 1.25 * probed) continue;
+    if (next !== 'end' && length > 2 * STEP_BYTES && length < 1.25 * probed) continue;
     probed = length;
     try {
       return await probe(concat(parts), { ...options, strict: false });

@@ -22,6 +22,9 @@ const STYLE = `
 // serves only the document that it was made in.
 const sharedSheets = new WeakMap<Document, CSSStyleSheet>();
 
+// The elements that the running script has added.
+const batch = new Set<Layout>();
+
 function sheetOf({ CSSStyleSheet }: typeof globalThis, rules = ''): CSSStyleSheet {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(rules);
@@ -70,8 +73,10 @@ export class Layout {
     return getComputedStyle(this.probe).padding.includes('%');
   }
 
-  /** Call it in each new document. */
+  /** Call it whenever the host enters a document. */
   adopt(view: typeof globalThis): void {
+    if (batch.size === 0) queueMicrotask(() => Layout.correctBatch());
+    batch.add(this);
     const shared = sharedSheets.get(view.document) ?? sheetOf(view, STYLE);
     sharedSheets.set(view.document, shared);
     if (this.root.adoptedStyleSheets.includes(shared)) return;
@@ -96,21 +101,47 @@ export class Layout {
 
   /** Call it whenever the page's CSS may have changed. It takes no layout. */
   refresh(): void {
-    const { host, sheets, natural } = this;
-    if (!sheets) return;
-    const hints: Hints = { width: host.getAttribute('width'), height: host.getAttribute('height') };
-    const base = baseRules(natural, hints);
-    if (base !== this.base) {
-      sheets.base.replaceSync((this.base = base));
-      this.seen = '';
-    }
-    if (host.isConnected && !this.ancestors && JSON.stringify(this.read()) === this.seen) return;
+    this.setBase();
+    if (!batch.has(this)) Layout.correct([this]);
+  }
 
-    sheets.corrections.replaceSync('');
-    const rules = host.isConnected && natural ? corrections(this.read(), natural, hints) : '';
-    sheets.corrections.replaceSync(rules);
-    this.seen = host.isConnected ? JSON.stringify(this.read()) : '';
-    this.watchAncestors(rules.includes('!important'));
+  private static correctBatch(): void {
+    const layouts = [...batch];
+    batch.clear();
+    Layout.correct(layouts);
+  }
+
+  private setBase(): void {
+    const base = baseRules(this.natural, this.hints);
+    if (!this.sheets || base === this.base) return;
+    this.sheets.base.replaceSync((this.base = base));
+    this.seen = '';
+  }
+
+  private get hints(): Hints {
+    return { width: this.host.getAttribute('width'), height: this.host.getAttribute('height') };
+  }
+
+  /** A reading after a change makes the browser work out styles, so all take each step together. */
+  private static correct(layouts: Layout[]): void {
+    const stale = layouts.filter(
+      (each) => each.sheets && (!each.seen || !!each.ancestors || each.look() !== each.seen),
+    );
+    for (const each of stale) each.sheets?.corrections.replaceSync('');
+    const rules = stale.map((each) =>
+      each.host.isConnected && each.natural
+        ? corrections(each.read(), each.natural, each.hints)
+        : '',
+    );
+    stale.forEach((each, index) => each.sheets?.corrections.replaceSync(rules[index]));
+    stale.forEach((each, index) => {
+      each.seen = each.look();
+      each.watchAncestors(rules[index].includes('!important'));
+    });
+  }
+
+  private look(): string {
+    return this.host.isConnected ? JSON.stringify(this.read()) : 'in no document';
   }
 
   private read(): Styling {

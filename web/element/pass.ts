@@ -2,6 +2,7 @@
 import type { Warning } from '../../npm/error.js';
 import type { Info } from '../../npm/info.js';
 import { colorBinary } from '../../npm/wasm/binaries.js';
+import { discard } from '../discard.js';
 import { toError, type PaintTask, type Patch, type Reply, type Tone } from '../messages.js';
 import { sharedPool, type Task } from '../workers/pool.js';
 import type { Cursor, Download } from './download.js';
@@ -46,12 +47,16 @@ export class Pass {
   }
 
   private receive(reply: Reply): void {
-    if (reply.kind === 'fed' && reply.wantsMore) void this.feed();
-    else if (reply.kind === 'fed') this.task.setBusy(false);
-    else if (reply.kind === 'patch') onNextFrame(() => this.paint(reply.patch));
-    else this.isFinished = true;
-    if (reply.kind === 'finished') this.listener.finish(reply.info, reply.warnings);
-    if (reply.kind === 'failed') this.listener.fail(toError(reply.failure));
+    if (reply.kind === 'fed') {
+      if (reply.wantsMore) void this.feed();
+      else this.task.setBusy(false);
+    } else if (reply.kind === 'patch') {
+      onNextFrame(() => this.paint(reply.patch), reply.patch.pixels.length);
+    } else {
+      this.isFinished = true;
+      if (reply.kind === 'finished') this.listener.finish(reply.info, reply.warnings);
+      if (reply.kind === 'failed') this.listener.fail(toError(reply.failure));
+    }
   }
 
   private async feed(): Promise<void> {
@@ -66,5 +71,6 @@ export class Pass {
     if (this.isStopped) return;
     this.task.send({ kind: 'painted' });
     this.listener.paint(patch);
+    discard(patch.pixels);
   }
 }

@@ -37,13 +37,25 @@ export function whenWhole(request: FileRequest): FileRequest {
   return { ...request, open };
 }
 
+// Each fetch() takes a fraction of a millisecond, which a large gallery would make one long task of.
+const TURN_MILLISECONDS = 10;
+
 const starting = new Map<Element, (isOnScreen: boolean) => void>();
 
 function startAll(): void {
-  const all = [...starting].map(([host, start]) => ({ start, distance: distanceFromScreen(host) }));
-  starting.clear();
+  const all = [...starting].map(([host, start]) => ({
+    host,
+    start,
+    distance: distanceFromScreen(host),
+  }));
   all.sort((a, b) => a.distance - b.distance || 0);
-  for (const { start, distance } of all) start(distance === 0);
+  const end = performance.now() + TURN_MILLISECONDS;
+  for (const { host, start, distance } of all) {
+    starting.delete(host);
+    start(distance === 0);
+    if (performance.now() > end) break;
+  }
+  if (starting.size > 0) setTimeout(startAll);
 }
 
 /**

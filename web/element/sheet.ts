@@ -7,7 +7,7 @@ import type { Patch } from '../messages.js';
 import type { Layer } from './layer.js';
 
 const SINGLE_CANVAS_PIXELS = 2 ** 22;
-const STRIP_PIXELS = 2 ** 20;
+const STRIP_PIXELS = 2 ** 18;
 
 /** Resizing wipes a canvas, so its picture is carried over. */
 function resize(

@@ -104,15 +104,16 @@ export class Watcher {
   }
 
   private watchPlace(): void {
-    let [isOnScreen, isNear] = [false, true];
-    const update = () => {
+    const state = { isOnScreen: false, isNear: true };
+    const update = (change: Partial<typeof state>) => {
+      const { isOnScreen, isNear } = Object.assign(state, change);
       const before = this.zone;
       this.zone = isOnScreen ? 'screen' : isNear ? 'near' : 'far';
       if ((before === 'far') !== (this.zone === 'far')) this.listener.moved();
     };
-    this.observe(0, null, (isIn) => ((isOnScreen = isIn), update()));
+    this.observe(0, null, (isOnScreen) => update({ isOnScreen }));
     // In a frame, a margin counts only if it is that of the frame's own document.
-    this.observe(KEEP_MARGIN, this.view.document, (isIn) => ((isNear = isIn), update()));
+    this.observe(KEEP_MARGIN, this.view.document, (isNear) => update({ isNear }));
   }
 
   private watchSize(): void {

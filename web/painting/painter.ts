@@ -6,11 +6,12 @@ import { checkOptions } from '../../npm/decode/options.js';
 import { Session, SLICE_BYTES } from '../../npm/decode/session.js';
 import type { Image, Update } from '../../npm/image.js';
 import type { Rect } from '../../npm/options/rect.js';
+import { discard } from '../discard.js';
 import type { Chunk, Mark, PaintTask, Reply, Request } from '../messages.js';
 import { pixelsOf } from './rows.js';
 
 // A few milliseconds of putImageData().
-const PATCH_PIXELS = 2 ** 20;
+const PATCH_PIXELS = 2 ** 19;
 // A preview waits this long in case the rest of the file is just behind.
 const PREVIEW_DELAY = 16;
 // Bytes that have arrived get no previews, unless they take longer than this to decode.
@@ -71,6 +72,7 @@ export class Painter {
       session.feed(bytes.subarray(start, start + SLICE_BYTES));
       advance();
     }
+    discard(bytes);
     const wantsMore = next !== 'end' && !session.done;
     if (wantsMore) {
       this.planPreview(next);

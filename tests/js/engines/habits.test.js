@@ -12,8 +12,9 @@ const anyOrigin = { 'Access-Control-Allow-Origin': '*' };
 
 inEachEngine((page) => {
   beforeAll(() => {
-    for (const [name, size] of Object.entries(FILES))
+    for (const [name, size] of Object.entries(FILES)) {
       page.site.put(name, cjpeg(makePicture(...size)));
+    }
     page.site.put('photo.jpg', photo);
   });
 
