@@ -66,7 +66,7 @@ export function corrections(styling: Styling, natural: Size, hints: Hints): stri
   if (!hasHeight && (isGrid || place === 'absolute')) host.push('height: fit-content');
   if (!hasHeight && place === 'absolute') {
     host.push('min-height: 0', hasWidth ? '' : 'width: max-content');
-    sizer.push('width: 100%', 'height: auto');
+    sizer.push('min-width: 100%', 'max-width: 100%', 'height: auto');
   }
 
   // With a height, the width follows from the ratio and not from the content.
