@@ -22,8 +22,23 @@ uint32_t mirror_byte(uint32_t byte) {
 }  // namespace
 
 void fill_between_changes(uint8_t* row, uint32_t width) {
-  uint64_t before = 0;  // The last pixel so far, in every bit.
-  for (uint32_t x = 0; x <= width; x += 64) {
+  v128_t carried = wasm_i64x2_splat(0);
+  uint32_t x = 0;
+  for (; x + 128 <= width; x += 128) {
+    v128_t pixels = wasm_v128_load(row + x / 8);
+#pragma GCC unroll 6
+    for (int shift = 1; shift < 64; shift *= 2)
+      pixels = wasm_v128_xor(pixels, wasm_i64x2_shl(pixels, shift));
+    // Each half is inverted if an odd number of changes come before it.
+    const v128_t odd = wasm_i32x4_shr(pixels, 31);
+    const v128_t first = wasm_i32x4_shuffle(odd, odd, 1, 1, 1, 1);
+    const v128_t before_second = wasm_v128_and(first, wasm_i64x2_make(0, -1));
+    wasm_v128_store(row + x / 8, wasm_v128_xor(pixels, wasm_v128_xor(carried, before_second)));
+    carried =
+        wasm_v128_xor(carried, wasm_v128_xor(first, wasm_i32x4_shuffle(odd, odd, 3, 3, 3, 3)));
+  }
+  uint64_t before = wasm_i64x2_extract_lane(carried, 0);  // The last pixel so far, in every bit.
+  for (; x <= width; x += 64) {
     uint64_t pixels = load_pixels(row, static_cast<int32_t>(x));
     for (int shift = 1; shift < 64; shift *= 2) pixels ^= pixels << shift;
     pixels ^= before;
@@ -35,13 +50,18 @@ void fill_between_changes(uint8_t* row, uint32_t width) {
 
 void mirror_bytes(const uint8_t* in, size_t count, uint8_t flip, uint8_t* out) {
   const v128_t flips = wasm_i8x16_splat(static_cast<int8_t>(flip));
-  size_t i = 0;
+  if (count < 16) {
 #pragma GCC unroll 1
-  for (; i + 16 <= count; i += 16) {
+    for (size_t i = 0; i < count; ++i) out[i] = static_cast<uint8_t>(mirror_byte(in[i]) ^ flip);
+    return;
+  }
+  // The last vector overlaps the one before. It is loaded first, as `out` may be `in`.
+  const v128_t last = wasm_v128_load(in + count - 16);
+#pragma GCC unroll 1
+  for (size_t i = 0; i + 16 < count; i += 16) {
     wasm_v128_store(out + i, wasm_v128_xor(mirror(wasm_v128_load(in + i)), flips));
   }
-#pragma GCC unroll 1
-  for (; i < count; ++i) out[i] = static_cast<uint8_t>(mirror_byte(in[i]) ^ flip);
+  wasm_v128_store(out + count - 16, wasm_v128_xor(mirror(last), flips));
 }
 
 void expand_to_rgba(const uint8_t* row, uint32_t width, uint8_t flip, uint8_t* out) {
