@@ -31,6 +31,8 @@ class Decoder final : public FormatDecoder {
 
   // Before any input: a stream of tables for an abbreviated image (T.81 B.5).
   Status read_tables(Bytes stream);
+  // Before any input: `lookups` outlive it, and spare the next decoder their building.
+  void share_lookups(Lookups& lookups) { coding_.share_lookups(lookups); }
   // Before any input: gives each frame to `observer`, and no pixels to the sink.
   void observe_frames(FrameObserver& observer) { observer_ = &observer; }
 

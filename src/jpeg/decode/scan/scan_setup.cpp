@@ -21,7 +21,7 @@ Result<const HuffmanLookup*> CodingState::lookup(Alphabet alphabet, uint32_t slo
     return malformed(offset, "{} Huffman table {} has more codes than its lengths allow", name,
                      slot);
   }
-  std::unique_ptr<HuffmanLookup>& built = lookups_[ac ? kTableSlots + slot : slot];
+  std::unique_ptr<HuffmanLookup>& built = lookups_->single[ac ? kTableSlots + slot : slot];
   if (!built) STILLCODEC_TRY(create<HuffmanLookup>(built));
   built->build(spec, alphabet);
   return built.get();
@@ -29,7 +29,7 @@ Result<const HuffmanLookup*> CodingState::lookup(Alphabet alphabet, uint32_t slo
 
 Status CodingState::add_pairs(const ScanComponent& component, ComponentTables& found) {
   const auto build = [&](const HuffmanLookup& first, size_t slot) -> Result<const PairLookup*> {
-    std::unique_ptr<PairLookup>& built = pairs_[component.ac_table][slot];
+    std::unique_ptr<PairLookup>& built = lookups_->pairs[component.ac_table][slot];
     if (!built) STILLCODEC_TRY(create<PairLookup>(built));
     built->build(first, *found.ac);
     return built.get();

@@ -27,9 +27,20 @@ struct ComponentTables {
 };
 using ScanTables = std::array<ComponentTables, kMaxScanComponents>;
 
+// The decoding tables that have been built. Each is built again only if its codes have changed.
+struct Lookups {
+  std::array<std::unique_ptr<HuffmanLookup>, 2 * kTableSlots> single;
+  // For each AC table: after each DC table, and after itself.
+  std::array<std::array<std::unique_ptr<PairLookup>, kTableSlots + 1>, kTableSlots> pairs;
+};
+
 // What the segments before a scan have put in force, and the storage that all scans share.
 class CodingState {
  public:
+  CodingState() = default;
+  CodingState(const CodingState&) = delete;
+  CodingState& operator=(const CodingState&) = delete;
+
   // The decoding table for a slot, or an error for the scan at `offset`.
   Result<const HuffmanLookup*> lookup(HuffmanLookup::Alphabet alphabet, uint32_t slot,
                                       uint64_t offset);
@@ -45,10 +56,12 @@ class CodingState {
   // whose marker is damaged.
   bool passed_over_bytes = false;
 
+  // For streams that come one after another with the same tables, as the strips of a TIFF do.
+  void share_lookups(Lookups& lookups) { lookups_ = &lookups; }
+
  private:
-  std::array<std::unique_ptr<HuffmanLookup>, 2 * kTableSlots> lookups_;
-  // For each AC table: after each DC table, and after itself.
-  std::array<std::array<std::unique_ptr<PairLookup>, kTableSlots + 1>, kTableSlots> pairs_;
+  Lookups own_lookups_;
+  Lookups* lookups_ = &own_lookups_;
 };
 
 struct ScanSetup {
