@@ -6,6 +6,7 @@ const LAYERS = [
   ['src/base'],
   ['src/entropy', 'src/dsp', 'src/color'],
   ['src/jpeg', 'src/jbig', 'src/fax', 'src/spiff', 'src/h263'],
+  ['src/tiff'],
   ['src/image', 'src/wrap'],
   ['src/encode', 'src/rewrite', 'src/conformance'],
   ['src/api', 'bindings'],

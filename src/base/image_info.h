@@ -11,9 +11,9 @@
 
 namespace stillcodec {
 
-// `raw` is the uncompressed data that SPIFF can hold.
+// `raw` is plain samples, as SPIFF can hold them, and TIFF also in PackBits, LZW or Deflate.
 enum class Format : uint8_t { jpeg, jbig, fax, raw };
-enum class Container : uint8_t { none, jfif, spiff };
+enum class Container : uint8_t { none, jfif, spiff, tiff };
 
 inline constexpr uint32_t kMaxComponents = 255;
 
@@ -55,6 +55,13 @@ struct SpiffIdentity {
   uint8_t compression = 0;
 };
 
+// The names are those of tiff/syntax/tags.h.
+struct TiffCoding {
+  const char* compression = nullptr;
+  const char* photometric = nullptr;
+  bool is_big = false;
+};
+
 struct ImageInfo {
   Format format = Format::jpeg;
   Container container = Container::none;
@@ -70,6 +77,9 @@ struct ImageInfo {
   std::optional<Tiling> tiling;
   std::optional<JpegCoding> jpeg;
   std::optional<SpiffIdentity> spiff;
+  std::optional<TiffCoding> tiff;
+  bool has_alpha = false;  // It is the last component, and the others are not multiplied by it.
+  uint32_t pages = 1;      // As far as the file has been read.
 };
 
 }  // namespace stillcodec

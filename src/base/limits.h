@@ -19,6 +19,7 @@ struct Limits {
   uint64_t max_metadata = uint64_t{1} << 26;  // Bytes of profiles, comments and the like.
   // Summed over frames, scans, tiles, layers and planes.
   uint64_t max_samples = kDefaultMaxSamples;
+  uint64_t max_directories = uint64_t{1} << 16;  // Of a TIFF file.
 
   static constexpr uint64_t kDefaultMaxSamples = uint64_t{1} << 32;
 
