@@ -8,6 +8,7 @@
 #include "fax/options.h"
 #include "jbig/encode/options.h"
 #include "jpeg/encode/options.h"
+#include "tiff/encode/options.h"
 #include "wrap/spiff_frame.h"
 
 namespace stillcodec {
@@ -17,7 +18,7 @@ struct EncodeOptions {
   jpeg::encode::EncodeOptions jpeg;
   jbig::EncodeOptions jbig;
   fax::Options fax;
-  std::optional<SpiffOptions> spiff;  // Format::raw needs it.
+  std::optional<SpiffOptions> spiff;  // Format::raw needs this or `tiff`.
 
   // Quantizes a JPEG as finely as this size allows, unless it is 0.
   uint64_t max_bytes = 0;
@@ -27,6 +28,8 @@ struct EncodeOptions {
   bool spooled = false;
   // For JBIG and fax: finish() may follow any row.
   bool may_end_early = false;
+  // Puts the stream into a TIFF file. Its metadata and tiles are given here, and not in `jpeg`.
+  std::optional<tiff::EncodeOptions> tiff{};
 };
 
 }  // namespace stillcodec
