@@ -8,21 +8,25 @@ namespace stillcodec {
 
 class ConvertingSink final : public PixelSink {
  public:
-  // `converter` has been opened for `job`.
+  // `converter` has been opened for `job`. With `has_alpha`, pixels have one more sample than the
+  // job says, which goes round the converter.
   ConvertingSink(MemoryBudget& memory, ColorConverter& converter, const ColorJob& job,
-                 PixelSink& target)
-      : memory_(memory), converter_(converter), from_(job.from), to_(job.to), target_(target) {}
+                 bool has_alpha, PixelSink& target);
 
   Status configure(const PixelLayout& layout) override;
   Status write(const PixelBand& band) override;
 
  private:
+  Status convert_beside_alpha(const uint8_t* in, uint8_t* out, uint32_t count);
+
   MemoryBudget& memory_;
   ColorConverter& converter_;
+  ColorJob job_;
   PixelFormat from_;
   PixelFormat to_;
   PixelSink& target_;
   Buffer<uint8_t> strip_;
+  Buffer<uint8_t> colors_;
 };
 
 }  // namespace stillcodec

@@ -20,8 +20,11 @@ constexpr double kLeastStepFromLayer = 4;
 // Lossless frames have no cheaper way to a smaller size than the filter. The layers of JBIG are
 // bi-level and keep a thin line by thickening it, so they would make a page too dark.
 uint32_t choose_shift(const ImageInfo& info, Idct idct, double step) {
-  if (!info.jpeg || idct != Idct::libjpeg) return 0;
-  const bool scales_in_dct = !info.jpeg->lossless && !info.jpeg->hierarchical;
+  // The copies in a TIFF are made to be shown at their own size.
+  if (info.tiff && info.bit_depth != 1 && info.layers > 1)
+    return std::min(std::ilogb(std::max(step, 1.0)), 30);
+  if (info.format != Format::jpeg || idct != Idct::libjpeg) return 0;
+  const bool scales_in_dct = !info.jpeg || !(info.jpeg->lossless || info.jpeg->hierarchical);
   const uint32_t most = std::min(info.layers - 1, 16U) + (scales_in_dct ? jpeg::kMaxDctShift : 0);
   const double least_step = info.layers > 1 ? kLeastStepFromLayer : kLeastFilterStep;
   uint32_t shift = 0;

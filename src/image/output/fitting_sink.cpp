@@ -25,12 +25,23 @@ void gray_to_rgba(uint8_t* row, size_t width) {
   }
 }
 
-// Pixels that have not come are transparent black, and must not darken those next to them.
-void divide_by_alpha(uint8_t* pixel, size_t width) {
-  for (; width != 0; --width, pixel += 4) {
-    const uint32_t alpha = pixel[3];
-    for (size_t c = 0; alpha != 255 && c < 3; ++c) {
-      pixel[c] = static_cast<uint8_t>(alpha == 0 ? 0 : std::min(pixel[c] * 255 / alpha, 255U));
+enum class Weighing : uint8_t { multiply, divide };
+
+// A pixel counts in the filter as much as it is opaque. That also keeps those which have not come,
+// and are transparent black, from darkening their neighbours.
+void weigh_by_alpha(uint8_t* pixel, size_t width, PixelFormat format, Weighing weighing) {
+  const uint32_t top = (1U << format.bit_depth) - 1;
+  const size_t high = format.bit_depth > 8 ? 1 : 0;
+  const auto load = [=](const uint8_t* at) -> uint32_t { return at[0] | at[high] << (8 * high); };
+  for (; width != 0; --width, pixel += format.bytes()) {
+    uint8_t* const last = pixel + format.bytes() - 1 - high;
+    const uint32_t alpha = load(last);
+    for (uint8_t* at = pixel; alpha != top && at != last; at += 1 + high) {
+      const uint32_t sample = weighing == Weighing::multiply ? (load(at) * alpha + top / 2) / top
+                              : alpha == 0                   ? 0
+                                           : std::min(load(at) * top / alpha, top);
+      at[high] = static_cast<uint8_t>(sample >> 8);
+      at[0] = static_cast<uint8_t>(sample);
     }
   }
 }
@@ -132,6 +143,8 @@ void FittingSink::read_row(const uint8_t* row, const Rect& part) {
   } else {
     const size_t start = part.x * filtered_.bytes();
     std::memcpy(resizer_.input() + start, row + start, part.width * filtered_.bytes());
+    if (context_.info.has_alpha)
+      weigh_by_alpha(resizer_.input() + start, part.width, filtered_, Weighing::multiply);
   }
 }
 
@@ -142,8 +155,8 @@ Status FittingSink::filter_row() {
     resizer_.take_row(row);
     if (result_.channels != filtered_.channels) {
       gray_to_rgba(row, band_.width);
-    } else if (context_.options.output == Output::rgba && !in_order_) {
-      divide_by_alpha(row, band_.width);
+    } else if (context_.info.has_alpha || (context_.options.output == Output::rgba && !in_order_)) {
+      weigh_by_alpha(row, band_.width, filtered_, Weighing::divide);
     }
     if (++band_.height == kBandRows) STILLCODEC_TRY(send_rows());
   }

@@ -17,6 +17,8 @@ std::optional<ColorJob> describe_job(const ImageInfo& info, Output output, Bytes
     job.to.channels = std::min(channels, 3U);
     return job;
   }
+  // Alpha goes round the converter, so that is given the file's own colours.
+  if (info.has_alpha) return ColorJob{profile, space, false, native, kRgba};
   // The tiles of a composite image may differ, and have only RGBA in common.
   if (profile.empty() || (info.tiling && info.tiling->type == Tiling::Type::composite)) {
     return ColorJob{profile, DeviceSpace::rgb, false, kRgba, kRgba};
@@ -58,6 +60,7 @@ Status OutputChain::plan_conversion(const ImageInfo& info, Bytes profile) {
   conversion_ = job;
   if (job->from != kRgba || job->space == DeviceSpace::cmyk)
     context_.options.output = Output::native;
+  keeps_alpha_ = info.has_alpha;
   return {};
 }
 
@@ -76,7 +79,8 @@ Status OutputChain::link_stages() {
   }
   if (conversion_) {
     STILLCODEC_TRY(create<ConvertingSink>(converting_, context_.memory,
-                                          *context_.options.color_converter, *conversion_, *next));
+                                          *context_.options.color_converter, *conversion_,
+                                          keeps_alpha_, *next));
     next = converting_.get();
   }
   if (fit_) {

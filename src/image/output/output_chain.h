@@ -37,6 +37,7 @@ class OutputChain final : public PixelSink {
   Output output_ = Output::rgba;  // As the caller asked.
   std::optional<FitPlan> fit_;
   std::optional<ColorJob> conversion_;
+  bool keeps_alpha_ = false;
   bool lacked_profile_ = false;
 
   std::unique_ptr<FittingSink> fitting_;
