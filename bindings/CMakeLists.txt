@@ -1,4 +1,4 @@
-# The WebAssembly modules. Each is one folder here, with common/ and whatever it calls in src/.
+# The WebAssembly modules. Each is a folder or two here, with common/ and whatever it calls in src/.
 set(STILLCODEC_LINK_FLAGS "-O3" CACHE STRING "Optimization and debugging flags of the link step")
 
 target_compile_options(stillcodec PUBLIC
@@ -40,8 +40,15 @@ target_link_options(common INTERFACE
   # No eval, so that a Content Security Policy can forbid it.
   -sDYNAMIC_EXECUTION=0)
 
-foreach(module IN ITEMS decoder encoder tools)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
+# The module for TIFF is the decoder once more, with the format that the decoder itself leaves out.
+set(decoder_folders decoder without_tiff)
+set(tiff_folders decoder tiff)
+set(encoder_folders encoder)
+set(tools_folders tools)
+
+foreach(module IN ITEMS decoder tiff encoder tools)
+  list(TRANSFORM ${module}_folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   add_executable(${module} ${sources})
   target_link_libraries(${module} PRIVATE common)
   file(GLOB scripts CONFIGURE_DEPENDS common/*.js)
@@ -50,6 +57,10 @@ foreach(module IN ITEMS decoder encoder tools)
   target_link_options(${module} PRIVATE ${scripts})
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${smallest_flags}")
 endforeach()
+
+# With the names of their imports left whole, one script of glue serves both.
+target_link_options(decoder PRIVATE -lexports.js)
+target_link_options(tiff PRIVATE -lexports.js)
 
 # The colour module has no glue. The suffix asks Emscripten for a binary that stands alone.
 add_executable(color color/converter.cpp common/allocation.cpp common/fatal.cpp)

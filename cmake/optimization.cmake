@@ -22,6 +22,7 @@ optimize("${compact_flags}" ".*")
 
 # The decoder's loops that gain from more inlining, or from being vectorized.
 optimize("-O2;-fno-unroll-loops" "jpeg/decode/(sample_image|scan/huffman_progressive)"
+  "tiff/decode/(lzw|row_converter|unpack)"
   "color/(curves|grid|pipeline|.*_kernel)")
 
 # The loops of the encoder and the tools, whose size matters less.
@@ -32,8 +33,10 @@ optimize("-O3"
 
 # Code that runs once for a file, a segment or a row.
 optimize("${smallest_flags}"
-  "(base|conformance|encode|h263|rewrite|spiff|wrap|conformance/jpeg|jpeg/syntax|jpeg/metadata|jbig/syntax)/[^/]*"
-  "image/(decoder|detect|memory_sink|spiff_factory|output/(converting_sink|fit_plan|output_chain))"
+  "(base|conformance|encode|h263|rewrite|spiff|wrap|conformance/jpeg|jpeg/syntax|jpeg/metadata|jbig/syntax|tiff/syntax)/[^/]*"
+  "image/(decoder|detect|memory_sink|(sp|t)iff_factory|output/(converting_sink|fit_plan|output_chain))"
+  "tiff/decode/(chunk_source|decoder|excerpt|stream_decoder|survey)"
+  "tiff/encode/(directory_writer|link_pages|page|.*_encoders?)"
   "dsp/bilevel/(bit_rows|canvas|painter)|dsp/spiff_color|fax/(codes|decoder|row_finder|trial)"
   "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder|lsb_first_decoder)|encode/encoder)"
   "jpeg/decode/(application_segments|decoder.*|description|frame_.*|picture/.*)"

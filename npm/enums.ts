@@ -1,7 +1,7 @@
 // The enumerations that cross to C++ as numbers: each name stands at the index of its enumerator.
 // tests/js/enums.test.js holds every one to its header.
 export const FORMATS = ['jpeg', 'jbig', 'fax', 'raw'] as const;
-export const CONTAINERS = ['none', 'jfif', 'spiff'] as const;
+export const CONTAINERS = ['none', 'jfif', 'spiff', 'tiff'] as const;
 export const UNITS = ['aspect', 'inch', 'centimeter'] as const;
 export const TILINGS = ['simple', 'pyramidal', 'composite'] as const;
 export const COLOR_SPACES = [
@@ -27,6 +27,7 @@ export const IDCTS = ['libjpeg', 'idct0'] as const;
 export const PROGRESS = ['needs-input', 'stage-done', 'finished'] as const;
 export const STAGES = ['rows', 'scan', 'layer', 'tile'] as const;
 export const METADATA = ['icc', 'exif', 'comment', 'spiff-entry', 'xmp', 'iptc'] as const;
+export const CHUNK_STATES = ['whole', 'cut', 'sparse', 'unlisted'] as const;
 export const FAX_SCHEMES = ['mh', 'mr', 'mmr'] as const;
 export const FLIPS = ['none', 'horizontal', 'vertical'] as const;
 export const FORMS = ['interchange', 'abbreviated', 'tables'] as const;

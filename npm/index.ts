@@ -12,7 +12,15 @@ export type {
   Stage,
   Update,
 } from './image.js';
-export type { ColorSpace, Info, Resolution, Sampling, SpiffInfo, Tiling } from './info.js';
+export type {
+  ColorSpace,
+  Info,
+  Resolution,
+  Sampling,
+  SpiffInfo,
+  TiffInfo,
+  Tiling,
+} from './info.js';
 export { StillcodecError, type ErrorCode, type Warning } from './error.js';
 export type { Limits, LimitsOption } from './options/limits.js';
 export type { Rect, Size } from './options/rect.js';

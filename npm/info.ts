@@ -32,15 +32,23 @@ export interface SpiffInfo {
   entries: SpiffEntry[];
 }
 
+/** How a page of a TIFF file is stored. */
+export interface TiffInfo {
+  compression:
+    'none' | 'packbits' | 'lzw' | 'deflate' | 'mh' | 'g3' | 'g4' | 'jbig' | 'jpeg' | 'old-jpeg';
+  photometric: 'white-is-zero' | 'black-is-zero' | 'rgb' | 'palette' | 'cmyk' | 'ycbcr';
+  bigTiff: boolean;
+}
+
 export interface Info {
-  /** 'raw' is the uncompressed data that SPIFF can hold. */
+  /** 'raw' is plain samples, as SPIFF can hold them, and TIFF also in PackBits, LZW or Deflate. */
   format: 'jpeg' | 'jbig' | 'fax' | 'raw';
-  container: 'none' | 'jfif' | 'spiff';
+  container: 'none' | 'jfif' | 'spiff' | 'tiff';
   /** As stored: before `scale`, `region` and `orient`. */
   width: number;
   /** 0 while the file has not given it. */
   height: number;
-  /** The number of coded components. */
+  /** The number of coded components. Of a TIFF, the channels of 'native' output. */
   channels: number;
   bitDepth: number;
   /** One for each component. */
@@ -71,4 +79,10 @@ export interface Info {
   /** Read as UTF-8 where they are valid as that, else as Latin-1. */
   comments: string[];
   spiff?: SpiffInfo;
+  /** TIFF only, like the next two. All else here is of the page that was asked for. */
+  tiff?: TiffInfo;
+  /** Without reduced copies, masks and thumbnails. Until the end, those that have been seen. */
+  pages?: number;
+  /** The last channel is opacity. The others are not multiplied by it. */
+  alpha?: boolean;
 }

@@ -72,6 +72,7 @@ Limits read_limits(const val& limits) {
   read("maxScans", result.max_scans);
   read("maxMetadata", result.max_metadata);
   read("maxSamples", result.max_samples);
+  read("maxDirectories", result.max_directories);
   return result;
 }
 

@@ -9,7 +9,6 @@
 #include "bindings/decoder/info.h"
 #include "bindings/decoder/script_converter.h"
 #include "bindings/decoder/script_sink.h"
-#include "bindings/decoder/spiff_entry.h"
 #include "image/decoder.h"
 
 namespace stillcodec::bindings {
@@ -25,6 +24,7 @@ DecodeOptions read_options(const val& given, ColorConverter& converter, Bytes ic
   options.orient = flag_at(given, "orient");
   options.strict = flag_at(given, "strict");
   options.headers_only = flag_at(given, "headersOnly");
+  options.to_first_data = flag_at(given, "toFirstData");
   options.limits = read_limits(given["limits"]);
   options.quirks = {flag_at(given, "cornell"), flag_at(given, "predictor6")};
   if (const val fit = given["fit"]; !fit.isUndefined()) {
@@ -48,6 +48,7 @@ FormatOptions read_formats(const val& given) {
   if (flag_at(given, "isJbig")) formats.format = Format::jbig;
   formats.jbig.gray_code = !flag_at(given, "binaryPlanes");
   formats.jbig.lsb_first = flag_at(given, "jbigLsbFirst");
+  formats.tiff.page = integer_at(given, "page");
   return formats;
 }
 
@@ -125,16 +126,7 @@ val warning(Handle handle, size_t index) {
 
 val metadata(Handle handle, size_t index) {
   const Metadata& items = decoder_at(handle).metadata();
-  if (index >= items.size()) return val::undefined();
-  const Metadata::Item item = items[index];
-  val object = val::object();
-  set_number(object, "kind", static_cast<int>(item.kind));
-  if (item.kind == MetadataKind::spiff_entry) {
-    fill_entry(object, {item.tag, item.bytes});
-  } else {
-    object.set("data", copy_of(item.bytes));
-  }
-  return object;
+  return index < items.size() ? to_value(items[index]) : val::undefined();
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "bindings/decoder/info.h"
 
+#include "bindings/decoder/spiff_entry.h"
+
 namespace stillcodec::bindings {
 namespace {
 
@@ -40,6 +42,12 @@ void fill(val object, const SpiffIdentity& spiff) {
   set_number(object, "compression", spiff.compression);
 }
 
+void fill(val object, const TiffCoding& tiff) {
+  set_text(object, "compression", tiff.compression);
+  set_text(object, "photometric", tiff.photometric);
+  set_flag(object, "bigTiff", tiff.is_big);
+}
+
 }  // namespace
 
 val to_value(const ImageInfo& info) {
@@ -60,6 +68,20 @@ val to_value(const ImageInfo& info) {
   if (info.tiling) fill(add_object(object, "tiling"), *info.tiling);
   if (info.jpeg) fill(add_object(object, "jpeg"), *info.jpeg);
   if (info.spiff) fill(add_object(object, "spiff"), *info.spiff);
+  if (info.tiff) fill(add_object(object, "tiff"), *info.tiff);
+  set_flag(object, "alpha", info.has_alpha);
+  set_number(object, "pages", info.pages);
+  return object;
+}
+
+val to_value(const Metadata::Item& item) {
+  val object = val::object();
+  set_enum(object, "kind", item.kind);
+  if (item.kind == MetadataKind::spiff_entry) {
+    fill_entry(object, {item.tag, item.bytes});
+  } else {
+    object.set("data", copy_of(item.bytes));
+  }
   return object;
 }
 

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "base/image_info.h"
+#include "base/metadata.h"
 #include "bindings/common/values.h"
 
 namespace stillcodec::bindings {
 
 val to_value(const ImageInfo& info);
+val to_value(const Metadata::Item& item);
 
 }  // namespace stillcodec::bindings

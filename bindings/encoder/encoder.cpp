@@ -10,6 +10,7 @@
 #include "bindings/encoder/jpeg_options.h"
 #include "bindings/encoder/option_store.h"
 #include "bindings/encoder/spiff.h"
+#include "bindings/encoder/tiff.h"
 
 namespace stillcodec::bindings {
 namespace {
@@ -26,6 +27,7 @@ EncodeOptions read_options(const val& given, const Limits& limits, OptionStore& 
   if (has(given, "jbig")) options.jbig = read_jbig_options(given["jbig"], store);
   if (has(given, "fax")) options.fax = read_fax_options(given["fax"]);
   if (has(given, "spiff")) options.spiff = read_spiff_options(given["spiff"], store);
+  if (has(given, "tiff")) options.tiff = read_tiff_options(given["tiff"], store);
   options.jpeg.max_scans = limits.max_scans;
   options.max_bytes = static_cast<uint64_t>(number_at(given, "maxBytes"));
   options.may_exceed_quality = flag_at(given, "mayExceedQuality");

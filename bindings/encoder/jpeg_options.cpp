@@ -61,6 +61,20 @@ QuantizationOptions read_quantization(const val& given, OptionStore& store) {
   return options;
 }
 
+CompositeTile read_composite(const val& given, OptionStore& store) {
+  const auto read_registration = [](const val& offset) {
+    return jpeg::Registration{0, byte_at(offset, "x"), byte_at(offset, "y")};
+  };
+  return {{static_cast<uint8_t>(Tiling::Type::composite), read_size(given["gridScale"]),
+           read_size(given["grid"])},
+          {read_size(given["scale"]), integer_at(given, "x"), integer_at(given, "y")},
+          store.list(given["registration"], read_registration),
+          flag_at(given, "first"),
+          flag_at(given, "last")};
+}
+
+}  // namespace
+
 HeaderOptions read_header(const val& given, OptionStore& store) {
   HeaderOptions options;
   read_into(options.container, given, "container");
@@ -80,20 +94,6 @@ HeaderOptions read_header(const val& given, OptionStore& store) {
       store.list(given["comments"], [&](const val& text) { return store.bytes(text); });
   return options;
 }
-
-CompositeTile read_composite(const val& given, OptionStore& store) {
-  const auto read_registration = [](const val& offset) {
-    return jpeg::Registration{0, byte_at(offset, "x"), byte_at(offset, "y")};
-  };
-  return {{static_cast<uint8_t>(Tiling::Type::composite), read_size(given["gridScale"]),
-           read_size(given["grid"])},
-          {read_size(given["scale"]), integer_at(given, "x"), integer_at(given, "y")},
-          store.list(given["registration"], read_registration),
-          flag_at(given, "first"),
-          flag_at(given, "last")};
-}
-
-}  // namespace
 
 CodingOptions read_coding_options(const val& given, OptionStore& store) {
   CodingOptions options;

@@ -8,5 +8,6 @@ namespace stillcodec::bindings {
 
 jpeg::encode::CodingOptions read_coding_options(const val& given, OptionStore& store);
 jpeg::encode::EncodeOptions read_jpeg_options(const val& given, OptionStore& store);
+jpeg::encode::HeaderOptions read_header(const val& given, OptionStore& store);
 
 }  // namespace stillcodec::bindings

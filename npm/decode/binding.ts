@@ -17,6 +17,7 @@ export interface RawOptions {
   orient?: boolean;
   strict?: boolean;
   headersOnly: boolean;
+  toFirstData: boolean;
   limits?: Limits;
   cornell?: boolean;
   predictor6?: boolean;
@@ -29,7 +30,16 @@ export interface RawOptions {
 
 export interface RawInfo extends Pick<
   Info,
-  'width' | 'height' | 'channels' | 'bitDepth' | 'invertedInk' | 'orientation' | 'layers'
+  | 'width'
+  | 'height'
+  | 'channels'
+  | 'bitDepth'
+  | 'invertedInk'
+  | 'orientation'
+  | 'layers'
+  | 'tiff'
+  | 'pages'
+  | 'alpha'
 > {
   format: number;
   container: number;

@@ -5,7 +5,7 @@ import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { decoderModule } from './binding.js';
 import { releaseWith } from './cleanup.js';
-import { checkOptions, type CheckedOptions, type DecodeOptions } from './options.js';
+import { checkOptions, type CheckedOptions, type DecodeOptions, type Purpose } from './options.js';
 import { loadModules, Session, SLICE_BYTES, type Pixels } from './session.js';
 import { SourceReader, type Source } from './source.js';
 
@@ -20,11 +20,11 @@ function consumeBytes<T>(bytes: Uint8Array, session: Session, result: (session: 
 }
 
 export function decodePixelsSync(bytes: Uint8Array, options: CheckedOptions): Pixels {
-  return consumeBytes(bytes, new Session(options), (session) => session.pixels());
+  return consumeBytes(bytes, new Session(options, 'pixels', bytes), (session) => session.pixels());
 }
 
 export function probeSync(bytes: Uint8Array, options: CheckedOptions = {}): Info {
-  return consumeBytes(bytes, new Session(options, true), (session) => session.info());
+  return consumeBytes(bytes, new Session(options, 'headers', bytes), (session) => session.info());
 }
 
 interface Streaming {
@@ -44,13 +44,13 @@ function stopperOf(reader: SourceReader, close: () => void): () => void {
 async function startStreaming(
   source: unknown,
   options: unknown,
-  headersOnly = false,
+  purpose: Purpose = 'pixels',
 ): Promise<Streaming> {
   const reader = new SourceReader(source);
   try {
     const checked = checkOptions(options);
-    await (headersOnly ? decoderModule.load() : loadModules(checked));
-    const session = new Session(checked, headersOnly);
+    await (purpose === 'pixels' ? loadModules(checked) : decoderModule.load());
+    const session = new Session(checked, purpose);
     const stop = releaseWith(session, checked.signal, stopperOf(reader, session.close));
     return { reader, session, stop };
   } catch (error) {
@@ -64,7 +64,11 @@ async function consume<T>(
   result: (session: Session) => T,
 ): Promise<T> {
   try {
-    for (let chunk; !session.done && (chunk = await reader.read());) session.push(chunk);
+    for (let chunk; !session.done && (chunk = await reader.read());) {
+      const loading = session.loadFor(chunk);
+      if (loading) await loading;
+      session.push(chunk);
+    }
     session.drain();
     return result(session);
   } finally {
@@ -80,12 +84,12 @@ async function decodeSource<T>(
   const bytes = asBytes(source);
   if (!bytes) return consume(await startStreaming(source, options), result);
   const checked = checkOptions(options);
-  const loading = loadModules(checked);
+  const loading = loadModules(checked, bytes);
   if (loading) await loading;
-  return consumeBytes(bytes, new Session(checked), result);
+  return consumeBytes(bytes, new Session(checked, 'pixels', bytes), result);
 }
 
-/** Decodes JPEG, SPIFF or JBIG. A stream is decoded as it arrives, and cancelled at the end. */
+/** Decodes JPEG, SPIFF, JBIG or TIFF. A stream is decoded as it arrives, and cancelled at the end. */
 export function decode<O extends Output = 'rgba'>(
   source: Source,
   options?: DecodeOptions<O>,
@@ -104,12 +108,19 @@ export function decodeSync<O extends Output = 'rgba'>(
 ): ImageFor<O> {
   const input = check.bytes(bytes, 'the input');
   const result = (session: Session) => session.image() as ImageFor<O>;
-  return consumeBytes(input, new Session(checkOptions(options)), result);
+  return consumeBytes(input, new Session(checkOptions(options), 'pixels', input), result);
 }
 
 /** Reads the headers alone, for which the start of a file is enough. */
 export async function probe(source: Source, options?: DecodeOptions): Promise<Info> {
-  return consume(await startStreaming(source, options, true), (session) => session.info());
+  return consume(await startStreaming(source, options, 'headers'), (session) => session.info());
+}
+
+/** As probe(), but it does not read on to count the pages of a TIFF. */
+export async function probeFirst(source: Source, options?: DecodeOptions): Promise<Info> {
+  return consume(await startStreaming(source, options, 'first headers'), (session) =>
+    session.info(),
+  );
 }
 
 function* stageUpdates(session: Session): Generator<Update> {
@@ -141,6 +152,7 @@ export async function* decodeProgressive<O extends Output = 'rgba'>(
   let last;
   try {
     for (let chunk; !session.done && (chunk = await reader.read());) {
+      await session.loadFor(chunk);
       yield* chunkUpdates(session, chunk) as Generator<Typed>;
     }
     session.closeInput();

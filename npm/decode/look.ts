@@ -9,7 +9,8 @@ export function lookOf(info: Info, options: CheckedOptions, outcome?: Conversion
   const own = options.icc ?? info.icc;
   // A profile that comes after the first scan is too late to be used.
   const converted = outcome !== undefined && (outcome.usedProfile || !own);
-  const losesInk = info.channels === 4 && (options.output ?? 'rgba') === 'rgba';
+  const losesInk =
+    info.channels - Number(info.alpha ?? 0) === 4 && (options.output ?? 'rgba') === 'rgba';
   const icc = converted ? outcome.profile : losesInk ? undefined : own;
   return icc ? { orientation, icc, converted } : { orientation, converted };
 }

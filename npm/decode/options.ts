@@ -27,6 +27,8 @@ export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeO
   output?: O;
   /** What the coded components are, whatever the stream suggests. */
   colorSpace?: 'gray' | 'ycbcr' | 'rgb' | 'cmyk' | 'ycck';
+  /** Of a TIFF file, from 0. Any other file has only page 0. */
+  page?: number;
   /** An abbreviated JPEG table stream to read first. */
   tables?: Bytes;
   /** 1, 1/2, 1/4, 1/8, or less for a file with that many layers. Sizes round up. */
@@ -37,7 +39,7 @@ export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeO
   idct?: 'libjpeg' | 'idct0';
   /** Known faults of old lossless JPEG encoders, to read as they were meant. */
   quirks?: readonly ('cornell' | 'predictor-6')[];
-  /** Applies the EXIF or SPIFF orientation. */
+  /** Applies the EXIF, SPIFF or TIFF orientation. */
   orient?: boolean;
   /**
    * Reduces what `scale`, `orient` and `region` give until it fits, and keeps its shape. It never
@@ -73,6 +75,7 @@ const checkScale = check.satisfying<number>(
 const checkFields = check.object<CheckedOptions>({
   output: check.oneOf(OUTPUTS),
   colorSpace: check.oneOf(['gray', 'ycbcr', 'rgb', 'cmyk', 'ycck']),
+  page: check.integer(0),
   tables: check.bytes,
   scale: checkScale,
   region: checkRect,
@@ -97,7 +100,10 @@ export function checkOptions(options: unknown = {}): CheckedOptions {
   return checkFields(options, 'options');
 }
 
-export function toRawOptions(options: CheckedOptions, headersOnly: boolean): RawOptions {
+/** With 'first headers', what a later part of the file might add to them is not waited for. */
+export type Purpose = 'pixels' | 'headers' | 'first headers';
+
+export function toRawOptions(options: CheckedOptions, purpose: Purpose): RawOptions {
   return {
     output: OUTPUTS.indexOf(options.output ?? 'rgba'),
     colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? 'unknown'),
@@ -106,11 +112,12 @@ export function toRawOptions(options: CheckedOptions, headersOnly: boolean): Raw
     idct: IDCTS.indexOf(options.idct ?? 'libjpeg'),
     orient: options.orient,
     strict: options.strict,
-    headersOnly,
+    headersOnly: purpose !== 'pixels',
+    toFirstData: purpose === 'first headers',
     limits: options.limits,
     cornell: options.quirks?.includes('cornell'),
     predictor6: options.quirks?.includes('predictor-6'),
-    formats: toRawFormats(options),
+    formats: Object.assign(toRawFormats(options), { page: options.page }),
     fit: options.fit,
     icc: options.icc,
   };

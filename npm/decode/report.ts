@@ -36,7 +36,7 @@ export class Report {
   private readonly entries: SpiffInfo['entries'] = [];
   private metadataCount = 0;
 
-  constructor(private readonly wasm: DecoderExports) {}
+  constructor(private readonly wasm: Pick<DecoderExports, 'info' | 'metadata' | 'warning'>) {}
 
   warnings(decoder: Handle): Warning[] {
     for (let warning; (warning = this.wasm.warning(decoder, this.found.length));) {
@@ -68,6 +68,7 @@ export class Report {
     if (resolution) info.resolution = { ...resolution, unit: UNITS[resolution.unit] };
     if (tiling) info.tiling = { ...tiling, type: TILINGS[tiling.type] };
     if (spiff) info.spiff = { ...spiff, entries: this.entries };
+    if (raw.tiff) Object.assign(info, { tiff: raw.tiff, pages: raw.pages, alpha: raw.alpha });
     return info;
   }
 

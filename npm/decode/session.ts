@@ -1,14 +1,17 @@
 // One decode: the C++ decoder, its output and the end of its life.
+import { inflater } from '#platform';
+import { concat } from '../concat.js';
 import { PROGRESS, STAGES } from '../enums.js';
 import { badArgument, StillcodecError, toError, type Problem, type Warning } from '../error.js';
 import type { Image, Update } from '../image.js';
 import type { Info } from '../info.js';
-import type { Instance } from '../wasm/module.js';
+import { isTiff, isTiffLoaded, loadTiff, SIGNATURE_BYTES, tiffModule } from '../tiff/module.js';
+import type { Instance, WasmModule } from '../wasm/module.js';
 import { decoderModule, FAILED } from './binding.js';
 import type { DecoderExports, Handle } from './binding.js';
 import { colorModule, Converter, type Conversion } from './color.js';
 import { lookOf } from './look.js';
-import { toRawOptions, type CheckedOptions } from './options.js';
+import { toRawOptions, type CheckedOptions, type Purpose } from './options.js';
 import { Output } from './output.js';
 import { Report } from './report.js';
 
@@ -21,23 +24,48 @@ export type Pixels = Omit<Image, 'info' | 'look'> & { conversion?: Conversion };
 /** For tests and the benchmark. */
 export const gauges = { openDecoders: 0, lastPeakMemory: 0 };
 
-// Made outside the session, so that it holds no reference to it.
-function closerOf(wasm: DecoderExports, state: { decoder: Handle }, converter?: Converter) {
-  return () => {
-    if (state.decoder === 0) return;
-    gauges.openDecoders--;
-    gauges.lastPeakMemory = wasm.close(state.decoder);
-    state.decoder = 0;
-    converter?.close();
-    decoderModule.trim();
-  };
+/** A C++ decoder, and what it is joined to. */
+interface Engine {
+  /** 0 once it is closed. */
+  decoder: Handle;
+  module: WasmModule<DecoderExports>;
+  instance: Instance<DecoderExports>;
+  output: Output;
+  report: Report;
+  converter?: Converter;
 }
 
-/** Loads what a Session with these options needs. Undefined if there is nothing to wait for. */
-export function loadModules(options: CheckedOptions): Promise<unknown> | undefined {
-  const modules = options.convertTo ? [decoderModule, colorModule] : [decoderModule];
-  if (modules.every(({ loaded }) => loaded)) return undefined;
-  return Promise.all(modules.map((module) => module.load()));
+function closeEngine(engine: Engine): void {
+  if (engine.decoder === 0) return;
+  gauges.openDecoders--;
+  gauges.lastPeakMemory = engine.instance.exports.close(engine.decoder);
+  engine.decoder = 0;
+  engine.converter?.close();
+  engine.module.trim();
+}
+
+// Made outside the session, so that it holds no reference to it.
+const closerOf = (engine: Engine) => () => closeEngine(engine);
+
+const needsTiff = ({ format }: CheckedOptions, start?: Uint8Array) =>
+  !format && !!start && isTiff(start);
+
+/**
+ * Loads what a Session with these options needs, for a file that begins with `start`. Undefined if
+ * there is nothing to wait for.
+ */
+export function loadModules(
+  options: CheckedOptions,
+  start?: Uint8Array,
+): Promise<unknown> | undefined {
+  const loads = [];
+  if (needsTiff(options, start)) {
+    if (!isTiffLoaded()) loads.push(loadTiff());
+  } else if (!decoderModule.loaded) {
+    loads.push(decoderModule.load());
+  }
+  if (options.convertTo && !colorModule.loaded) loads.push(colorModule.load());
+  return loads.length > 0 ? Promise.all(loads) : undefined;
 }
 
 export class Session {
@@ -45,44 +73,35 @@ export class Session {
   done = false;
   /** Frees the C++ decoder. It holds no reference to the session, so it can outlive it. */
   readonly close: () => void;
-  private readonly state: { decoder: Handle };
+  private readonly engine = { decoder: 0 } as Engine;
   private error?: StillcodecError;
-  private readonly instance: Instance<unknown>;
-  private readonly output: Output;
-  private readonly converter?: Converter;
-  private readonly wasm: DecoderExports;
-  private readonly report: Report;
+  /** The bytes so far, while they are too few to tell which module the file needs. */
+  private start?: Uint8Array;
   private bytesFed = 0;
   private bytesRead = 0;
 
+  /** `file` is the whole input, if that is at hand. It is only looked at. */
   constructor(
     private readonly options: CheckedOptions,
-    headersOnly = false,
+    private readonly purpose: Purpose = 'pixels',
+    file?: Uint8Array,
   ) {
     options.signal?.throwIfAborted();
-    const instance = (this.instance = decoderModule.get());
-    this.output = new Output(instance, options.into);
-    this.wasm = instance.exports;
-    this.report = new Report(this.wasm);
-    const raw = toRawOptions(options, headersOnly);
-    if (options.convertTo && !headersOnly) {
-      raw.converter = this.converter = new Converter(instance, options.convertTo);
-    }
-    const decoder = this.wasm.open(raw, this.output);
-    if (!decoder) throw new StillcodecError('limit', 'the system is out of memory');
-    gauges.openDecoders++;
-    this.state = { decoder };
-    this.close = closerOf(this.wasm, this.state, this.converter);
+    this.close = closerOf(this.engine);
+    this.start = file ? undefined : new Uint8Array(0);
+    this.open(needsTiff(options, file));
+  }
 
-    const status = options.tables && this.wasm.readTables(decoder, options.tables);
-    if (status) this.fail({ ...status, message: `in tables: ${status.message}` });
+  /** Call it before feeding a chunk, unless the TIFF module is known to be loaded or not needed. */
+  loadFor(chunk: Uint8Array): Promise<unknown> | undefined {
+    const start = this.startWith(chunk);
+    return start && needsTiff(this.options, start) && !isTiffLoaded() ? loadTiff() : undefined;
   }
 
   /** Adds one slice to the input. */
   feed(slice: Uint8Array): void {
-    const address = this.wasm.extendInput(this.decoder, slice.length);
-    if (address === 0) this.fail();
-    this.instance.heap.set(slice, address);
+    if (this.start) this.chooseModule(slice);
+    this.write(slice);
     this.bytesFed += slice.length;
   }
 
@@ -120,14 +139,14 @@ export class Session {
 
   pixels(): Pixels {
     this.render();
-    return Object.assign(this.snapshot(), { conversion: this.converter?.outcome });
+    return Object.assign(this.snapshot(), { conversion: this.engine.converter?.outcome });
   }
 
   /** Renders. Between milestones, a picture that has not changed gives no update. */
   update(milestone?: 'stage' | 'end'): Update | undefined {
     this.render();
-    const dirty = this.output.takeDirty();
-    if (milestone !== 'end' && (!this.output.picture || (!milestone && dirty.width === 0))) {
+    const dirty = this.engine.output.takeDirty();
+    if (milestone !== 'end' && (!this.engine.output.picture || (!milestone && dirty.width === 0))) {
       return undefined;
     }
     const progress = this.progress(milestone === 'stage');
@@ -148,7 +167,55 @@ export class Session {
   }
 
   info(): Info {
-    return this.report.info(this.decoder);
+    return this.engine.report.info(this.decoder);
+  }
+
+  private open(forTiff: boolean): void {
+    const { options, purpose } = this;
+    if (forTiff) tiffModule.get().exports.setInflater(inflater.value);
+    const module = forTiff ? tiffModule : decoderModule;
+    const instance = module.get();
+    const output = new Output(instance, options.into);
+    const raw = toRawOptions(options, purpose);
+    const converter =
+      options.convertTo && purpose === 'pixels'
+        ? new Converter(instance, options.convertTo)
+        : undefined;
+    raw.converter = converter;
+    const decoder = instance.exports.open(raw, output);
+    if (!decoder) throw new StillcodecError('limit', 'the system is out of memory');
+    this.close();
+    gauges.openDecoders++;
+    const report = new Report(instance.exports);
+    Object.assign(this.engine, { decoder, module, instance, output, report, converter });
+
+    const status = options.tables && this.wasm.readTables(decoder, options.tables);
+    if (status) this.fail({ ...status, message: `in tables: ${status.message}` });
+  }
+
+  private startWith(chunk: Uint8Array): Uint8Array | undefined {
+    return this.start && concat([this.start, chunk.subarray(0, SIGNATURE_BYTES)]);
+  }
+
+  /** No decoder has done anything with so few bytes, so another can take over. */
+  private chooseModule(slice: Uint8Array): void {
+    this.ensureOpen();
+    const start = this.startWith(slice) as Uint8Array;
+    if (needsTiff(this.options, start)) {
+      this.open(true);
+      this.write(start.subarray(0, this.bytesFed));
+    }
+    this.start = start.length < SIGNATURE_BYTES ? start : undefined;
+  }
+
+  private write(bytes: Uint8Array): void {
+    const address = this.wasm.extendInput(this.decoder, bytes.length);
+    if (address === 0) this.fail();
+    this.engine.instance.heap.set(bytes, address);
+  }
+
+  private get wasm(): DecoderExports {
+    return this.engine.instance.exports;
   }
 
   private get decoder(): Handle {
@@ -156,7 +223,7 @@ export class Session {
   }
 
   private ensureOpen(): Handle {
-    const { decoder } = this.state;
+    const { decoder } = this.engine;
     if (this.error) throw this.error;
     this.options.signal?.throwIfAborted();
     if (!decoder) throw badArgument('the decoder is closed');
@@ -171,23 +238,23 @@ export class Session {
     const info = this.info();
     return Object.assign(pixels, {
       info,
-      look: lookOf(info, this.options, this.converter?.outcome),
+      look: lookOf(info, this.options, this.engine.converter?.outcome),
     });
   }
 
   private snapshot(): Pixels {
-    const { picture } = this.output;
+    const { picture } = this.engine.output;
     if (!picture) {
       this.fail({ code: 'malformed', message: 'the input has no picture', offset: this.bytesFed });
     }
     const samples = picture.toImage((this.options.output ?? 'rgba') === 'rgba');
-    return Object.assign(samples, { warnings: this.report.warnings(this.decoder) });
+    return Object.assign(samples, { warnings: this.engine.report.warnings(this.decoder) });
   }
 
   private fail(
     status: (Problem & Partial<Warning>) | undefined = this.wasm.error(this.decoder),
   ): never {
-    const { code, message } = this.output.failure ?? (status as Problem);
+    const { code, message } = this.engine.output.failure ?? (status as Problem);
     const pixelsLost = this.options.strict ? status?.pixelsLost : undefined;
     this.error = toError({ code, message, offset: status?.offset, pixelsLost });
     this.close();

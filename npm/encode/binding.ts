@@ -17,6 +17,7 @@ export interface RawOptions {
   jbig?: object;
   fax?: object;
   spiff?: object;
+  tiff?: object;
   maxBytes?: number;
   mayExceedQuality?: boolean;
   mayEndEarly?: boolean;
@@ -45,7 +46,7 @@ export interface RawEncoder extends Handle {
   fileOrder(): Piece[];
 }
 
-type Rewriting = 'transcode' | 'wrapInSpiff' | 'spiffToJfif';
+type Rewriting = 'transcode' | 'wrapInSpiff' | 'spiffToJfif' | 'linkTiffPages';
 
 interface EncoderExports extends Record<Rewriting, Operation> {
   createEncoder(limits: Limits | undefined): RawEncoder | null;

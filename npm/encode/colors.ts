@@ -8,7 +8,10 @@ const wantsSamplesAsGiven = ({ colorSpace, spiff }: EncodeOptions) =>
   colorSpace === 'unknown' || spiff?.colorSpace !== undefined;
 
 /** The options, with what the image's own colour space implies. */
-export function settleColors({ colorSpace: own }: Layout, options: EncodeOptions): EncodeOptions {
+export function settleColors(
+  { colorSpace: own, planes }: Layout,
+  options: EncodeOptions,
+): EncodeOptions {
   const { format = 'jpeg', colorSpace, container, spiff } = options;
   if (!own || wantsSamplesAsGiven(options)) return options;
 
@@ -21,13 +24,17 @@ export function settleColors({ colorSpace: own }: Layout, options: EncodeOptions
     const target = format === 'jpeg' ? `colorSpace '${String(colorSpace)}'` : `format '${format}'`;
     throw badArgument(`the image is CMYK, which ${target} cannot take: decode it to RGBA`);
   }
+  if (container === 'tiff' && isInk(own)) {
+    return { ...options, colorSpace: colorSpace ?? (planes ? own : 'cmyk') };
+  }
   if (format === 'jpeg') return { ...options, colorSpace: colorSpace ?? own };
   return isInk(own) ? { ...options, spiff: { ...spiff, colorSpace: 'cmyk' } } : options;
 }
 
-/** In SPIFF 0 is no ink. Elsewhere inks get an Adobe segment, under which 0 is full ink. */
+/** In SPIFF and TIFF 0 is no ink. Elsewhere inks get an Adobe segment, under which 0 is full ink. */
 export function mustInvertInk({ invertedInk }: Layout, given: EncodeOptions): boolean {
-  return !wantsSamplesAsGiven(given) && invertedInk === (given.container === 'spiff');
+  const countsInk = given.container === 'spiff' || given.container === 'tiff';
+  return !wantsSamplesAsGiven(given) && invertedInk === countsInk;
 }
 
 /** Inverts whole rows, or all the planes, in place. `bytes` is aligned for its samples. */

@@ -122,6 +122,9 @@ export async function encodeComposite(
     throw badArgument('composite.scale must divide the width and height of the grid');
   }
   const checked = checkOptions(options);
+  if (checked.container === 'tiff') {
+    throw badArgument("container 'tiff' cannot hold a composite image");
+  }
   if ((checked.format ?? 'jpeg') !== 'jpeg') throw badArgument("format must be 'jpeg' for tiles");
   forbid(checked, EXCLUDED, 'composite tiling');
   const shared = sharedOptions(tiles, checked);

@@ -16,7 +16,7 @@ export function runJob(job: Job, chunks: Uint8Array[]): Encoded {
   });
 }
 
-function planImage(image: EncodeInput, options?: EncodeOptions) {
+export function planImage(image: EncodeInput, options?: EncodeOptions) {
   const { layout, chunks } = checkImage(image);
   return { job: planJob(layout, keepGray(layout, chunks[0], checkOptions(options))), chunks };
 }
@@ -46,6 +46,7 @@ export function encodeSync(image: EncodeInput, options?: EncodeOptions): Encoded
 export async function encodeTables(shape: Shape, options?: EncodeOptions): Promise<Encoded> {
   const checked = checkOptions(options);
   if ((checked.format ?? 'jpeg') !== 'jpeg') throw badArgument("format must be 'jpeg' for tables");
+  if (checked.container === 'tiff') throw badArgument("container 'tiff' cannot be used for tables");
   const job = planJob(checkShape(shape), { ...checked, abbreviated: true });
   await encoderModule.load();
   return inSession(job, (session) => {

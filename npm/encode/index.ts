@@ -12,5 +12,6 @@ export type {
   Subsampling,
   TilingOptions,
 } from './jpeg/options.js';
-export type { EncodeOptions } from './options.js';
+export type { EncodeOptions, TiffOptions } from './options.js';
+export { encodePages, type PageInput } from './pages.js';
 export { createEncoder, encodeStream, type Encoder, type Rows } from './stream.js';

@@ -1,10 +1,11 @@
 // The pictures that the encoder takes.
 import { asBytes, kindOf } from '../bytes.js';
 import { badArgument } from '../error.js';
+import type { Resolution } from '../info.js';
 import * as check from '../options/checks.js';
 import type { Size } from '../options/rect.js';
 import { ownColors, type OwnColorSpace } from './own-colors.js';
-import { ownLook, type OwnLook } from './own-look.js';
+import { ownLook, ownResolution, type OwnLook } from './own-look.js';
 
 /** A picture without its pixels. */
 export interface Shape extends Size {
@@ -36,6 +37,8 @@ export interface Layout extends Required<Shape> {
   /** For CMYK and YCCK, if the image says: whether 0 is full ink. */
   invertedInk?: boolean;
   look?: OwnLook;
+  /** That of a decoded image's file, while it is true of the pixels. */
+  resolution?: Resolution;
 }
 
 export interface Pixels {
@@ -64,6 +67,7 @@ export function checkShape(shape: unknown, prefix = ''): Layout {
     bitDepth: check.integer(1, 16)(bitDepth, `${prefix}bitDepth`),
     ...ownColors(shape as object),
     look: ownLook(shape as object),
+    resolution: ownResolution(shape as object),
   };
 }
 

@@ -8,9 +8,16 @@ import { toRawJpeg } from './jpeg/raw.js';
 import { settleLook } from './look.js';
 import type { EncodeOptions } from './options.js';
 import type { Job } from './session.js';
+import { splitForTiff } from './tiff.js';
 
 export function planJob(layout: Layout, given: EncodeOptions): Job {
-  const options = settleLook(layout, settleColors(layout, given));
+  const isTiff = given.container === 'tiff';
+  const asked =
+    isTiff && layout.bitDepth === 1 ? { ...given, format: given.format ?? 'fax' } : given;
+  const settled = settleLook(layout, settleColors(layout, asked));
+  const { inner: options, tiff } = isTiff
+    ? splitForTiff(layout, settled)
+    : { inner: settled, tiff: undefined };
   const { format = 'jpeg', limits, signal, maxBytes, quality } = options;
   const raw = {
     format: FORMATS.indexOf(format),
@@ -18,6 +25,7 @@ export function planJob(layout: Layout, given: EncodeOptions): Job {
     jpeg: format === 'jpeg' ? toRawJpeg(layout, options) : undefined,
     spiff:
       options.container === 'spiff' ? toRawSpiff(options.spiff, options.resolution) : undefined,
+    tiff,
     maxBytes,
     mayExceedQuality: quality === undefined,
   };

@@ -68,7 +68,9 @@ export function settleLook(layout: Layout, options: EncodeOptions): Options {
     settled.orientation = needed;
   }
   if (applied !== 1) settled.upright = { turn: applied, width, height };
-  if ((options.format ?? 'jpeg') === 'jpeg') settled.icc = profileFor(layout, look, options);
+  const { format = 'jpeg', container } = options;
+  const holdsProfile = format === 'jpeg' || (format === 'raw' && container === 'tiff');
+  if (holdsProfile) settled.icc = profileFor(layout, look, options);
   return settled;
 }
 

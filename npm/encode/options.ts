@@ -8,11 +8,18 @@ import { bilevelFields, type BilevelOptions } from './bilevel.js';
 import { jpegFields, type JpegOptions } from './jpeg/options.js';
 import { metadataFields, type MetadataOptions } from '../options/metadata.js';
 
+export interface TiffOptions {
+  /** Offsets of 64 bits, which a file of over 4 GiB gets in any case. */
+  bigTiff?: boolean;
+}
+
 export interface EncodeOptions extends JpegOptions, BilevelOptions, MetadataOptions {
-  /** Default 'jpeg'. 'raw' is uncompressed, and only SPIFF holds it. */
+  /** Default 'jpeg', but 'fax' for a bi-level TIFF page. 'raw' is uncompressed, in SPIFF or TIFF. */
   format?: 'jpeg' | 'jbig' | 'fax' | 'raw';
   /** With `container: 'spiff'`, which it implies. */
   spiff?: SpiffOptions;
+  /** With `container: 'tiff'`, which it implies. */
+  tiff?: TiffOptions;
   limits?: Limits;
   signal?: AbortSignal;
 }
@@ -23,20 +30,23 @@ const checkFields = check.object<EncodeOptions>({
   ...bilevelFields,
   ...metadataFields,
   spiff: check.object(spiffFields),
+  tiff: check.object<TiffOptions>({ bigTiff: check.boolean }),
   limits: checkLimits,
   signal: check.abortSignal,
 });
 
-/** The options, with what their SPIFF parts imply. */
+/** The options, with what their SPIFF or TIFF parts imply. */
 function settleContainer(options: EncodeOptions): EncodeOptions {
   const {
     format = 'jpeg',
     spiff,
-    container = spiff || format === 'raw' ? 'spiff' : undefined,
+    tiff,
+    container = tiff ? 'tiff' : spiff || format === 'raw' ? 'spiff' : undefined,
   } = options;
+  if (container !== 'tiff') forbid(options, ['tiff'], `container '${String(container)}'`);
   if (container !== 'spiff') {
     forbid(options, ['spiff'], `container '${String(container)}'`);
-    return options;
+    return tiff ? { ...options, container } : options;
   }
   if (options.abbreviated) forbid(options, ['abbreviated'], "container 'spiff'");
   if (!spiff?.colorSpace) return { ...options, container };

@@ -1,6 +1,6 @@
-// What a decoded image says of its orientation and profile.
-import type { Look } from '../image.js';
-import type { Info } from '../info.js';
+// What a decoded image says of its orientation, profile and resolution.
+import type { Image, Look } from '../image.js';
+import type { Info, Resolution } from '../info.js';
 import * as check from '../options/checks.js';
 
 export interface OwnLook extends Look {
@@ -18,4 +18,19 @@ export function ownLook({ look, info }: { look?: unknown; info?: Info }): OwnLoo
   if (!look || !info) return undefined;
   const { orientation, icc } = info;
   return { ...checkLook(look, 'look'), source: { orientation, icc } };
+}
+
+/** A picture of another size than its file's may have been reduced, and so has none. */
+export function ownResolution({
+  width,
+  height,
+  info,
+  look,
+}: Partial<Image>): Resolution | undefined {
+  const resolution = info?.resolution;
+  if (!resolution || !look || Math.max(resolution.x, resolution.y) > 65535) return undefined;
+  const isTurned = look.orientation === 1 && info.orientation > 4;
+  const [across, down] = isTurned ? [height, width] : [width, height];
+  if (across !== info.width || down !== info.height) return undefined;
+  return isTurned ? { ...resolution, x: resolution.y, y: resolution.x } : resolution;
 }

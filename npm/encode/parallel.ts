@@ -102,11 +102,12 @@ export function encodeStreamWith(
   codeRow: TileRowCoder,
   inFlight: number,
 ): AsyncGenerator<Encoded, void, undefined> {
-  const { tiling, maxBytes, spiff } = checkOptions(options);
+  const { tiling, maxBytes, spiff, container } = checkOptions(options);
   const tileHeight = toSize(tiling?.tileSize ?? DEFAULT_TILE_SIZE).height;
   const layout = checkRowShape(shape);
   // These need the whole stream in one place.
   const held =
+    container === 'tiff' ||
     maxBytes !== undefined ||
     Boolean(spiff?.profile) ||
     spiff?.entries?.some(({ type }) => type === 'scan-index');

@@ -134,7 +134,8 @@ export function encodeStream(
     const checked = checkOptions(options);
     const job = planJob(checkRowShape(shape), checked);
     const { tiling, container } = checked;
-    job.raw.spooled = tiling && (tiling.type === 'pyramidal' || container === 'spiff');
+    job.raw.spooled =
+      container === 'tiff' || (tiling && (tiling.type === 'pyramidal' || container === 'spiff'));
     return { job };
   });
 }

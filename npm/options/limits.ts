@@ -12,6 +12,8 @@ export interface Limits {
   maxMetadata?: number;
   /** Decoded in all, over frames, tiles, layers and planes. Default 2^32. */
   maxSamples?: number;
+  /** Of a TIFF file: its pages, reduced copies and the like. Default 65536. */
+  maxDirectories?: number;
 }
 
 /** Those of src/base/limits.h, for what is checked before a decoder runs. */
@@ -21,6 +23,7 @@ export const DEFAULT_LIMITS: Required<Limits> = {
   maxScans: 1000,
   maxMetadata: 2 ** 26,
   maxSamples: 2 ** 32,
+  maxDirectories: 2 ** 16,
 };
 
 export const withDefaults = (limits?: Limits): Required<Limits> => ({
@@ -40,6 +43,7 @@ export const checkLimits = check.object<Limits>({
   maxScans: limit,
   maxMetadata: limit,
   maxSamples: limit,
+  maxDirectories: limit,
 });
 
 export const checkLimitsOption = check.object<LimitsOption>({ limits: checkLimits });

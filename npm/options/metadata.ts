@@ -6,7 +6,7 @@ import * as check from './checks.js';
 
 export interface MetadataOptions {
   /** By default a JPEG is JFIF wherever JFIF allows its colour space. */
-  container?: 'jfif' | 'spiff' | 'none';
+  container?: 'jfif' | 'spiff' | 'tiff' | 'none';
   /** By default, the profile that a decoded image needs. Null writes none. */
   icc?: Bytes | null;
   /**

@@ -1,4 +1,5 @@
 // Where a page or worker finds the binaries. Bundlers recognize the `new URL` expressions.
+import type { Inflater } from '../tiff/inflate.js';
 
 // Before version 8, Vite's development server moves this script and leaves its assets behind.
 function located(url: URL): string | Uint8Array {
@@ -8,7 +9,26 @@ function located(url: URL): string | Uint8Array {
 export const locateDecoder = () => located(new URL('../decoder.wasm', import.meta.url));
 export const locateEncoder = () => located(new URL('../encoder.wasm', import.meta.url));
 export const locateColor = () => located(new URL('../color.wasm', import.meta.url));
+export const locateTiff = () => located(new URL('../tiff.wasm', import.meta.url));
 export const locateTools = () => located(new URL('../tools.wasm', import.meta.url));
+
+export interface InflaterLoader {
+  /** Undefined if it could not be loaded, which matters only to a TIFF page in Deflate. */
+  value?: Inflater;
+  isSettled: boolean;
+  load(): Promise<void>;
+}
+
+// To a bundler the script is an asset, like the binaries. It could not split a worker for import().
+export const inflater: InflaterLoader = {
+  isSettled: false,
+  async load() {
+    const url = located(new URL('../inflate.js', import.meta.url)) as string;
+    const script = import(/* @vite-ignore */ /* webpackIgnore: true */ url) as Promise<Inflater>;
+    this.value = await script.catch(() => undefined);
+    this.isSettled = true;
+  },
+};
 
 /** The bytes at a location that needs no fetch. */
 export const readLocal: (location: string) => Uint8Array | undefined = () => undefined;

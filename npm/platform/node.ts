@@ -1,7 +1,8 @@
 // Node reads the binaries from beside the script, synchronously.
-import type { TemporaryFile } from './browser.js';
+import { inflate } from '../tiff/inflate.js';
+import type { InflaterLoader, TemporaryFile } from './browser.js';
 
-export { locateColor, locateDecoder, locateEncoder, locateTools } from './browser.js';
+export { locateColor, locateDecoder, locateEncoder, locateTiff, locateTools } from './browser.js';
 
 // An `import` of node:fs would load its streams and watchers too, which takes 5 ms.
 const fs = process.getBuiltinModule('node:fs');
@@ -37,3 +38,21 @@ export async function openTemporaryFile(): Promise<TemporaryFile | undefined> {
     close: () => handle.close(),
   };
 }
+
+/** Node's zlib is three times as fast, but gives nothing of a stream that is damaged or too long. */
+function inflateNatively(input: Uint8Array, output: Uint8Array<ArrayBuffer>): number {
+  try {
+    const options = { maxOutputLength: output.length, chunkSize: output.length + 64 };
+    const bytes = process.getBuiltinModule('node:zlib').inflateSync(input, options);
+    output.set(bytes);
+    return bytes.length;
+  } catch {
+    return inflate(input, output);
+  }
+}
+
+export const inflater: InflaterLoader = {
+  value: { inflate: inflateNatively },
+  isSettled: true,
+  load: () => Promise.resolve(),
+};

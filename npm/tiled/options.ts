@@ -6,6 +6,8 @@ import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 
 export interface OpenTiledOptions {
+  /** Of a TIFF file, from 0. */
+  page?: number;
   /** The most reads under way at once. Default 6. */
   concurrency?: number;
   /** Of coded tiles, kept for later reads. Default 32 MiB. */
@@ -24,7 +26,7 @@ export interface OpenTiledOptions {
   signal?: AbortSignal;
 }
 
-const NOT_FOR_TILES = ['region', 'orient', 'format', 'fax'] as const;
+const NOT_FOR_TILES = ['region', 'orient', 'format', 'fax', 'page'] as const;
 
 export type TileOptions<O extends Output = Output> = Omit<
   DecodeOptions<O>,
@@ -37,6 +39,7 @@ export interface RegionOptions<O extends Output = Output> extends TileOptions<O>
 }
 
 const checkFields = check.object<OpenTiledOptions>({
+  page: check.integer(0),
   concurrency: check.integer(1, 256),
   cacheBytes: check.number(0, Infinity),
   retries: check.integer(0, 100),

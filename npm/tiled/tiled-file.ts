@@ -31,6 +31,9 @@ export interface OpenFile {
   info: Info;
   levels: Level[];
   warnings: Warning[];
+  /** Faults in an excerpt come with the offsets of the file already. */
+  keepsOffsets?: boolean;
+  close?(): void;
   /** A stream that has the level as its image, and no more of it than `area` needs. */
   excerpt(level: number, area: Rect, signal?: AbortSignal): AsyncGenerator<Batch>;
 }

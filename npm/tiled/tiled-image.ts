@@ -3,13 +3,14 @@ import { decodePixels } from '../decode/decode.js';
 import { lookOf } from '../decode/look.js';
 import type { CheckedOptions } from '../decode/options.js';
 import type { Pixels } from '../decode/session.js';
-import { badArgument, StillcodecError, toError, type Warning } from '../error.js';
+import { badArgument, StillcodecError, toError, type Problem, type Warning } from '../error.js';
 import type { Image, ImageFor, Output } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { withDefaults } from '../options/limits.js';
 import { checkRect, type Rect } from '../options/rect.js';
 import { readHeader } from '../syntax.js';
+import { isTiff } from '../tiff/module.js';
 import { Feed } from './feed.js';
 import { FileBytes } from './file-bytes.js';
 import { HttpFile } from './http.js';
@@ -18,6 +19,7 @@ import { checkOpenOptions, checkTileOptions } from './options.js';
 import type { OpenTiledOptions, RegionOptions, TileOptions } from './options.js';
 import { RangeLoader } from './range-loader.js';
 import { isUrl, localReader, type TiledSource } from './reader.js';
+import { TiffFile } from './tiff-file.js';
 import { TiledFile, type OpenFile } from './tiled-file.js';
 import { openWhole } from './whole-file.js';
 
@@ -84,19 +86,21 @@ function imageOf(
     const region = clip(rect, levels[level], options);
     const area = scaleRect(region, 1 / (options.scale ?? 1));
     const feed = new Feed(file.excerpt(level, area, options.signal));
+    const locate = ({ code, message, offset }: Problem) =>
+      file.keepsOffsets ? { code, message, offset } : feed.locate({ code, message, offset });
     try {
       // An excerpt has none of the file's metadata.
       const icc = options.convertTo && (options.icc ?? info.icc);
       const stream = await feed.stream();
       const { conversion, ...pixels } = await decoder(stream, { ...options, region, icc });
       const warnings = pixels.warnings.map((warning) => ({
-        ...feed.locate(warning),
+        ...locate(warning),
         pixelsLost: warning.pixelsLost,
       }));
       return Object.assign(pixels, { info, look: lookOf(info, options, conversion), warnings });
     } catch (error) {
       if (error === feed.failure || !(error instanceof StillcodecError)) throw error;
-      throw toError({ ...feed.locate(error), pixelsLost: error.pixelsLost }, error);
+      throw toError({ ...locate(error), pixelsLost: error.pixelsLost }, error);
     }
   }
 
@@ -119,17 +123,23 @@ function imageOf(
   return { width, height, levels, info, warnings, readTile, readRegion, close } as TiledImage;
 }
 
-async function openFile(file: FileBytes, options: OpenTiledOptions): Promise<OpenFile> {
+async function openByFormat(file: FileBytes, options: OpenTiledOptions): Promise<OpenFile> {
   let header;
   while (!header && (await file.extendHead(options.signal))) {
+    if (isTiff(file.head)) return TiffFile.open(file, options);
+    if (options.page) throw badArgument(`page is ${options.page}, but the file has only page 0`);
     header = readHeader(file.head);
     if (!header && file.head.length > withDefaults(options.limits).maxMetadata) {
       throw new StillcodecError('limit', 'the header is over limits.maxMetadata', file.head.length);
     }
   }
-  const opened = await (typeof header === 'object'
+  return typeof header === 'object'
     ? TiledFile.open(file, header, options)
-    : openWhole(file, options));
+    : openWhole(file, options);
+}
+
+async function openFile(file: FileBytes, options: OpenTiledOptions): Promise<OpenFile> {
+  const opened = await openByFormat(file, options);
   const fault = options.strict ? opened.warnings.at(0) : undefined;
   if (fault) throw toError(fault);
   return opened;
@@ -149,10 +159,13 @@ export async function openTiledWith(
   const file = await openFile(bytes, checked);
   file.warnings.push(...(http?.warnings ?? []));
   const defaults = checkTileOptions({ tables, strict, limits });
-  return imageOf(file, defaults, decoder, () => bytes.close());
+  return imageOf(file, defaults, decoder, () => {
+    bytes.close();
+    file.close?.();
+  });
 }
 
-/** Opens a file for reading in parts. With a SPIFF tile index, only those parts are fetched. */
+/** Opens a file for reading in parts. Of a TIFF, or with a SPIFF tile index, only those parts are fetched. */
 export function openTiled(source: TiledSource, options?: OpenTiledOptions): Promise<TiledImage> {
   return openTiledWith(decodePixels, source, options);
 }

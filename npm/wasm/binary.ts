@@ -71,7 +71,7 @@ export class Binary {
       throw this.failure(error);
     }
     const call = this.name === 'decoder' ? 'init()' : `init({ ${this.name}: true })`;
-    const subject = this.name === 'color' ? 'colour module' : this.name;
+    const subject = { color: 'colour module', tiff: 'TIFF module' }[this.name] ?? this.name;
     throw badArgument(`the ${subject} is not loaded yet: await ${call} before a synchronous call`);
   }
 

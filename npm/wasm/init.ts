@@ -1,6 +1,7 @@
+import { inflater } from '#platform';
 import { kindOf } from '../bytes.js';
 import * as check from '../options/checks.js';
-import { colorBinary, decoderBinary, encoderBinary, toolsBinary } from './binaries.js';
+import { colorBinary, decoderBinary, encoderBinary, tiffBinary, toolsBinary } from './binaries.js';
 
 /** A URL (in Node also a path), a Response, the bytes, or a compiled WebAssembly.Module. */
 export type WasmSource = string | object;
@@ -12,6 +13,8 @@ export interface WasmSources {
   tools?: WasmSource | true;
   /** For `convertTo`. */
   color?: WasmSource | true;
+  /** For decoding TIFF. */
+  tiff?: WasmSource | true;
 }
 
 /**
@@ -23,12 +26,13 @@ export async function init(wasm?: WasmSources | WasmSource): Promise<void> {
   if (kindOf(source) !== 'Object') return decoderBinary.load(source);
 
   const any = (value: unknown) => value as WasmSource | true;
-  const fields = { decoder: any, encoder: any, tools: any, color: any };
+  const fields = { decoder: any, encoder: any, tools: any, color: any, tiff: any };
   const sources = check.object<WasmSources>(fields)(source, 'wasm');
   await Promise.all(
-    [decoderBinary, encoderBinary, toolsBinary, colorBinary].map(async (binary) => {
+    [decoderBinary, encoderBinary, toolsBinary, colorBinary, tiffBinary].map(async (binary) => {
       const chosen = await Promise.resolve(sources[binary.name as keyof WasmSources]);
       if (chosen !== undefined) await binary.load(chosen === true ? undefined : chosen);
+      if (chosen !== undefined && binary === tiffBinary) await inflater.load();
     }),
   );
 }

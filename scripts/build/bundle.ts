@@ -77,6 +77,12 @@ const require = createRequire(import.meta.url);`;
   return bundleInto('cli', 'node', COMMAND, { banner: { js } });
 }
 
+// It lies beside the binaries, and is fetched like them.
+function bundleInflate(): Promise<unknown> {
+  const paths = { entryPoints: [fromRoot('npm/tiff/inflate.ts')], outdir: fromRoot('dist') };
+  return build({ ...paths, bundle: true, format: 'esm', target: 'es2022', minify: true });
+}
+
 export async function bundle(): Promise<void> {
   const [command, browser] = await Promise.all([
     bundleCommand(),
@@ -84,6 +90,7 @@ export async function bundle(): Promise<void> {
     bundleInto('inline', 'inline', { index: API.index, ...DROP_IN, ...PARTS }),
     bundleInto('node', 'node', { ...API, ...DROP_IN }, QUICK_TO_PARSE),
     bundleCommonJs(),
+    bundleInflate(),
   ]);
   writeFileSync(fromRoot('dist', 'LICENSES.txt'), noticesFor([command, browser]));
 }

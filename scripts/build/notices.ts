@@ -1,4 +1,4 @@
-// The licences of the libraries that are bundled into the command and its viewer.
+// The licences of the libraries that are bundled into the package.
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Metafile } from 'esbuild';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fromRoot, run } from '../process.js';
 import { isOnPath } from '../requirements.js';
 
-export const MODULES = ['decoder', 'encoder', 'tools', 'color'];
+export const MODULES = ['decoder', 'tiff', 'encoder', 'tools', 'color'];
 
 const env = {
   // Debian's Emscripten finds its JavaScript libraries only through this, unless Node is Debian's.

@@ -84,7 +84,7 @@ class Lister {
 }  // namespace
 
 Status list_segments(MemoryBudget& memory, Bytes file, Buffer<ListedSegment>& list) {
-  STILLCODEC_ASSIGN(const FileType type, detect_file_type(file, true));
+  STILLCODEC_ASSIGN(const FileType type, detect_itu_type(file));
   Lister lister(memory, file, list);
   STILLCODEC_TRY(type == FileType::spiff  ? lister.list_spiff()
                  : type == FileType::jpeg ? lister.list_jpeg()

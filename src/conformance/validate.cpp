@@ -27,7 +27,7 @@ Status check_jpeg(Bytes file, const ValidateOptions& options, Report& report) {
 }  // namespace
 
 Status validate(Bytes file, const ValidateOptions& options, Report& report) {
-  Result<FileType> detected = detect_file_type(file, true);
+  Result<FileType> detected = detect_itu_type(file);
   if (detected.ok() && detected.value() == FileType::spiff) {
     check_spiff(report, file, options.observer);
   } else if (detected.ok() && detected.value() == FileType::jpeg) {

@@ -7,6 +7,7 @@
 #include "image/detect.h"
 #include "image/null_sink.h"
 #include "image/spiff_factory.h"
+#include "image/tiff_factory.h"
 #include "jbig/decode/decoder.h"
 #include "jbig/decode/lsb_first_decoder.h"
 #include "jpeg/decode/decoder.h"
@@ -133,6 +134,9 @@ Status Decoder::detect() {
   STILLCODEC_ASSIGN(const FileType type,
                     is_jbig ? FileType::jbig : detect_file_type(input_.bytes(), input_.closed()));
   detected_ = type != FileType::undecided;
+  if (detected_ && type != FileType::tiff && formats_.tiff.page != 0) {
+    return bad_argument("page is {}, but the file has only page 0", formats_.tiff.page);
+  }
   switch (type) {
     case FileType::undecided:
       return {};
@@ -142,6 +146,9 @@ Status Decoder::detect() {
       return create<spiff::Decoder>(
           format_, context_,
           spiff::InnerDecoders{create_inner_decoder, jpeg::Decoder::create_after_soi});
+    case FileType::tiff:
+      if (formats_.format == Format::jpeg) return unrecognized(0, "the input is TIFF, not JPEG");
+      return create_tiff_decoder(context_, formats_.tiff, format_);
     case FileType::jbig:
       if (formats_.format == Format::jpeg) return unrecognized(0, "the input is JBIG, not JPEG");
       if (formats_.jbig.lsb_first)

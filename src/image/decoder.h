@@ -12,14 +12,16 @@
 #include "fax/options.h"
 #include "image/output/output_chain.h"
 #include "jbig/decode/options.h"
+#include "tiff/decode/options.h"
 
 namespace stillcodec {
 
-// What a JBIG or fax stream does not say about itself.
+// What a JBIG or fax stream does not say about itself, and which page of a TIFF is wanted.
 struct FormatOptions {
-  std::optional<Format> format;  // Those two replace detection. JPEG still allows SPIFF.
+  std::optional<Format> format;  // Fax and JBIG replace detection. JPEG still allows SPIFF.
   fax::Options fax;
   jbig::DecodeOptions jbig;
+  tiff::DecodeOptions tiff{};
 };
 
 // An error ends the decode: every later call returns it again. It always has an offset.

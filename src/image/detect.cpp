@@ -34,10 +34,6 @@ constexpr std::array kForeignSignatures{
     Signature{0, "\xFF\x0A", "a JPEG XL image"},
     Signature{0, "II\xBC", "a JPEG XR image"},
     Signature{0, "\x97JB2", "a JBIG2 image"},
-    Signature{0, "II*\0"sv, "a TIFF file"},
-    Signature{0, "MM\0*"sv, "a TIFF file"},
-    Signature{0, "II+\0"sv, "a BigTIFF file"},
-    Signature{0, "MM\0+"sv, "a BigTIFF file"},
     Signature{0, "%PDF", "a PDF document"},
     Signature{0, "8BPS", "a Photoshop document"},
     Signature{0, "BM", "a BMP image"},
@@ -73,6 +69,11 @@ const char* name_text(std::string_view text) {
   return text[1] == '?' ? "an XML or HTML document" : "an HTML page";
 }
 
+bool is_tiff(std::string_view text) {
+  const std::string_view start = text.substr(0, 4);
+  return start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv;
+}
+
 const char* name_signature(std::string_view text) {
   for (const Signature& signature : kForeignSignatures) {
     if (has_at(text, signature.offset, signature.bytes)) return signature.name;
@@ -86,7 +87,7 @@ Status reversed_jbig() {
 }
 
 Status foreign(const char* name) {
-  return unrecognized(0, "the input is {}, not JPEG, SPIFF or JBIG", name);
+  return unrecognized(0, "the input is {}, not JPEG, SPIFF, JBIG or TIFF", name);
 }
 
 }  // namespace
@@ -98,7 +99,7 @@ std::optional<size_t> find_late_soi(Bytes start, bool complete) {
   if (text.starts_with(kSoi)) return 0;
   if (text.size() < kForeignBytes && !complete) return std::nullopt;
   // A JPEG inside such a file is a thumbnail, or one of many.
-  if (name_signature(text) != nullptr) return 0;
+  if (is_tiff(text) || name_signature(text) != nullptr) return 0;
   if (const size_t offset = text.find(kSoiAndMarker); offset != std::string_view::npos)
     return offset;
   return text.size() < kSearched && !complete ? std::nullopt : std::optional<size_t>(0);
@@ -109,6 +110,7 @@ Result<FileType> detect_file_type(Bytes start, bool complete) {
   const auto awaits = [&](size_t count) { return !complete && text.size() < count; };
 
   if (awaits(kSpiffBytes)) return FileType::undecided;
+  if (is_tiff(text)) return FileType::tiff;
   if (text.starts_with(kSoi)) {
     if (has_at(text, 2, "\xFF\xF7")) return foreign("a JPEG-LS image");
     const bool spiff = has_at(text, 2, "\xFF\xE8") && has_at(text, 6, "SPIFF\0"sv);
@@ -143,7 +145,13 @@ Result<FileType> detect_file_type(Bytes start, bool complete) {
     return truncated(text.size(), "the input ends inside its header");
   }
   if (jbig::LsbFirstDecoder::is_plausible(start)) return reversed_jbig();
-  return unrecognized(0, "the input is not JPEG, SPIFF or JBIG (raw fax data needs format: 'fax')");
+  return unrecognized(
+      0, "the input is not JPEG, SPIFF, JBIG or TIFF (raw fax data needs format: 'fax')");
+}
+
+Result<FileType> detect_itu_type(Bytes file) {
+  if (!is_tiff(text_of(file, kForeignBytes))) return detect_file_type(file, true);
+  return unrecognized(0, "the input is a TIFF file, not JPEG, SPIFF or JBIG");
 }
 
 }  // namespace stillcodec

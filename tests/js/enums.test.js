@@ -30,6 +30,7 @@ const HEADERS = {
   PROGRESS: ['base/format_decoder.h', 'Progress'],
   STAGES: ['base/format_decoder.h', 'Kind'],
   METADATA: ['base/metadata.h', 'MetadataKind'],
+  CHUNK_STATES: ['tiff/decode/chunk_source.h', 'State'],
   FAX_SCHEMES: ['fax/options.h', 'Scheme'],
   FLIPS: ['rewrite/options.h', 'Flip'],
   FORMS: ['conformance/report.h', 'Form'],

@@ -14,7 +14,6 @@ test.each([
   ['WebP', () => convert('libwebp')],
   ['JPEG-LS', () => convert('jpegls')],
   ['JPEG 2000', () => convert('jpeg2000')],
-  ['TIFF', () => convert('tiff')],
   ['GIF', () => convert('gif')],
   ['BMP', () => convert('bmp')],
   ['PNM', () => writePnm(picture)],

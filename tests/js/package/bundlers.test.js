@@ -1,7 +1,9 @@
 // Pages that Vite and webpack build from the packed package, with no configuration, in Chromium.
 import { buildSync } from 'esbuild';
 import { launchChromium, serveFolder, watchedPage } from '../../support/browser.js';
+import { djpeg } from '../../support/libjpeg.js';
 import { ROOT } from '../../support/programs.js';
+import { byLibtiff } from '../../support/tiff.js';
 import { photo, PHOTO_HASH, Project, tool } from './project.js';
 
 const POLICY = {
@@ -36,6 +38,14 @@ function writePage(imports, body) {
 
 const writeDecodingPage = () =>
   writePage(`import { decode } from 'stillcodec';`, 'const image = await decode(photo, options);');
+
+function writeTiffPage() {
+  const file = JSON.stringify([...byLibtiff(djpeg(photo), '-c zip')]);
+  writePage(
+    `import { decode } from 'stillcodec';`,
+    `const image = await decode(Uint8Array.from(${file}), options);`,
+  );
+}
 
 async function titleAt(url) {
   const { page, faults } = await watchedPage(browser);
@@ -77,6 +87,12 @@ describe.each(Object.entries(BUILDS))('a page built by %s', (_, build) => {
     expect(await expectDecodes('dist')).toHaveLength(1);
   });
 
+  test('decodes a TIFF in Deflate, and fetches one binary', async () => {
+    writeTiffPage();
+    build();
+    expect(await expectDecodes('dist')).toHaveLength(1);
+  });
+
   test('decodes at once with the inline entry, and fetches none', async () => {
     writePage(
       `import { decodeSync } from 'stillcodec/inline';`,
@@ -87,8 +103,11 @@ describe.each(Object.entries(BUILDS))('a page built by %s', (_, build) => {
   });
 });
 
-test("a page decodes from Vite's development server", async () => {
-  writeDecodingPage();
+test.each([
+  ['JPEG', writeDecodingPage],
+  ['TIFF', writeTiffPage],
+])("a page decodes %s from Vite's development server", async (_, write) => {
+  write();
   const vite = await project.startVite();
   expect(await titleAt(vite.url).finally(vite.stop)).toBe(PHOTO_HASH);
 });
@@ -127,6 +146,8 @@ test('the script of a page that only decodes has nothing of the encoder or the t
   });
   expect(outputFiles[0].text.match(/\w+(?= = .*new WasmModule)/g)).toEqual([
     'decoderModule',
+    'tiffModule',
     'colorModule',
   ]);
+  expect(outputFiles[0].text).not.toMatch(/invalid block type/); // A message of inflate.
 });

@@ -91,7 +91,7 @@ test('publint finds nothing', () => {
 });
 
 test('the types are right in every module resolution', () => {
-  const binaries = ['color.wasm', 'decoder.wasm', 'encoder.wasm', 'tools.wasm'];
+  const binaries = ['color.wasm', 'decoder.wasm', 'encoder.wasm', 'tiff.wasm', 'tools.wasm'];
   const output = project.run(tool('attw'), project.tarball, '--exclude-entrypoints', ...binaries);
   expect(output).toMatch(/No problems found/);
 });
