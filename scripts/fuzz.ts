@@ -9,6 +9,7 @@ import { withFiller } from '../tests/fuzz/tile-target.js';
 import { makeNoise } from '../tests/support/pictures.js';
 import { run as capture } from '../tests/support/programs.js';
 import * as varied from '../tests/support/varied-files.js';
+import { tiffFiles } from '../tests/support/varied-tiffs.js';
 import { fromRoot, main, run } from './process.js';
 
 const TILES_SCRIPT = 'exec node --import tsx tests/fuzz/serve.ts';
@@ -35,6 +36,7 @@ const SEEDS: Partial<Record<string, () => Uint8Array[] | Promise<Uint8Array[]>>>
   spiff: varied.spiffFiles,
   jbig: varied.jbigFiles,
   fax: varied.faxFiles,
+  tiff: tiffFiles,
   exif: () => [varied.EXIF],
   psupp: h263Files,
   validator: async () => [

@@ -6,6 +6,8 @@
 #include "color/icc_converter.h"
 #include "fuzz/targets.h"
 #include "image/decoder.h"
+#include "tiff/decode/survey.h"
+#include "tiff/decode/unpack.h"
 
 namespace stillcodec::fuzz {
 namespace {
@@ -148,6 +150,28 @@ std::string check_decoding(Bytes bytes, Bytes file, const FormatOptions& formats
   return part.sink.strayed ? "a band lies outside the region" : compare_region(whole, part, region);
 }
 
+// Opens a file by ranges, as a script does.
+std::string check_survey(Bytes file, uint32_t page) {
+  tiff::Survey survey(kLimits, page);
+  Status status = survey.open();
+  for (size_t requests = 0; survey.file().is_waiting(); status = survey.open()) {
+    if (++requests > 1000 + file.size()) return "a survey asks for more without end";
+    const auto [offset, length] = survey.file().wanted();
+    survey.file().stop_waiting();
+    const Bytes rest = file.subspan(std::min<uint64_t>(offset, file.size()));
+    if (rest.size() < length) survey.file().end_at(offset + rest.size());
+    if (!survey.file().add(offset, rest.first(std::min<uint64_t>(length, rest.size()))).ok())
+      return "";
+  }
+  for (size_t level = 0; status.ok() && level < survey.levels().size(); ++level) {
+    ByteWriter head(survey.memory());
+    const Status written = survey.write_head(level, head);
+    if (!written.ok() && written.problem().code != ErrorCode::limit)
+      return "a level has no excerpt";
+  }
+  return "";
+}
+
 }  // namespace
 
 std::string check_detected_format(Bytes options, Bytes file) {
@@ -173,6 +197,14 @@ std::string check_fax(Bytes options, Bytes file) {
   fax.width = (options[6] + 1U) * ((options[5] & 128) != 0 ? 16 : 1);
   fax.height = options[7];
   return check_decoding(options, file, formats);
+}
+
+// Inflate is the caller's, so any function that expands will do.
+std::string check_tiff(Bytes options, Bytes file) {
+  if (!starts_with(file, "II") && !starts_with(file, "MM")) return "";
+  FormatOptions formats;
+  formats.tiff = {options[5] % 8 < 4 ? 0U : options[5] % 8U - 3, tiff::expand_packbits};
+  return check_decoding(options, file, formats) + check_survey(file, formats.tiff.page);
 }
 
 }  // namespace stillcodec::fuzz

@@ -167,6 +167,7 @@ constexpr std::array kTargets{
     Target{"spiff", check_detected_format},
     Target{"jbig", check_jbig},
     Target{"fax", check_fax},
+    Target{"tiff", check_tiff},
     Target{"exif", check_exif},
     Target{"psupp", check_psupp},
     Target{"validator", check_validator},

@@ -37,6 +37,7 @@ std::span<const Target> targets();
 std::string check_detected_format(Bytes options, Bytes file);
 std::string check_jbig(Bytes options, Bytes file);
 std::string check_fax(Bytes options, Bytes file);
+std::string check_tiff(Bytes options, Bytes file);
 
 // In editing.cpp.
 std::string check_profile(Bytes options, Bytes file);
