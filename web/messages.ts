@@ -19,6 +19,7 @@ export interface PaintTask {
   shownBytes: number;
   /** False if nobody would see pixels, and only the events and warnings are wanted. */
   draws: boolean;
+  isTiff: boolean;
 }
 
 export interface Chunk {
@@ -28,8 +29,9 @@ export interface Chunk {
 }
 
 export type Request =
-  /** The compiled colour module, ahead of a task that needs it. */
+  /** A compiled module, ahead of a task that needs it. */
   | { kind: 'color'; module: WebAssembly.Module }
+  | { kind: 'tiff'; module: WebAssembly.Module }
   | { kind: 'decode'; bytes: Uint8Array; options: CheckedOptions }
   | { kind: 'paint'; task: PaintTask }
   | { kind: 'chunk'; chunk: Chunk }

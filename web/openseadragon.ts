@@ -48,17 +48,20 @@ interface Layer extends Level {
 
 // A canvas and a texture of this side exist everywhere.
 const MAX_TILE_SIDE = 4096;
+const LEAST_STRIP_HEIGHT = 512;
 
 let sourceCount = 0;
 
 /** Where the coarsest level is still many tiles, the decoder's scales stand in for more levels. */
-function layersOf({ levels }: TiledImage): Layer[] {
+function layersOf({ levels, info }: TiledImage): Layer[] {
   if (levels.some(({ scaleX, scaleY }) => scaleX !== scaleY)) {
     throw new StillcodecError('unsupported', 'OpenSeadragon needs levels that keep their shape');
   }
   const layers = levels.map((grid, level) => {
     const tileWidth = Math.min(grid.tileWidth, MAX_TILE_SIDE);
-    const tileHeight = Math.min(grid.tileHeight, MAX_TILE_SIDE);
+    // The strips of a TIFF may be a row or two each.
+    const rows = info.tiff && !info.tiling ? Math.ceil(LEAST_STRIP_HEIGHT / grid.tileHeight) : 1;
+    const tileHeight = Math.min(grid.tileHeight * rows, MAX_TILE_SIDE);
     return { ...grid, tileWidth, tileHeight, level, scale: 1 };
   });
   const last = layers[layers.length - 1];
@@ -83,8 +86,12 @@ function sourceFor(image: TiledImage, convertTo?: ColorTarget): TileSource {
   const running = new WeakMap<TileJob, AbortController>();
 
   async function download(job: TileJob, signal: AbortSignal): Promise<void> {
-    const { level, scale, tileWidth: width, tileHeight: height } = layers[job.tile.level];
-    const rect = { x: job.tile.x * width, y: job.tile.y * height, width, height };
+    const layer = layers[job.tile.level];
+    const { level, scale, tileWidth: width, tileHeight: height } = layer;
+    // OpenSeadragon rounds the sides of a level up, where a TIFF may have rounded them down.
+    const x = Math.min(job.tile.x * width, Math.ceil(layer.width * scale) - 1);
+    const y = Math.min(job.tile.y * height, Math.ceil(layer.height * scale) - 1);
+    const rect = { x, y, width, height };
     try {
       const tile = await image.readRegion(rect, { level, scale, convertTo, signal });
       job.finish(toContext(tile), null, 'context2d');
@@ -106,7 +113,7 @@ function sourceFor(image: TiledImage, convertTo?: ColorTarget): TileSource {
     getTileWidth: (level) => (layers.at(level) ?? layers[0]).tileWidth,
     getTileHeight: (level) => (layers.at(level) ?? layers[0]).tileHeight,
     getTileUrl: (level, column, row) => `${name}/${level}/${column}/${row}`,
-    hasTransparency: () => false,
+    hasTransparency: () => image.info.alpha ?? false,
     downloadTileStart(job) {
       const controller = new AbortController();
       running.set(job, controller);

@@ -20,6 +20,7 @@ export interface StillImageProps extends Omit<Common, 'onLoad' | 'onError' | 'on
   fetchPriority?: 'high' | 'low' | 'auto';
   referrerPolicy?: ReferrerPolicy;
   crossOrigin?: 'anonymous' | 'use-credentials' | '';
+  page?: number;
   window?: number;
   level?: number;
   'fax-scheme'?: 'mh' | 'mr' | 'mmr';

@@ -12,6 +12,9 @@ const isLossless = (options: EncodeOptions) =>
 
 /** The DCT takes 8 or 12 bits. Few programs open 12, so only a 12-bit source gets them unasked. */
 export function depthFor(sourceDepth: number, options: EncodeOptions): number {
+  if (options.format === 'raw' && options.container === 'tiff' && sourceDepth > 1) {
+    return sourceDepth > 8 ? 16 : 8;
+  }
   if (!isJpeg(options)) return sourceDepth;
   if (isLossless(options)) return sourceDepth === 1 ? 8 : sourceDepth;
   return presetFor(options)?.bitDepth ?? (sourceDepth === 12 ? 12 : 8);
@@ -21,6 +24,9 @@ export function depthFor(sourceDepth: number, options: EncodeOptions): number {
 function resolutionFor(source: RowSource, options: EncodeOptions): Resolution | undefined {
   const { resolution } = source.metadata;
   if (!resolution || options.container === 'spiff') return resolution;
+  if (options.container === 'tiff') {
+    return Math.max(resolution.x, resolution.y) <= 65535 ? resolution : undefined;
+  }
   const { channels } = source;
   const space = options.colorSpace ?? (channels === 3 && isLossless(options) ? 'rgb' : undefined);
   const [x, y] = [Math.round(resolution.x), Math.round(resolution.y)];
@@ -38,18 +44,20 @@ export interface Plan {
 
 export function planFor(source: RowSource, asked: EncodeOptions, bitDepth: number): Plan {
   const isCmyk = source.channels === 4;
-  const colorSpace = asked.colorSpace ?? (isCmyk && isJpeg(asked) ? 'cmyk' : undefined);
+  const isTiff = asked.container === 'tiff';
+  const holdsColors = isJpeg(asked) || (isTiff && asked.format === 'raw');
+  const colorSpace = asked.colorSpace ?? (isCmyk && holdsColors ? 'cmyk' : undefined);
   const keepsInk = colorSpace === 'cmyk' || colorSpace === 'ycck';
   const losesInk = isCmyk && !keepsInk && colorSpace !== 'unknown';
-  const isAdobe = keepsInk && asked.container !== 'spiff';
+  const isAdobe = keepsInk && asked.container !== 'spiff' && !isTiff;
 
   // A profile describes the source's channels.
   const changesChannels = losesInk || (colorSpace === 'gray' && source.channels > 1);
   const { icc, exif, xmp, iptc, orientation } = source.metadata;
   const resolution = resolutionFor(source, asked);
   const carried = {
-    icc: changesChannels ? undefined : icc,
-    exif,
+    icc: changesChannels || !holdsColors ? undefined : icc,
+    exif: isTiff ? undefined : exif,
     xmp,
     iptc,
     resolution,
@@ -64,7 +72,7 @@ export function planFor(source: RowSource, asked: EncodeOptions, bitDepth: numbe
   const channels = bitDepth === 1 ? 1 : losesInk ? 3 : source.channels;
   return {
     shape: { width: source.width, height: source.height, channels, bitDepth, ...described },
-    options: isJpeg(asked) ? { ...carried, ...asked } : asked,
+    options: isJpeg(asked) || isTiff ? { ...carried, ...asked } : asked,
     adapt: (band) =>
       withDepth(losesInk ? withoutInk(band) : isAdobe ? inverted(band) : band, bitDepth),
   };

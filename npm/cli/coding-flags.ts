@@ -18,12 +18,13 @@ export interface PictureFlags
   extends
     EntropyFlags,
     ViewFlags,
-    Pick<EncodeOptions, 'quality' | 'subsampling' | 'lossless' | 'process'> {
+    Pick<EncodeOptions, 'quality' | 'subsampling' | 'lossless' | 'process' | 'resolution'> {
   gray?: boolean;
   depth?: number;
   comment?: string[];
   strip?: boolean;
   keepMetadata?: boolean;
+  bigTiff?: boolean;
 }
 
 export function addEntropyFlags(command: Command): Command {
@@ -50,6 +51,8 @@ export function addPictureFlags(command: Command): Command {
     .option('--lossless', 'keep every sample, at any depth')
     .option('--process <1-29>', 'a coding process of T.83', parseInteger)
     .option('--depth <bits>', 'stretch or reduce the samples to this depth', parseDepth)
+    .option('--resolution <dpi>', 'dots in an inch, such as 300 or 204x98', parseResolution)
+    .option('--big-tiff', 'a TIFF gets offsets of 64 bits, even below 4 GiB')
     .option('--comment <text>', 'add a comment (may be repeated)', collect)
     .option('--keep-metadata', "copy a JPEG's EXIF, XMP and IPTC too, with any GPS position")
     .addOption(
@@ -58,6 +61,12 @@ export function addPictureFlags(command: Command): Command {
       ),
     );
   return addEntropyFlags(addViewFlags(command));
+}
+
+function parseResolution(text: string): EncodeOptions['resolution'] {
+  const [, x, y = x] = /^(\d+(?:\.\d+)?)(?:[x,](\d+(?:\.\d+)?))?$/i.exec(text) ?? [];
+  if (!x) throw new InvalidArgumentError('It must be like 300 or 204x98.');
+  return { x: Number(x), y: Number(y) };
 }
 
 function parseDepth(text: string): number {
@@ -76,8 +85,18 @@ export function pictureOptions(
   defaults: EncodeOptions,
   chosen: EncodeOptions,
 ): EncodeOptions {
-  const { quality, subsampling, lossless, process, comment: comments } = flags;
-  const given = { ...entropyOptions(flags), quality, subsampling, lossless, process, comments };
+  const { quality, subsampling, lossless, process, comment: comments, resolution } = flags;
+  const tiff = flags.bigTiff ? { bigTiff: true } : undefined;
+  const given = {
+    ...entropyOptions(flags),
+    quality,
+    subsampling,
+    lossless,
+    process,
+    comments,
+    resolution,
+    tiff,
+  };
   const options = apiOptions<EncodeOptions>(flags, { ...given, ...chosen }, defaults);
   // The bi-level formats have no colour to drop.
   return flags.gray && isJpeg(options) ? { ...options, colorSpace: 'gray' } : options;

@@ -1,6 +1,6 @@
 // From a picture in any format to an encoded file, a band at a time where the formats allow.
 import { encodeStream, type EncodeOptions } from '../index.js';
-import { depthFor, planFor } from './carry.js';
+import { depthFor, planFor, type Plan } from './carry.js';
 import { pictureOptions, type PictureFlags } from './coding-flags.js';
 import { toFailure } from './failure.js';
 import type { Raster, RowSource, Samples } from './formats/raster.js';
@@ -41,6 +41,15 @@ async function* blaming(name: string, chunks: AsyncIterable<Uint8Array>) {
   }
 }
 
+export function planWithFlags(source: RowSource, asked: EncodeOptions, flags: PictureFlags): Plan {
+  if (flags.strip) source.metadata = {};
+  const bitDepth = flags.depth ?? depthFor(source.bitDepth, asked);
+  if (bitDepth < source.bitDepth && flags.depth === undefined) {
+    report(`note: ${source.bitDepth} bits become ${bitDepth}. See --depth and --lossless`);
+  }
+  return planFor(source, asked, bitDepth);
+}
+
 export async function convert(
   input: string,
   output: string,
@@ -52,12 +61,10 @@ export async function convert(
   const asked = pictureOptions(flags, defaults, chosen);
   await withInput(input, async (opened) => {
     const source = await readSource(opened, name, asked, flags);
-    if (flags.strip) source.metadata = {};
-    const bitDepth = flags.depth ?? depthFor(source.bitDepth, asked);
-    if (bitDepth < source.bitDepth && flags.depth === undefined) {
-      report(`note: ${source.bitDepth} bits become ${bitDepth}. See --depth and --lossless`);
+    if ((source.pages ?? 1) > 1 && flags.page === undefined) {
+      report(`note: this is page 0 of ${String(source.pages)}. Choose another with --page`);
     }
-    const { shape, options, adapt } = planFor(source, asked, bitDepth);
+    const { shape, options, adapt } = planWithFlags(source, asked, flags);
     await withProgress('Encoding', (advance) =>
       writeOutput(
         output,

@@ -31,6 +31,9 @@ export const optionsFlag = () =>
 export const limitsFlag = () =>
   new Option('--no-limits', 'lift the limits on pixels, memory and work, for a file you trust');
 
+export const pageFlag = () =>
+  new Option('--page <number>', 'of a TIFF input, from 0').argParser(parseInteger);
+
 const NO_LIMITS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((key) => [key, Infinity]));
 
 export const limitsOf = (flags: CommonFlags) => (flags.limits ? {} : { limits: NO_LIMITS });

@@ -1,6 +1,7 @@
 // Reads the picture that a command is to encode, from any format.
 import { buffer } from 'node:stream/consumers';
 import { encodeStream, probe, type EncodeOptions } from '../index.js';
+import { isTiff } from '../tiff/module.js';
 import { isJpeg, planFor } from './carry.js';
 import type { PictureFlags } from './coding-flags.js';
 import { toFailure } from './failure.js';
@@ -8,7 +9,7 @@ import { decodeRaster } from './formats/coded.js';
 import { isPng, readPng } from './formats/png.js';
 import { isPnm } from './formats/pnm-header.js';
 import { readPnm } from './formats/pnm.js';
-import { toRowSource, type RowSource } from './formats/raster.js';
+import { opaque, toRowSource, type RowSource } from './formats/raster.js';
 import type { Input } from './io/input.js';
 import { viewOptions } from './view-flags.js';
 
@@ -24,11 +25,11 @@ async function readCoded(
   const orient =
     Boolean(flags.orient ?? flags.strip) ||
     !isJpeg(target) ||
-    (await probe(file, { limits })).container === 'spiff';
+    (await probe(file, { limits, page: flags.page })).container === 'spiff';
   const options = { ...viewOptions(flags), limits, orient };
   const { raster, metadata, info } = await decodeRaster(name, file, options, isJpeg(target));
   const { exif, xmp, iptc } = flags.keepMetadata ? info : ({} as Partial<typeof info>);
-  return toRowSource(raster, { ...metadata, exif, xmp, iptc });
+  return { ...toRowSource(opaque(raster), { ...metadata, exif, xmp, iptc }), pages: info.pages };
 }
 
 /** Only the decoder turns, fits and converts, so PNG and PNM reach it as a lossless file. */
@@ -62,9 +63,35 @@ export async function readSource(
   } catch (error) {
     const failure = toFailure(error, name);
     failure.message = failure.message.replace(
-      /not JPEG, SPIFF or JBIG.*/,
-      'not PNG, PNM, JPEG, SPIFF or JBIG',
+      /not JPEG, SPIFF, JBIG or TIFF.*/,
+      'not PNG, PNM, JPEG, SPIFF, JBIG or TIFF',
     );
     throw failure;
   }
+}
+
+/** Each page of a TIFF unless one is chosen, or each picture of a PNM file, which may hold several. */
+export async function* readSources(
+  input: Input,
+  name: string,
+  target: EncodeOptions,
+  flags: PictureFlags,
+): AsyncGenerator<RowSource> {
+  await input.fill(8);
+  if (isTiff(input.pending) && flags.page === undefined) {
+    const file = await input.take();
+    for (let page = 0, pages = 1; page < pages; page++) {
+      const source = await readCoded(file, name, target, { ...flags, page });
+      pages = source.pages ?? 1;
+      yield source;
+    }
+    return;
+  }
+  do {
+    yield await readSource(input, name, target, flags);
+    await input.fill(8);
+    input.pending = input.pending.subarray(
+      /^\s*/.exec(input.pending.toString('latin1', 0, 6))?.[0].length,
+    );
+  } while (isPnm(input.pending));
 }

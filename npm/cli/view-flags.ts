@@ -2,9 +2,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { COLOR_TARGETS } from '../enums.js';
 import type { DecodeOptions, Fit, Rect } from '../index.js';
-import { parseInteger } from './flags.js';
+import { pageFlag, parseInteger } from './flags.js';
 
-export type ViewFlags = Pick<DecodeOptions, 'orient' | 'region' | 'fit' | 'convertTo'>;
+export type ViewFlags = Pick<DecodeOptions, 'orient' | 'region' | 'fit' | 'convertTo' | 'page'>;
 
 export function parseRegion(text: string): Rect {
   const numbers = text.split(',').map((part) => parseInteger(part.trim()));
@@ -23,7 +23,8 @@ function parseFit(text: string): Fit {
 
 export function addViewFlags(command: Command): Command {
   return command
-    .option('--orient', 'apply the EXIF or SPIFF orientation')
+    .addOption(pageFlag())
+    .option('--orient', 'apply the EXIF, SPIFF or TIFF orientation')
     .option(
       '--region <x,y,w,h>',
       'a part of the picture, after --orient and any scale',
@@ -33,6 +34,6 @@ export function addViewFlags(command: Command): Command {
     .addOption(new Option('--convert-to <space>', 'apply the ICC profile').choices(COLOR_TARGETS));
 }
 
-export function viewOptions({ orient, region, fit, convertTo }: ViewFlags): ViewFlags {
-  return { orient, region, fit, convertTo };
+export function viewOptions({ orient, region, fit, convertTo, page }: ViewFlags): ViewFlags {
+  return { orient, region, fit, convertTo, page };
 }

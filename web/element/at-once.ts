@@ -1,10 +1,11 @@
 // Fetching and decoding on the main thread without a pause. A browser that is about to print, or to
 // open a context menu, takes what the page shows when its event handlers return.
-import { locateColor, locateDecoder } from '#platform';
+import { locateColor, locateDecoder, locateTiff } from '#platform';
 import { decodeSync, probeSync } from '../../npm/decode/decode.js';
 import { checkOptions } from '../../npm/decode/options.js';
 import type { Size } from '../../npm/options/rect.js';
-import { colorBinary, decoderBinary } from '../../npm/wasm/binaries.js';
+import { isTiff } from '../../npm/tiff/module.js';
+import { colorBinary, decoderBinary, tiffBinary } from '../../npm/wasm/binaries.js';
 import type { Binary } from '../../npm/wasm/binary.js';
 import type { Tone } from '../messages.js';
 import { pixelsOf } from '../painting/rows.js';
@@ -54,7 +55,8 @@ export function openAtOnce(
   tone: Tone,
   known?: Size,
 ): Still {
-  loadAtOnce(decoderBinary, locateDecoder);
+  if (isTiff(bytes)) loadAtOnce(tiffBinary, locateTiff);
+  else loadAtOnce(decoderBinary, locateDecoder);
   const info = asShown(probeSync(bytes, checkOptions(forHeaders(options))), options);
   const natural = known ?? naturalSize(info);
   const planAt = (zoom: number) => planFor(info, options, natural, zoom);

@@ -98,6 +98,14 @@ export class ReflectingElement extends Base {
     this.#set('height', pixels);
   }
 
+  /** Of a TIFF file, from 0. */
+  get page(): number {
+    return Math.max(0, Math.trunc(numberIn(this, 'page') ?? 0));
+  }
+  set page(index: number | Clear) {
+    this.#set('page', index);
+  }
+
   /** The width of the range of samples that goes from black to white. By default, all of them. */
   get window(): number | undefined {
     const width = numberIn(this, 'window');

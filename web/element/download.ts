@@ -18,6 +18,8 @@ export class Download {
   /** Settles when the last byte has come, or the download has failed or been stopped. */
   readonly ending: Promise<void>;
   ended = false;
+  /** It was stopped, or failed, before its last byte. */
+  isCut = false;
   /** The media type that the source claims. */
   type = '';
   /** If the source announces it. */
@@ -63,6 +65,7 @@ export class Download {
 
   /** What has come stays readable. */
   stop(): void {
+    this.isCut ||= !this.ended;
     this.controller.abort();
   }
 

@@ -3,6 +3,7 @@ import type { FaxDecodeOptions } from '../../npm/decode/bilevel-options.js';
 import { USUAL_FAX_WIDTH } from '../../npm/options/fax.js';
 import type { Tone } from '../messages.js';
 import { numberIn, type ReflectingElement } from './attributes.js';
+import type { Download } from './download.js';
 import { progressEvent } from './events.js';
 import type { ViewerDecodeOptions } from './options.js';
 import { Presentation, type Audience } from './presentation.js';
@@ -49,7 +50,7 @@ export class Loader {
 
   get options(): ViewerDecodeOptions {
     const scheme = this.host.getAttribute('fax-scheme') as FaxDecodeOptions['scheme'] | null;
-    if (!scheme) return this.decodeOptions;
+    if (!scheme) return { ...this.decodeOptions, page: this.host.page || this.decodeOptions.page };
     const fax = { scheme, width: numberIn(this.host, 'fax-width') ?? USUAL_FAX_WIDTH };
     return { format: 'fax', fax, ...this.decodeOptions };
   }
@@ -63,6 +64,17 @@ export class Loader {
       this.surface.clear();
     }
     this.schedule();
+  }
+
+  /** Another page of the same file, from the bytes that have come. */
+  turnPage(): void {
+    const { request, presentation } = this;
+    if (!presentation || (presentation.options.page ?? 0) === (this.options.page ?? 0)) return;
+    this.rejectWaiters('the page has changed');
+    const download = presentation.handOver();
+    this.presentation = undefined;
+    this.error = null;
+    this.start(request, download);
   }
 
   /** Starts the load if it is due, or has the watcher say when. */
@@ -83,11 +95,17 @@ export class Loader {
     return this.srcObject ? requestForObject(this.srcObject) : requestFor(this.host, isOnScreen);
   }
 
-  start(request = this.choose()): void {
+  start(request = this.choose(), download?: Download): void {
     if (!request || this.presentation) return;
     this.stopAwaiting?.();
     this.request = request;
-    this.presentation = new Presentation(this.surface, request.open, this.options, this.audience);
+    this.presentation = new Presentation(
+      this.surface,
+      request.open,
+      this.options,
+      this.audience,
+      download,
+    );
   }
 
   /** The window has changed, so another file of `srcset` may now be the right one. */

@@ -1,7 +1,7 @@
 // One run of a worker through a file: the page's half of painting/painter.ts.
 import type { Warning } from '../../npm/error.js';
 import type { Info } from '../../npm/info.js';
-import { colorBinary } from '../../npm/wasm/binaries.js';
+import { colorBinary, tiffBinary } from '../../npm/wasm/binaries.js';
 import { discard } from '../discard.js';
 import { toError, type PaintTask, type Patch, type Reply, type Tone } from '../messages.js';
 import { sharedPool, type Task } from '../workers/pool.js';
@@ -31,6 +31,7 @@ export class Pass {
     this.cursor = download.cursor(CHUNK_BYTES);
     this.task = sharedPool().open((reply) => this.receive(reply));
     if (task.options.convertTo) this.task.send({ kind: 'color', module: colorBinary.get() });
+    if (task.isTiff) this.task.send({ kind: 'tiff', module: tiffBinary.get() });
     this.task.send({ kind: 'paint', task });
     void this.feed();
   }

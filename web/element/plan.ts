@@ -1,6 +1,7 @@
 // How large a picture is on the page, and how finely it has to be decoded and drawn.
 import type { ColorTarget } from '../../npm/decode/color.js';
 import type { DecodeOptions, Fit } from '../../npm/decode/options.js';
+import { DEFAULT_LIMITS } from '../../npm/options/limits.js';
 import type { Size } from '../../npm/options/rect.js';
 import type { Info } from '../../npm/info.js';
 import type { ViewerDecodeOptions } from './options.js';
@@ -28,7 +29,8 @@ const orient = (info: Info, { width, height }: Size): Size =>
 
 /** Pixels that are not square are enlarged until they are, except in a JPEG that <img> would show. */
 function stretchOf(info: Info): Size {
-  const resolution = info.format === 'jpeg' && !info.spiff ? undefined : info.resolution;
+  const resolution =
+    info.format === 'jpeg' && !info.spiff && !info.tiff ? undefined : info.resolution;
   const ratio = resolution ? resolution.x / resolution.y : 1;
   const isSane = ratio <= MAX_STRETCH && ratio >= 1 / MAX_STRETCH;
   const [width, height] = isSane ? [Math.max(1, 1 / ratio), Math.max(1, ratio)] : [1, 1];
@@ -58,6 +60,12 @@ export function asShown(info: Info, { orient }: ViewerDecodeOptions): Info {
 /** The most that the decoder itself can do of a reduction. */
 function scaleFor(info: Info, { idct }: ViewerDecodeOptions, reduction: number): number {
   const isLarge = info.width * info.height > LAYERED_DECODE_PIXELS;
+  if (info.tiff) {
+    // The filter takes packed bits more quickly than a scale does, if they are within the limit.
+    const isCheaper =
+      info.bitDepth === 1 ? info.width * info.height > DEFAULT_LIMITS.maxPixels : isLarge;
+    return isCheaper ? 1 / Math.min(reduction, 2 ** (info.layers + 7)) : 1;
+  }
   const isOneDctFrame = info.layers === 1 && !info.hierarchical && !info.lossless;
   if (info.format !== 'jpeg' || idct === 'idct0' || !(isLarge || isOneDctFrame)) return 1;
   const most = info.tiling?.type === 'pyramidal' ? Math.max(8, 2 ** (info.layers - 1)) : 8;

@@ -60,8 +60,9 @@ export class Presentation implements Job {
     private readonly open: Opener,
     readonly options: ViewerDecodeOptions,
     private readonly audience: Audience,
+    earlier?: Download,
   ) {
-    this.download = this.fetch();
+    this.download = earlier ?? this.fetch();
     this.begin().catch((error: unknown) => this.end(error as Error));
   }
 
@@ -96,10 +97,15 @@ export class Presentation implements Job {
   }
 
   stop(): void {
+    this.handOver()?.stop();
+  }
+
+  /** Stops all but the download, which it gives if that can serve another page of the file. */
+  handOver(): Download | undefined {
     this.stopped = true;
     queue.remove(this);
     this.release();
-    this.download.stop();
+    return this.download.isCut ? undefined : this.download;
   }
 
   rank(): number {
@@ -124,7 +130,8 @@ export class Presentation implements Job {
     const options = plans.decodeOptionsFor(info, this.options, plan);
     // Where no pixels are left, a coarse picture is better than none.
     const shownBytes = this.ended && this.surface.isBlank ? 0 : this.shownBytes;
-    const task = { options, tone: this.audience.tone(), shownBytes, draws: plan === wanted };
+    const [tone, isTiff] = [this.audience.tone(), !!info.tiff];
+    const task = { options, tone, shownBytes, draws: plan === wanted, isTiff };
     this.pass = new Pass(this.download, task, {
       paint: (patch) => this.paint(patch, wanted),
       finish: (info, warnings) => this.finish(plan, info, warnings),
@@ -231,8 +238,9 @@ export class Presentation implements Job {
     // A connection that fails after the last byte of the picture has done no harm.
     const isCut = warnings.some(({ code }) => code === 'truncated');
     const failure = isCut ? download.failure : undefined;
-    if (!download.ended && plan.scale < 1 && info.layers > 1) this.finestScale = plan.scale;
-    download.stop();
+    // Other pages are likely to be asked for.
+    if ((info.pages ?? 1) === 1) download.stop();
+    if (download.isCut && plan.scale < 1 && info.layers > 1) this.finestScale = plan.scale;
     if (!this.keepsSamples) this.release();
     // The element may have got a box since the pass began, and `load` promises the picture.
     if (!this.plan && !failure) this.adapt();

@@ -21,7 +21,7 @@ const TONE_ATTRIBUTES = ['window', 'level'];
 const STYLE_ATTRIBUTES = ['class', 'style', 'hidden'];
 const PROPERTIES = [
   ...['src', 'srcset', 'sizes', 'srcObject', 'alt', 'loading', 'width', 'height'],
-  ...['crossOrigin', 'referrerPolicy', 'fetchPriority', 'window', 'level', 'decodeOptions'],
+  ...['crossOrigin', 'referrerPolicy', 'fetchPriority', 'window', 'level', 'decodeOptions', 'page'],
 ];
 
 export class StillImageElement extends ReflectingElement {
@@ -29,7 +29,7 @@ export class StillImageElement extends ReflectingElement {
     ...SOURCE_ATTRIBUTES,
     ...TONE_ATTRIBUTES,
     ...STYLE_ATTRIBUTES,
-    ...['sizes', 'alt', 'width', 'height', 'loading'],
+    ...['sizes', 'alt', 'width', 'height', 'loading', 'page'],
   ];
 
   declare addEventListener: (<Type extends keyof StillImageEventMap>(
@@ -135,6 +135,7 @@ export class StillImageElement extends ReflectingElement {
     if (SOURCE_ATTRIBUTES.includes(name)) loader.reload();
     else if (TONE_ATTRIBUTES.includes(name)) loader.presentation?.retone();
     else if (name === 'loading') loader.schedule();
+    else if (name === 'page') loader.turnPage();
     else if (name === 'sizes') loader.reselect();
     else if (STYLE_ATTRIBUTES.includes(name)) this.#restyle();
     else this.#surface.refresh();

@@ -2,7 +2,8 @@ import { concat } from '../../npm/concat.js';
 import { decodePixels } from '../../npm/decode/decode.js';
 import type { Pixels } from '../../npm/decode/session.js';
 import type { StreamDecoder } from '../../npm/tiled/tiled-image.js';
-import { colorBinary } from '../../npm/wasm/binaries.js';
+import { isTiff } from '../../npm/tiff/module.js';
+import { colorBinary, tiffBinary } from '../../npm/wasm/binaries.js';
 import { toError } from '../messages.js';
 import type { Pool } from './pool.js';
 
@@ -27,6 +28,7 @@ export function decoderOn(pool: Pool): StreamDecoder {
         if (reply.kind === 'failed') reject(toError(reply.failure));
       });
       if (options.convertTo) task.send({ kind: 'color', module: colorBinary.get() });
+      if (isTiff(bytes)) task.send({ kind: 'tiff', module: tiffBinary.get() });
       task.send({ kind: 'decode', bytes, options }, [bytes.buffer]);
     });
     signal?.throwIfAborted();

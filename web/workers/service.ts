@@ -1,5 +1,6 @@
 // Does the tasks that come through a port: in a worker, or on the main thread in place of one.
 import { decodePixelsSync } from '../../npm/decode/decode.js';
+import { isTiffLoaded, loadTiff } from '../../npm/tiff/module.js';
 import { colorBinary } from '../../npm/wasm/binaries.js';
 import { Painter } from '../painting/painter.js';
 import { toFailure, type Envelope, type Port, type Reply, type Request } from '../messages.js';
@@ -7,7 +8,15 @@ import { toFailure, type Envelope, type Port, type Reply, type Request } from '.
 export function serve(port: Port): void {
   const painters = new Map<number, Painter>();
 
-  port.onmessage = ({ data: { id, message: request } }: MessageEvent<Envelope<Request>>) => {
+  /** While the script for TIFF is being fetched, messages wait here in their order. */
+  let waiting: Envelope<Request>[] | undefined;
+
+  function handle(envelope: Envelope<Request>): void {
+    if (waiting) {
+      waiting.push(envelope);
+      return;
+    }
+    const { id, message: request } = envelope;
     const reply = (message: Reply, transfer?: Transferable[]) =>
       port.postMessage({ id, message }, { transfer });
     const close = () => {
@@ -21,6 +30,8 @@ export function serve(port: Port): void {
     try {
       if (request.kind === 'color') {
         void colorBinary.load(request.module); // A compiled module is taken at once.
+      } else if (request.kind === 'tiff') {
+        if (!isTiffLoaded()) void holdDuring(loadTiff(request.module));
       } else if (request.kind === 'decode') {
         const image = decodePixelsSync(request.bytes, request.options);
         reply({ kind: 'image', image }, [image.data.buffer]);
@@ -34,5 +45,14 @@ export function serve(port: Port): void {
     } catch (error) {
       fail(error);
     }
-  };
+  }
+
+  async function holdDuring(loading: Promise<void>): Promise<void> {
+    const held: Envelope<Request>[] = (waiting = []);
+    await loading;
+    waiting = undefined;
+    for (const envelope of held) handle(envelope);
+  }
+
+  port.onmessage = ({ data }: MessageEvent<Envelope<Request>>) => handle(data);
 }

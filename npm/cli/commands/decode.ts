@@ -10,6 +10,7 @@ import { writePng } from '../formats/png.js';
 import { writePnm } from '../formats/pnm.js';
 import { nameOfInput, readInput } from '../io/input.js';
 import { checkOutput, writeOutput } from '../io/output.js';
+import { report } from '../io/terminal.js';
 import { addViewFlags, viewOptions, type ViewFlags } from '../view-flags.js';
 
 const FORMATS = ['pnm', 'png', 'pbm', 'pgm', 'ppm', 'pam'] as const;
@@ -49,6 +50,12 @@ function bilevelOptions(input: string, flags: Flags): DecodeOptions {
   };
 }
 
+// As in printf: %d, or %03d for three digits.
+const PAGE_NUMBER = /%(0\d)?d/;
+
+const numbered = (pattern: string, page: number) =>
+  pattern.replace(PAGE_NUMBER, (_, digits?: string) => String(page).padStart(Number(digits), '0'));
+
 async function run(input: string, output: string, flags: Flags): Promise<void> {
   const format = chooseFormat(FORMATS, output, flags.format);
   checkOutput(input, output);
@@ -63,19 +70,35 @@ async function run(input: string, output: string, flags: Flags): Promise<void> {
 
   const file = await readInput(input);
   const name = nameOfInput(input);
-  const { raster, metadata } = await concerning(name, () =>
-    decodeRaster(name, file, options, format === 'pam'),
-  );
-  await writeOutput(
-    output,
-    format === 'png' ? writePng(raster, metadata) : writePnm(raster, format),
-  );
+  const wantsAll = options.page === undefined && PAGE_NUMBER.test(output);
+  for (let page = options.page ?? 0, end = page + 1; page < end; page++) {
+    const { raster, metadata, info } = await concerning(
+      page > 0 ? `${name}, page ${page}` : name,
+      () => decodeRaster(name, file, { ...options, page }, format === 'pam'),
+    );
+    const { pages = 1 } = info;
+    if (wantsAll) end = pages;
+    else if (pages > 1 && options.page === undefined) {
+      report(
+        `note: this is page 0 of ${pages}. Choose another with --page, or put %d into the name for all`,
+      );
+    }
+    const path = info.tiff ? numbered(output, page) : output;
+    if (path !== output) checkOutput(input, path);
+    await writeOutput(
+      path,
+      format === 'png' ? writePng(raster, metadata) : writePnm(raster, format),
+    );
+  }
 }
 
 export const decodeCommand = addViewFlags(new Command('decode'))
-  .description('convert JPEG, SPIFF, JBIG or fax to PNG or PNM')
+  .description('convert JPEG, SPIFF, JBIG, fax or TIFF to PNG or PNM')
   .argument('<in>', 'the file to read, or - for standard input')
-  .argument('<out>', 'the file to write, or - for PNM on standard output')
+  .argument(
+    '<out>',
+    'the file to write, or - for PNM on standard output. With %d in its name, each page of a TIFF gets one',
+  )
   .option('-f, --format <name>', `${FORMATS.join(', ')} (default: by the extension)`)
   .option('--scale <fraction>', '1/2, 1/4, 1/8, or a lower layer or level', parseScale)
   .option('--strict', 'fail on a damaged file instead of warning')
@@ -93,6 +116,7 @@ export const decodeCommand = addViewFlags(new Command('decode'))
       'stillcodec decode photo.jpg photo.png',
       'stillcodec decode photo.jpg small.png --orient --fit 800 --convert-to srgb',
       'stillcodec decode page.g4 page.pbm --fax mmr --width 1728',
+      'stillcodec decode fax.tif page-%03d.png',
       'cat photo.jpg | stillcodec decode - - > photo.ppm',
     ),
   )

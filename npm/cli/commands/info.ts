@@ -1,13 +1,15 @@
 import { Command } from 'commander';
 import { listSegments, probe, type Info, type Segment, type SpiffEntry } from '../../index.js';
 import { describeShot, type Shot } from '../camera.js';
-import { examples } from '../flags.js';
+import { examples, pageFlag } from '../flags.js';
 import { withInput } from '../io/input.js';
 import { print, printJson } from '../io/terminal.js';
+import { readHeaders, type Headers } from '../survey.js';
 
 interface Flags {
   segments?: boolean;
   json?: boolean;
+  page?: number;
 }
 
 function describeProcess(info: Info): string | undefined {
@@ -20,7 +22,8 @@ function describeProcess(info: Info): string | undefined {
 
 function describeResolution({ resolution }: Info): string | undefined {
   if (!resolution) return undefined;
-  const { x, y, unit } = resolution;
+  const { unit } = resolution;
+  const [x, y] = [resolution.x, resolution.y].map((each) => Number(each.toPrecision(6)));
   return unit === 'aspect' ? `aspect ${x}:${y}` : `${x} x ${y} per ${unit}`;
 }
 
@@ -36,13 +39,40 @@ function describeEntry(entry: SpiffEntry): string {
     : entry.type;
 }
 
+function codingOf({ tiff, format }: Info): string {
+  return tiff?.compression === 'none'
+    ? 'Uncompressed'
+    : (tiff?.compression ?? format).toUpperCase();
+}
+
+function describeSamples({ channels, bitDepth, colorSpace, alpha }: Info): string {
+  return `${channels} x ${bitDepth}-bit, ${colorSpace}${alpha ? ' with alpha' : ''}`;
+}
+
+function listPages(pages: Headers['pages'] = []): string[] {
+  const rows = pages.map((page, index) => {
+    const facts =
+      page instanceof Error
+        ? [page.message]
+        : [
+            `${page.width} x ${page.height}`,
+            codingOf(page),
+            describeSamples(page),
+            describeResolution(page) ?? [],
+          ].flat();
+    return `Page ${index}`.padEnd(13) + facts.join('; ');
+  });
+  return rows.length > 1 ? ['', ...rows] : [];
+}
+
 function summarize(info: Info, shot?: Shot): string[] {
   const sampling = info.sampling.map(({ horizontal, vertical }) => `${horizontal}x${vertical}`);
-  const format = info.format.toUpperCase();
+  const format = codingOf(info);
   const fields: [string, string | number | false | undefined][] = [
     ['Format', info.container === 'none' ? format : `${format} in ${info.container.toUpperCase()}`],
     ['Size', `${info.width} x ${info.height || '(given after the data)'}`],
-    ['Samples', `${info.channels} x ${info.bitDepth}-bit, ${info.colorSpace}`],
+    ['Samples', describeSamples(info)],
+    ['Pages', info.pages],
     ['Process', describeProcess(info)],
     ['Sampling', info.channels > 1 && sampling.join(', ')],
     ['Layers', info.layers > 1 && info.layers],
@@ -73,20 +103,27 @@ function tabulate(segments: Segment[]): string[] {
 }
 
 async function run(input: string, flags: Flags): Promise<void> {
-  const { info, segments } = await withInput(input, async (opened) => {
-    if (!flags.segments) return { info: await probe(opened.chunks()) };
-    const file = await opened.take();
-    return { info: await probe(file), segments: await listSegments(file) };
-  });
+  const { info, pages, segments } = await withInput(
+    input,
+    async (opened): Promise<Headers & { segments?: Segment[] }> => {
+      if (!flags.segments) return readHeaders(input, opened, flags.page);
+      const file = await opened.take();
+      return { info: await probe(file), segments: await listSegments(file) };
+    },
+  );
   const shot = describeShot(info);
-  if (flags.json) printJson({ ...info, ...shot, segments });
-  else print([...summarize(info, shot), ...(segments ? tabulate(segments) : [])]);
+  const pageList = pages?.map((page) => (page instanceof Error ? { error: page.message } : page));
+  if (flags.json) printJson({ ...info, ...shot, segments, pageList });
+  else {
+    print([...summarize(info, shot), ...listPages(pages), ...(segments ? tabulate(segments) : [])]);
+  }
 }
 
 export const infoCommand = new Command('info')
-  .description("show a file's headers and metadata")
+  .description("show a file's headers, metadata and pages")
   .argument('<in>', 'the file to read, or - for standard input')
   .option('--segments', 'list every segment, with its offset and length')
+  .addOption(pageFlag())
   .option('--json', 'print JSON, with bytes as Base64')
   .addHelpText(
     'after',

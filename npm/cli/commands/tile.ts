@@ -4,7 +4,7 @@ import type { EncodeOptions } from '../../index.js';
 import { addPictureFlags, type PictureFlags } from '../coding-flags.js';
 import { convert } from '../convert.js';
 import { chooseFormat, examples, parseInteger } from '../flags.js';
-import { SPIFF_NAMES } from '../formats/coded.js';
+import { SPIFF_NAMES, TIFF_NAMES } from '../formats/coded.js';
 import { encodeOnWorkers } from '../tiling/pool.js';
 
 interface Flags extends PictureFlags {
@@ -19,9 +19,10 @@ interface Flags extends PictureFlags {
 const MAX_DEFAULT_WORKERS = 4;
 
 function run(input: string, output: string, flags: Flags): Promise<void> {
-  chooseFormat(SPIFF_NAMES, output, flags.format);
+  const format = chooseFormat([...SPIFF_NAMES, ...TIFF_NAMES], output, flags.format);
+  const container = TIFF_NAMES.includes(format) ? 'tiff' : 'spiff';
   const { tileSize, levels, flat } = flags;
-  const defaults: EncodeOptions = { container: 'spiff', tiling: { type: 'pyramidal' } };
+  const defaults: EncodeOptions = { container, tiling: { type: 'pyramidal' } };
   const chosen = { tiling: { type: flat && 'simple', tileSize, levels } } as EncodeOptions;
   const workers = flags.workers ?? Math.min(availableParallelism() - 1, MAX_DEFAULT_WORKERS);
   return convert(input, output, { flags, defaults, chosen, encode: encodeOnWorkers(workers) });
@@ -29,10 +30,12 @@ function run(input: string, output: string, flags: Flags): Promise<void> {
 
 export const tileCommand = addPictureFlags(
   new Command('tile')
-    .description('make a pyramid of tiles in one SPIFF file, for deep zoom by range requests')
+    .description(
+      'make a pyramid of tiles in one SPIFF or TIFF file, for deep zoom by range requests',
+    )
     .argument('<in>', 'the file to read, or - for standard input. PNM is streamed, at any size')
     .argument('<out>', 'the file to write, or - for standard output')
-    .option('-f, --format <name>', 'spiff, for a name that does not end in .spf or .spiff')
+    .option('-f, --format <name>', 'spiff or tiff (default: by the extension)')
     .option('--tile-size <pixels>', 'the side of a tile (default: 256)', parseInteger)
     .option('--levels <count>', 'of the pyramid (default: down to one tile)', parseInteger)
     .option('--flat', 'tiles at full size only')
@@ -46,7 +49,7 @@ export const tileCommand = addPictureFlags(
     'after',
     examples(
       'stillcodec tile map.ppm map.spf --quality 85',
-      'tifftopnm scan.tif | stillcodec tile - scan.spf --tile-size 512',
+      'tifftopnm scan.tif | stillcodec tile - pyramid.tif --tile-size 512',
     ),
   )
   .action(run);

@@ -5,12 +5,12 @@ import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { Command } from 'commander';
-import { probe } from '../../index.js';
 import { concerning } from '../failure.js';
 import { examples, parseInteger } from '../flags.js';
 import { nameOfInput, withInput } from '../io/input.js';
 import { withScratchFile } from '../io/output.js';
 import { print, report } from '../io/terminal.js';
+import { readHeaders } from '../survey.js';
 import { viewerPage } from '../viewer/page.js';
 
 interface Flags {
@@ -28,10 +28,13 @@ function openInBrowser(url: string): void {
 }
 
 async function view(file: string, name: string, flags: Flags): Promise<void> {
-  const info = await withInput(file, (input) => concerning(name, () => probe(input.chunks())));
+  const { info, pages = [info] } = await withInput(file, (input) =>
+    concerning(name, () => readHeaders(file, input)),
+  );
   // The other commands need not load a web server.
   const { serveViewer } = await import('../viewer/server.js');
-  const page = viewerPage(path.basename(name), info);
+  const tiledPages = pages.map((each) => 'tiling' in each);
+  const page = viewerPage(path.basename(name), info, tiledPages);
   const { url, server } = await serveViewer(path.resolve(file), page, flags.port ?? 0);
   print([url]);
   report('press Ctrl+C to stop');
@@ -51,7 +54,7 @@ async function run(input: string, flags: Flags): Promise<void> {
 }
 
 export const viewCommand = new Command('view')
-  .description('show a file in the browser, with deep zoom if it is tiled')
+  .description('show a file in the browser, with its pages, and deep zoom if it is tiled')
   .argument('<in>', 'the file to read, or - for standard input')
   .option('--port <number>', 'on this machine (default: any free one)', parseInteger)
   .option('--no-open', 'only print the address')

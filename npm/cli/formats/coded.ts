@@ -7,6 +7,7 @@ import { inverted, withChannels, type Metadata, type Raster } from './raster.js'
 // As --format and as extensions.
 export const JPEG_NAMES = ['jpeg', 'jpg', 'jpe', 'jfif'];
 export const SPIFF_NAMES = ['spiff', 'spf'];
+export const TIFF_NAMES = ['tiff', 'tif'];
 
 const SLICE_BYTES = 1 << 18;
 
@@ -17,15 +18,21 @@ async function* slicesOf(file: Uint8Array, advance: Advance): AsyncGenerator<Uin
   }
 }
 
-/** Decodes to grey or RGB at the file's depth, or with `anyChannels` to whatever it has. */
+function uprightResolution({ resolution, orientation }: Info, isTurned: boolean) {
+  return resolution && isTurned && orientation > 4
+    ? { ...resolution, x: resolution.y, y: resolution.x }
+    : resolution;
+}
+
+/** Decodes to grey or RGB at the file's depth, or with `anyChannels` to whatever it has. Alpha stays. */
 export async function decodeRaster(
   name: string,
   file: Uint8Array,
   options: DecodeOptions,
   anyChannels = false,
 ): Promise<{ raster: Raster; metadata: Metadata; info: Info }> {
-  const { channels } = await probe(file, options);
-  const native = anyChannels || channels === 1 || channels === 3;
+  const { channels, alpha } = await probe(file, options);
+  const native = anyChannels || [1, 3].includes(channels - Number(alpha ?? 0));
   const image = await withProgress('Decoding', (advance) =>
     decode(slicesOf(file, advance), { ...options, output: native ? 'native' : 'rgba' }),
   );
@@ -38,11 +45,11 @@ export async function decodeRaster(
   const metadata = {
     icc: native || look.converted ? look.icc : undefined,
     exif: turned ? undefined : info.exif,
-    resolution: turned || resized ? undefined : info.resolution,
+    resolution: resized ? undefined : uprightResolution(info, turned),
     orientation: { stored: info.orientation, needed: look.orientation },
   };
-  const raster = image as Raster;
-  if (!native) return { raster: withChannels(raster, 3), metadata, info };
+  const raster = { ...(image as Raster), alpha };
+  if (!native) return { raster: alpha ? raster : withChannels(raster, 3), metadata, info };
   const isInverted = info.invertedInk && image.channels === 4;
   return { raster: isInverted ? inverted(raster) : raster, metadata, info };
 }

@@ -95,19 +95,19 @@ function* metadataChunks({ icc, exif, resolution }: Metadata): Generator<Buffer>
   yield chunk('pHYs', density);
 }
 
-/** Grey or RGB. Depths that PNG lacks are stretched to 8 or 16 bits. */
+/** Grey or RGB, with any alpha. Depths that PNG lacks are stretched to 8 or 16 bits. */
 export function* writePng(source: Raster, metadata: Metadata): Generator<Uint8Array> {
   const packed = source.bitDepth === 1;
   const raster = packed ? source : withDepth(source, source.bitDepth > 8 ? 16 : 8);
   // PNG filters bytes, so packed bits can pass as narrower 8-bit rows. In PNG, 1 is white.
   const data = bytesOf(packed ? raster.data.map((byte) => ~byte) : raster.data);
   const width = packed ? Math.ceil(raster.width / 8) : raster.width;
-  const colorType = raster.channels === 1 ? 0 : 2;
+  const colorType = ([0, 4, 2, 6] as const)[raster.channels - 1];
   const png = Object.assign(new PNG(), { width, height: raster.height, data });
   const file = PNG.sync.write(png, {
     colorType,
     inputColorType: colorType,
-    inputHasAlpha: false,
+    inputHasAlpha: raster.alpha ?? false,
     bitDepth: raster.bitDepth > 8 ? 16 : 8,
     filterType: packed ? 0 : 4,
     deflateLevel: 6,

@@ -1,7 +1,7 @@
 // PBM, PGM, PPM and PAM, read and written a band at a time.
 import type { Input } from '../io/input.js';
 import { endsEarly, NumberReader, readPnmHeader, type PnmHeader } from './pnm-header.js';
-import { bandsOf, bytesOf, createSamples, maxOf, overWhite, packBits } from './raster.js';
+import { bandsOf, bytesOf, createSamples, maxOf, opaque, overWhite, packBits } from './raster.js';
 import { rowsPerBand, stretch, withChannels, withDepth } from './raster.js';
 import type { Raster, RowSource, Samples, Shape } from './raster.js';
 
@@ -66,22 +66,23 @@ export async function readPnm(input: Input): Promise<RowSource> {
 
 export type PnmFormat = 'pnm' | 'pbm' | 'pgm' | 'ppm' | 'pam';
 
-function convert(raster: Raster, format: PnmFormat): Raster {
+function convert(given: Raster, format: PnmFormat): Raster {
+  const raster = format === 'pam' ? given : opaque(given);
   if (format === 'pbm') return withDepth(raster, 1);
   if (format === 'pnm') return raster;
   const unpacked = raster.bitDepth === 1 ? withDepth(raster, 8) : raster;
   return format === 'pam' ? unpacked : withChannels(unpacked, format === 'pgm' ? 1 : 3);
 }
 
-function headerOf({ width, height, channels, bitDepth }: Shape, format: PnmFormat): string {
+function headerOf({ width, height, channels, bitDepth, alpha }: Raster, format: PnmFormat): string {
   if (bitDepth === 1) return `P4\n${width} ${height}\n`;
   const maxval = maxOf(bitDepth);
   if (format !== 'pam') return `P${channels === 1 ? 5 : 6}\n${width} ${height}\n${maxval}\n`;
   const type = ({ 1: 'GRAYSCALE', 3: 'RGB', 4: 'CMYK' } as Partial<Record<number, string>>)[
-    channels
+    channels - Number(alpha ?? 0)
   ];
   const size = `WIDTH ${width}\nHEIGHT ${height}\nDEPTH ${channels}\nMAXVAL ${maxval}\n`;
-  return `P7\n${size}${type ? `TUPLTYPE ${type}\n` : ''}ENDHDR\n`;
+  return `P7\n${size}${type ? `TUPLTYPE ${type}${alpha ? '_ALPHA' : ''}\n` : ''}ENDHDR\n`;
 }
 
 /** Only PAM takes other than one or three channels. */

@@ -8,6 +8,8 @@ export type Shape = Required<ShapeOrDefaults>;
 /** Laid out as the 'native' output is: 1 bit means packed rows in which 1 is black. */
 export interface Raster extends Shape {
   data: Samples;
+  /** The last channel is opacity. Only the writers of PNG and PAM take such a raster. */
+  alpha?: boolean;
 }
 
 export interface Metadata {
@@ -23,6 +25,8 @@ export interface Metadata {
 /** A picture that arrives from the top, some rows at a time. Four channels are CMYK. */
 export interface RowSource extends Shape {
   metadata: Metadata;
+  /** Of the TIFF that it is one of. */
+  pages?: number;
   bands: AsyncIterable<Raster> | Iterable<Raster>;
 }
 
@@ -127,8 +131,11 @@ export function overWhite(raster: Raster, channels: number): Raster {
       data[to++] = max + (from[at + channel] - max) * opacity + 0.5;
     }
   }
-  return { ...raster, channels, data };
+  return { ...raster, channels, data, alpha: false };
 }
+
+export const opaque = (raster: Raster) =>
+  raster.alpha ? overWhite(raster, raster.channels - 1) : raster;
 
 const BAND_SAMPLES = 1 << 21;
 

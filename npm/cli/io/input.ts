@@ -41,16 +41,17 @@ export class Input {
   }
 }
 
+export async function openInput(path: string): Promise<{ input: Input; close: () => void }> {
+  const file = path === '-' ? undefined : await open(path);
+  const stream = file?.createReadStream({ highWaterMark: 1 << 20 }) ?? process.stdin;
+  return { input: new Input(stream), close: () => stream.destroy() };
+}
+
 /** Opens `path` for `work`, and names it in the errors. */
 export function withInput<T>(path: string, work: (input: Input) => Promise<T>): Promise<T> {
   return concerning(nameOfInput(path), async () => {
-    const file = path === '-' ? undefined : await open(path);
-    const stream = file?.createReadStream({ highWaterMark: 1 << 20 }) ?? process.stdin;
-    try {
-      return await work(new Input(stream));
-    } finally {
-      stream.destroy();
-    }
+    const { input, close } = await openInput(path);
+    return work(input).finally(close);
   });
 }
 

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import send from 'send';
 
 const DIST = fileURLToPath(new URL('..', import.meta.url));
-const ASSET = /^(browser\/[\w-]+\.js|(decoder|color)\.wasm)$/;
+const ASSET = /^(browser\/[\w-]+\.js|inflate\.js|(decoder|color|tiff)\.wasm)$/;
 const POLICY =
   "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { encodeSync } from 'stillcodec';
+import { encodePages, encodeSync } from 'stillcodec';
 import { launchChromium, watchedPage } from '../../support/browser.js';
 import { drawPicture } from '../../support/pictures.js';
 import { COMMAND, expectFailure, folder } from './command.js';
@@ -29,15 +29,17 @@ async function until(condition) {
   expect(await condition()).toBe(true);
 }
 
+async function isGreen(page) {
+  const clip = { x: 640, y: 380, width: 1, height: 1 };
+  const [r, g, b] = PNG.sync.read(await page.screenshot({ clip })).data;
+  return r < 9 && g > 246 && b < 9;
+}
+
 /** Waits for the middle of the window to turn green. */
 async function expectShown(url) {
   const { page, faults } = await watchedPage(browser);
   await page.goto(url);
-  await until(async () => {
-    const clip = { x: 640, y: 380, width: 1, height: 1 };
-    const [r, g, b] = PNG.sync.read(await page.screenshot({ clip })).data;
-    return r < 9 && g > 246 && b < 9;
-  });
+  await until(() => isGreen(page));
   expect(faults).toEqual([]);
   return page;
 }
@@ -70,4 +72,22 @@ test('it starts the browser that BROWSER names', async () => {
 test('it refuses what it cannot show', () => {
   expectFailure('view - --no-open', 'GIF89a', 1, /standard input: the input is a GIF/);
   expectFailure('view none.jpg --no-open', '', 1, /none.jpg: no such file/);
+});
+
+test('it turns the pages of a TIFF, whether they are tiled or not', async () => {
+  const black = drawPicture(900, 600, { bitDepth: 1 }, () => 1);
+  const tiled = { image: green, options: { tiling: { type: 'pyramidal' } } };
+  folder.write('pages.tif', await encodePages([green, black, tiled, green]));
+  const page = await expectShown(await view(['pages.tif', '--no-open']));
+  const viewers = () => page.locator('.openseadragon-canvas').count();
+  await page.getByText('Next').click();
+  await until(() =>
+    page.evaluate(() => document.querySelector('still-image').info?.bitDepth === 1),
+  );
+  await page.keyboard.press('PageDown');
+  await until(async () => (await viewers()) === 1 && isGreen(page));
+  await page.getByLabel('Page').fill('4');
+  await page.keyboard.press('Enter');
+  await until(async () => (await viewers()) === 0 && isGreen(page));
+  expect(await page.getByText('Next').isDisabled()).toBe(true);
 });

@@ -42,12 +42,13 @@ inEachEngine((page) => {
   });
 
   test.each([
-    ['pyramidal', undefined],
-    ['simple', undefined],
-    ['simple', 'srgb'],
-  ])('%s tiles are drawn as Node decodes them, in %s', async (type, convertTo) => {
+    ['pyramidal', 'spiff', undefined],
+    ['simple', 'spiff', undefined],
+    ['simple', 'spiff', 'srgb'],
+    ['pyramidal', 'tiff', 'srgb'],
+  ])('%s tiles in %s are drawn as Node decodes them, in %s', async (type, container, convertTo) => {
     const icc = convertTo && DISPLAY_P3;
-    const file = await encode(photo, { tiling: { type, tileSize: 128 }, container: 'spiff', icc });
+    const file = await encode(photo, { tiling: { type, tileSize: 128 }, container, icc });
     page.site.put(type + convertTo, file);
     const region = { x: 300, y: 200, width: 256, height: 192 };
     const look = (rect) => page.run(view, type + convertTo, rect);
