@@ -22,7 +22,7 @@ async function waitUntilMade(url: string, signal: AbortSignal): Promise<void> {
   notify();
 }
 
-async function openSource({ route: { source, link }, timeline, signal }: Showing) {
+async function openSource({ route: { source, link }, timeline, signal, page }: Showing) {
   let size = 0;
   const note = (start: number, end: number, total: number) => {
     size = total;
@@ -39,6 +39,7 @@ async function openSource({ route: { source, link }, timeline, signal }: Showing
   });
   const tiles = await createTileSource(typeof source === 'string' ? source : readerOf(source), {
     signal,
+    page,
     async fetch(url, init) {
       const response = await fetch(url, init);
       const range = /(\d+)-(\d+)\/(\d+)/.exec(response.headers.get('content-range') ?? '');
@@ -68,6 +69,7 @@ export async function explore(showing: Showing): Promise<void> {
   signal.throwIfAborted();
   showFacts(tiles.image.info, size);
   showWarnings(tiles.image.warnings);
+  showing.onPages(tiles.image.info.pages ?? 1);
 
   const parts = [byId('zoom', 'div'), byId('zoom-buttons', 'div')];
   for (const part of parts) part.hidden = false;

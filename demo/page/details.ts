@@ -29,7 +29,9 @@ function factsOf(info: Info, bytes?: number): Fact[] {
   return [
     [
       'Format',
-      FORMATS[info.format] + (container === 'none' ? '' : ` in ${container.toUpperCase()}`),
+      (info.tiff && info.tiff.compression !== 'none'
+        ? info.tiff.compression.toUpperCase()
+        : FORMATS[info.format]) + (container === 'none' ? '' : ` in ${container.toUpperCase()}`),
     ],
     ['Pixels', `${width} × ${height || '?'}`],
     ['File', !!bytes && formatBytes(bytes)],

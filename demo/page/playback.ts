@@ -74,7 +74,8 @@ function report(timeline: Timeline, bytes: number, drew: boolean): void {
 }
 
 /** Calls `onPyramid` if the file turns out to be one for deep zoom. */
-export async function play({ subject, route, timeline, signal }: Showing, onPyramid: () => void) {
+export async function play(showing: Showing, onPyramid: () => void) {
+  const { subject, route, timeline, signal, page } = showing;
   signal.addEventListener('abort', () => {
     picture.removeAttribute('src');
     picture.srcObject = null;
@@ -83,6 +84,7 @@ export async function play({ subject, route, timeline, signal }: Showing, onPyra
   });
   ours.hidden = false;
   picture.alt = subject.alt;
+  picture.page = page;
   compare(subject, route, signal);
 
   let [bytes, drew] = [0, false];
@@ -97,6 +99,7 @@ export async function play({ subject, route, timeline, signal }: Showing, onPyra
     if (info.bitDepth > 8) showTone(picture, info.bitDepth, isPhantom ? PHANTOM_TONE : undefined);
     if (info.tiling?.type === 'pyramidal' && info.width * info.height > ZOOM_PIXELS) onPyramid();
   };
+  picture.addEventListener('load', () => showing.onPages(picture.info?.pages ?? 1), { signal });
   picture.addEventListener('progress', onProgress, { signal });
   for (const type of ['load', 'error']) {
     picture.addEventListener(type, () => report(timeline, bytes, drew), { signal });

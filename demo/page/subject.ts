@@ -36,6 +36,10 @@ export interface Showing {
   route: Route;
   timeline: Timeline;
   signal: AbortSignal;
+  /** Of a TIFF, from 0. */
+  page: number;
+  /** Called once the file has shown how many it has. */
+  onPages(count: number): void;
 }
 
 /** A rate of 0 means no limit. */

@@ -3,6 +3,7 @@ import { SAMPLES } from '../catalog.js';
 import { showFacts, showWarnings } from './details.js';
 import { byId, notify } from './dom.js';
 import { sentenceOf } from './format.js';
+import { hidePager, showPager } from './pager.js';
 import { play } from './playback.js';
 import { routeTo, type Subject } from './subject.js';
 import { Timeline } from './timeline.js';
@@ -13,7 +14,7 @@ let current: Subject | undefined;
 let controller = new AbortController();
 let rateIsChosen = false;
 
-async function run(subject: Subject, zooms: boolean): Promise<void> {
+async function run(subject: Subject, zooms: boolean, page = 0): Promise<void> {
   controller.abort();
   const { signal } = (controller = new AbortController());
   byId('title', 'h2').textContent = subject.title;
@@ -25,10 +26,12 @@ async function run(subject: Subject, zooms: boolean): Promise<void> {
   const timeline = new Timeline();
   try {
     const route = await routeTo(subject, Number(rateMenu.value));
-    const showing = { subject, route, timeline, signal };
+    const onPages = (count: number) =>
+      showPager(page, count, (next) => void run(subject, false, next));
+    const showing = { subject, route, timeline, signal, page, onPages };
     const module = zooms ? await import('./deep-zoom.js') : undefined;
     signal.throwIfAborted();
-    await (module ? module.explore(showing) : play(showing, () => void run(subject, true)));
+    await (module ? module.explore(showing) : play(showing, () => void run(subject, true, page)));
   } catch (error) {
     if (signal.aborted) return;
     notify(sentenceOf(error));
@@ -37,6 +40,7 @@ async function run(subject: Subject, zooms: boolean): Promise<void> {
 }
 
 function replay(): void {
+  hidePager();
   if (current) void run(current, !!current.isSample && current.name === SAMPLES.pyramid.file);
 }
 

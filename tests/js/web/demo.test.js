@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import path from 'node:path';
-import { decode, encode, probe } from 'stillcodec';
+import { decode, encode, encodePages, probe } from 'stillcodec';
 import { PYRAMID_SIZE, SAMPLES } from '../../../demo/catalog.js';
 import { EXTENSIONS, isLossless, MODES } from '../../../demo/page/modes.js';
 import { Pyramid } from '../../../demo/samples/pyramid.js';
@@ -116,6 +116,21 @@ describe('the page', () => {
   afterEach(async () => {
     expect([faults, await page.evaluate(() => violations)]).toEqual([[], []]);
     await page.close();
+  });
+
+  test('turns the pages of a TIFF', async () => {
+    await visit(server.url);
+    await whenComplete();
+    const pages = [makePicture(320, 200, { bitDepth: 1 }), makePicture(200, 300)];
+    await choose('letter.tif', await encodePages(pages));
+    await page.getByText('Page 1 of 2').waitFor();
+    await page.getByText('G4 in TIFF').waitFor();
+    await page.getByLabel('Next page').click();
+    await page.getByText('Page 2 of 2').waitFor();
+    expect(await page.evaluate(() => document.querySelector('still-image').naturalHeight)).toBe(
+      300,
+    );
+    expect(await page.getByLabel('Next page').isDisabled()).toBe(true);
   });
 
   test('draws the photo scan by scan beside <img>, and the document layer by layer', async () => {
