@@ -49,7 +49,7 @@ function shuffled(count: number): number[] {
 async function race(row: SpeedRow, settings: Settings): Promise<SpeedResult> {
   const { pixels, ours, peers: all } = await row.prepare(settings);
   const peers = all.filter((peer) => !settings.quick || peer.kind === row.against);
-  const contenders: Work[] = [{ run: ours }, ...peers];
+  const contenders: Work[] = [typeof ours === 'function' ? { run: ours } : ours, ...peers];
   for (const work of contenders) await warmUp(work, settings.quick ? 150 : 300);
 
   const times = contenders.map((): number[] => []);

@@ -16,7 +16,7 @@ export type Peer = { name: string; kind: PeerKind } & Work;
 export interface Race {
   /** In one run of any contender. */
   pixels: number;
-  ours: () => unknown;
+  ours: (() => unknown) | Work;
   peers: Peer[];
 }
 

@@ -1,29 +1,11 @@
 // JBIG and G4 on the eight CCITT pages: whole calls through the public API, to and from packed bits.
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { decodeSync, encodeSync, type DecodeOptions, type EncodeOptions } from 'stillcodec';
-import {
-  jbgtopbm,
-  libtiffEncode,
-  makePage,
-  pbmtojbg,
-  wrapInTiff,
-} from '../../tests/support/bilevel.js';
+import { libtiffEncode, pbmtojbg, wrapInTiff } from '../../tests/support/bilevel.js';
 import { writePnm } from '../../tests/support/pnm.js';
 import type { Peer, Row, SpeedRow } from '../harness/rows.js';
-import { nativeBilevel } from '../peers/bilevel.js';
-import { once } from '../peers/load.js';
-import { corpusFolder, countPixels } from '../photos.js';
-
-const folder = corpusFolder('jbig');
-
-const pages = once(() =>
-  [1, 2, 3, 4, 5, 6, 7, 8].map((number) =>
-    folder
-      ? jbgtopbm(readFileSync(path.join(folder, `ccitt${number}.jbg`)))
-      : makePage(1728, 2376, number),
-  ),
-);
+import { PAGE_SOURCE, pages } from '../pages.js';
+import { nativeLibrary } from '../peers/native.js';
+import { countPixels } from '../photos.js';
 
 function row(
   name: string,
@@ -31,7 +13,7 @@ function row(
   prepare: () => [() => unknown, Peer],
 ): SpeedRow {
   return {
-    name: `${name}, ${folder ? 'CCITT' : 'generated'} pages`,
+    name: `${name}, ${PAGE_SOURCE} pages`,
     against: 'native',
     target,
     prepare() {
@@ -51,11 +33,11 @@ function jbigRows(name: string, layers: number): Row[] {
   return [
     row(`Decode JBIG, ${name}`, 2, () => {
       const files = pages().map((page) => pbmtojbg(page, '-d', layers));
-      return [decodeAll(files), nativeBilevel('libjbig', ['decode-jbig'], files)];
+      return [decodeAll(files), nativeLibrary('libjbig', ['decode-jbig'], files)];
     }),
     row(`Encode JBIG, ${name}`, 1, () => [
       encodeAll({ format: 'jbig', layers }),
-      nativeBilevel('libjbig', ['encode-jbig', layers], pages().map(writePnm)),
+      nativeLibrary('libjbig', ['encode-jbig', layers], pages().map(writePnm)),
     ]),
   ];
 }
@@ -69,11 +51,11 @@ export default [
     const { width, height } = pages()[0];
     return [
       decodeAll(strips, { format: 'fax', fax: { scheme: 'mmr', width, height } }),
-      nativeBilevel('libtiff', ['decode-tiff'], tiffs),
+      nativeLibrary('libtiff', ['decode-tiff'], tiffs),
     ];
   }),
   row('Encode G4', undefined, () => [
     encodeAll({ format: 'fax' }),
-    nativeBilevel('libtiff', ['encode-tiff', 'scratch.tif'], pages().map(writePnm)),
+    nativeLibrary('libtiff', ['encode-tiff', 'scratch.tif'], pages().map(writePnm)),
   ]),
 ] satisfies Row[];

@@ -1,6 +1,7 @@
 // Times native libjbig and libtiff. Each file is coded twice, and the second time counts.
-//   bilevel_peer decode-jbig FILE...            bilevel_peer decode-tiff FILE...
-//   bilevel_peer encode-jbig LAYERS PBM...      bilevel_peer encode-tiff SCRATCH PBM...
+//   library_peer decode-jbig FILE...            library_peer decode-tiff FILE...
+//   library_peer encode-jbig LAYERS PBM...      library_peer encode-tiff SCRATCH PBM...
+//   library_peer read-tiff FILE...
 #include <tiffio.h>
 
 extern "C" {
@@ -85,6 +86,25 @@ double decode_tiff(const std::string& name) {
   return taken;
 }
 
+// A whole file of strips, from its opening on, into one fresh array.
+double read_tiff(const std::string& name) {
+  return milliseconds_of([&] {
+    TIFF* tiff = TIFFOpen(name.c_str(), "r");
+    require(tiff != nullptr);
+    uint16_t compression = 0;
+    TIFFGetField(tiff, TIFFTAG_COMPRESSION, &compression);
+    if (compression == COMPRESSION_JPEG)
+      TIFFSetField(tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB);
+    const tmsize_t size = TIFFStripSize(tiff);
+    auto* pixels = static_cast<unsigned char*>(_TIFFmalloc(size * TIFFNumberOfStrips(tiff)));
+    for (uint32_t strip = 0; strip < TIFFNumberOfStrips(tiff); ++strip) {
+      require(TIFFReadEncodedStrip(tiff, strip, pixels + strip * size, -1) > 0);
+    }
+    _TIFFfree(pixels);
+    TIFFClose(tiff);
+  });
+}
+
 double encode_tiff(const std::string& scratch, Page page) {
   TIFF* tiff = TIFFOpen(scratch.c_str(), "w");
   require(tiff != nullptr);
@@ -107,6 +127,7 @@ int main(int count, char** values) {
   const auto time = [&](const std::string& name) {
     if (task == "decode-jbig") return decode_jbig(name);
     if (task == "decode-tiff") return decode_tiff(name);
+    if (task == "read-tiff") return read_tiff(name);
     if (task == "encode-jbig") return encode_jbig(std::stoi(arguments[1]), Page(name));
     return encode_tiff(arguments[1], Page(name));
   };

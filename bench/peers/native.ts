@@ -6,15 +6,15 @@ import type { Peer } from '../harness/rows.js';
 import { once } from './load.js';
 
 const program = once(() => {
-  const source = path.join(ROOT, 'bench', 'native', 'bilevel_peer.cpp');
-  const output = path.join(ROOT, 'build', 'bilevel_peer');
+  const source = path.join(ROOT, 'bench', 'native', 'library_peer.cpp');
+  const output = path.join(ROOT, 'build', 'library_peer');
   mkdirSync(path.dirname(output), { recursive: true });
   run('c++', ['-std=c++20', '-O2', source, '-o', output, '-ljbig', '-ltiff']);
   return output;
 });
 
-/** `task` is the arguments of bench/native/bilevel_peer.cpp that precede the files. */
-export function nativeBilevel(name: string, task: (string | number)[], files: Uint8Array[]): Peer {
+/** `task` is the arguments of bench/native/library_peer.cpp that precede the files. */
+export function nativeLibrary(name: string, task: (string | number)[], files: Uint8Array[]): Peer {
   const milliseconds = () =>
     inTemporaryFolder((cwd) => {
       const names = files.map((file, index) => {
