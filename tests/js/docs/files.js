@@ -1,12 +1,12 @@
 // The files that samples may read.
-import { encodeSync } from 'stillcodec';
+import { encodePages, encodeSync } from 'stillcodec';
 import { cjpeg, referenceJpeg } from '../../support/libjpeg.js';
 import { phonePhoto } from '../../support/phone-photo.js';
 import { makePicture } from '../../support/pictures.js';
 import { writePnm } from '../../support/pnm.js';
 import { run } from '../../support/programs.js';
 
-export function makeSampleFiles() {
+export async function makeSampleFiles() {
   const photo = makePicture(640, 480);
   const page = makePicture(1728, 400, { bitDepth: 1 });
   const map = makePicture(2048, 1536);
@@ -22,6 +22,8 @@ export function makeSampleFiles() {
     'page.jbg': run('pbmtojbg', [], writePnm(page)),
     'page.g4': encodeSync(page, { format: 'fax', fax: { scheme: 'mmr' } }),
     'map.spf': encodeSync(map, { container: 'spiff', tiling: { type: 'pyramidal' } }),
+    'fax.tif': await encodePages([page, page]),
+    'slide.tif': encodeSync(map, { container: 'tiff', tiling: { type: 'pyramidal' } }),
     'clip.263': run('ffmpeg', clip),
   };
 }

@@ -33,7 +33,7 @@ beforeAll(async () => {
     'vite.config.mjs': `export default { appType: 'mpa', server: { hmr: false, watch: null },
       optimizeDeps: { noDiscovery: true, include: ${JSON.stringify(PREBUNDLED)} } };`,
   });
-  files = makeSampleFiles();
+  files = await makeSampleFiles();
   [browser, vite] = await Promise.all([launchChromium(), project.startVite()]);
 });
 afterAll(async () => {
