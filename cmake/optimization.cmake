@@ -27,7 +27,7 @@ optimize("-O2;-fno-unroll-loops" "jpeg/decode/(sample_image|scan/huffman_progres
 
 # The loops of the encoder and the tools, whose size matters less.
 optimize("-O3"
-  "dsp/(idct0_.*|forward_.*|downsample|bilevel/reduction|bilevel/separator)"
+  "dsp/(idct0_.*|forward_.*|perceptual/.*|downsample|bilevel/reduction|bilevel/separator)"
   "entropy/(huffman_encoding|qm_encoder|stuffed_bit_writer)"
   ".*/encode/.*|fax/encoder|conformance/reference/.*")
 
@@ -41,5 +41,5 @@ optimize("${smallest_flags}"
   "jbig/(model/.*|decode/(decoder|image_decoder|layer_decoder|lsb_first_decoder)|encode/encoder)"
   "jpeg/decode/(application_segments|decoder.*|description|frame_.*|picture/.*)"
   "jpeg/decode/(profile_chunks|scan_rules|scan/(restart_sync|scan_.*)|render/(destination|re.*)|tiles/.*)"
-  "jpeg/encode/(encoder|file_.*|tiled_encoder|plan/.*)"
-  "jpeg/encode/(frame/frame_writer|recode/frame_(edit|recoder)|scan/fixed_huffman)")
+  "jpeg/encode/(encoder|file_.*|tiled_encoder|plan/.*|perceptual/model)"
+  "jpeg/encode/(frame/frame_writer|recode/frame_(edit|recoder)|scan/(fixed_huffman|scan_search))")

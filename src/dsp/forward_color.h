@@ -33,6 +33,8 @@ inline constexpr size_t kForwardColorGroup = 16;
 
 // A pixel has 3 or 4 `channels`, and a fourth is passed over.
 void rgb_to_ycbcr(const uint8_t* pixels, size_t channels, size_t count, YcbcrRows out);
+// Likewise, but the results have 12 bits, of which four are a fraction.
+void rgb_to_fine_ycbcr(const uint8_t* pixels, size_t channels, size_t count, YcbcrRows out);
 template <typename Sample>
 void rgb_to_ycbcr_scalar(const Sample* pixels, size_t channels, size_t count, uint32_t bit_depth,
                          YcbcrRows out);

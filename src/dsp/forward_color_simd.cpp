@@ -64,13 +64,14 @@ template <size_t kChannels>
   store(out, pixels, kLumaWeights, 1 << 14, 15);
 }
 
-template <size_t kChannels>
+template <size_t kChannels, uint32_t kDepth>
 [[gnu::noinline]] void convert(const uint8_t* pixels, size_t count, YcbcrRows out) {
+  constexpr uint32_t kShift = 15 + 8 - kDepth;
   for (size_t x = 0; x < count; x += 8) {
     const EightPixels eight = load<kChannels>(pixels + x * kChannels);
-    store_luma(out.luma + x, eight);
-    store(out.blue + x, eight, kBlueWeights, chroma_bias(8, 15), 15);
-    store(out.red + x, eight, kRedWeights, chroma_bias(8, 15), 15);
+    store(out.luma + x, eight, kLumaWeights, 1 << (kShift - 1), kShift);
+    store(out.blue + x, eight, kBlueWeights, chroma_bias(kDepth, kShift), kShift);
+    store(out.red + x, eight, kRedWeights, chroma_bias(kDepth, kShift), kShift);
   }
 }
 
@@ -103,15 +104,24 @@ Group last_group(const uint8_t* pixels, size_t channels, size_t first, size_t co
   return group;
 }
 
-}  // namespace
-
-void rgb_to_ycbcr(const uint8_t* pixels, size_t channels, size_t count, YcbcrRows out) {
-  const auto kernel = channels == 4 ? convert<4> : convert<3>;
+template <uint32_t kDepth>
+void convert_row(const uint8_t* pixels, size_t channels, size_t count, YcbcrRows out) {
+  const auto kernel = channels == 4 ? convert<4, kDepth> : convert<3, kDepth>;
   const size_t whole = count - count % kForwardColorGroup;
   kernel(pixels, whole, out);
   if (whole == count) return;
   kernel(last_group(pixels, channels, whole, count).data(), kForwardColorGroup,
          {out.luma + whole, out.blue + whole, out.red + whole});
+}
+
+}  // namespace
+
+void rgb_to_ycbcr(const uint8_t* pixels, size_t channels, size_t count, YcbcrRows out) {
+  convert_row<8>(pixels, channels, count, out);
+}
+
+void rgb_to_fine_ycbcr(const uint8_t* pixels, size_t channels, size_t count, YcbcrRows out) {
+  convert_row<12>(pixels, channels, count, out);
 }
 
 void rgb_to_ycbcr_420(PixelRowPair rows, size_t channels, size_t count, YcbcrRows out,
