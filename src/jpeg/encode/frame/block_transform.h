@@ -19,7 +19,6 @@ class BlockTransform {
   void transform_band(uint32_t band);
 
  private:
-  void transform_mcus(uint32_t band, uint32_t first, uint32_t end, uint8_t scale_code);
   const dsp::ForwardQuantizer& quantizer(uint8_t slot, uint8_t scale_code);
 
   struct Prepared {

@@ -9,6 +9,12 @@ uint32_t blocks_across(const FrameHeader& frame, Sampling sampling) {
   return ceil_div(frame.size.width, 8U * frame.max_sampling().horizontal) * sampling.horizontal;
 }
 
+uint32_t bands_held(const FrameHeader& frame, Extent extent) {
+  if (extent == Extent::whole) return band_count(frame);
+  // Lossless prediction looks into the band above.
+  return extent == Extent::look_ahead || frame.type.lossless() ? 2 : 1;
+}
+
 }  // namespace
 
 Status SamplePlane::allocate(MemoryBudget& memory, const FrameHeader& frame, size_t component,
@@ -17,9 +23,7 @@ Status SamplePlane::allocate(MemoryBudget& memory, const FrameHeader& frame, siz
   size_ = frame.component_size(component);
   padded_width_ = 8 * blocks_across(frame, sampling);
   band_rows_ = 8U * sampling.vertical;
-  // Lossless prediction looks into the band above.
-  const uint32_t ring_bands = frame.type.lossless() ? 2 : 1;
-  rows_held_ = band_rows_ * (extent == Extent::whole ? band_count(frame) : ring_bands);
+  rows_held_ = band_rows_ * bands_held(frame, extent);
   // An odd number of cache lines, so that the rows of a block do not compete for one set.
   stride_ = round_up(padded_width_, 64) + 32;
   return samples_.resize(memory, uint64_t{stride_} * rows_held_);
@@ -42,7 +46,7 @@ Status BlockPlane::allocate(MemoryBudget& memory, const FrameHeader& frame, size
   size_ = {ceil_div(samples.width, 8), ceil_div(samples.height, 8)};
   sampling_ = frame.component[component].sampling;
   padded_width_ = blocks_across(frame, sampling_);
-  rows_held_ = sampling_.vertical * (extent == Extent::whole ? band_count(frame) : 1);
+  rows_held_ = sampling_.vertical * bands_held(frame, extent);
   const uint64_t count = uint64_t{padded_width_} * rows_held_;
   STILLCODEC_TRY(coefficients_.resize_uninitialized(memory, 64 * count));
   return scale_codes_.resize(memory, count);

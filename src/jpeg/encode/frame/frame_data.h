@@ -17,7 +17,15 @@ inline uint32_t band_count(const FrameHeader& frame) {
   return ceil_div(frame.size.height, band_height(frame));
 }
 
-enum class Extent : uint8_t { ring, whole };
+// A component that is quantized or sampled otherwise than the first is taken for chroma.
+inline bool is_chroma(const FrameHeader& frame, size_t index) {
+  const FrameComponent& component = frame.component[index];
+  return component.quantization_table != frame.component[0].quantization_table ||
+         component.sampling != frame.component[0].sampling;
+}
+
+// `look_ahead` is a ring that also has room for the band after the one in hand.
+enum class Extent : uint8_t { ring, look_ahead, whole };
 
 // Differences are held in two's complement.
 class SamplePlane {

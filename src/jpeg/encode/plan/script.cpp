@@ -2,18 +2,12 @@
 
 #include <algorithm>
 
+#include "jpeg/encode/frame/frame_data.h"
 #include "jpeg/encode/plan/regions.h"
 #include "jpeg/encode/plan/script_check.h"
 
 namespace stillcodec::jpeg::encode {
 namespace {
-
-// A component that is quantized or sampled otherwise than the first is taken for chroma.
-bool is_chroma(const FrameHeader& frame, size_t index) {
-  const FrameComponent& component = frame.component[index];
-  return component.quantization_table != frame.component[0].quantization_table ||
-         component.sampling != frame.component[0].sampling;
-}
 
 // One line of a default script, which gives a scan for each component or group of them.
 struct Step {
