@@ -43,6 +43,10 @@ struct Refinement {
   std::span<const Rect> regions;
 };
 
+// Whether a progressive Huffman frame gets the script that makes it smallest, in place of the
+// default one. `sampled` judges by some of its rows.
+enum class ScanSearch : uint8_t { none, sampled, full };
+
 // How coefficients or samples become scans.
 struct CodingOptions {
   // Baseline becomes extended sequential where it has to.
@@ -58,6 +62,7 @@ struct CodingOptions {
   uint32_t max_units_per_mcu = kMaxUnitsPerMcu;
   std::span<const Scan> scans;  // Empty for the default script.
   Refinement refinement;
+  ScanSearch scan_search = ScanSearch::none;
 };
 
 struct QualityRegion {
@@ -65,11 +70,15 @@ struct QualityRegion {
   uint8_t quality = 0;
 };
 
+// What quantization aims at: the files that libjpeg writes, or the fewest bytes for the same look.
+enum class Tune : uint8_t { libjpeg, perceptual };
+
 // Qualities are on libjpeg's scale of 1 to 100, where 50 leaves a table as it is.
 struct QuantizationOptions {
+  Tune tune = Tune::libjpeg;
   uint8_t quality = 75;
   double coarseness = 1;                      // Multiplies every step, to reach a file size.
-  std::span<const QuantizationTable> tables;  // Empty for those of T.81 K.1.
+  std::span<const QuantizationTable> tables;  // Empty for the tune's own.
 
   // Variable quantization (T.84 Annex C).
   std::span<const QualityRegion> regions;
@@ -134,6 +143,11 @@ struct EncodeOptions {
   HeaderOptions header;
   bool abbreviated = false;  // Leaves out the tables that do not depend on the picture (T.81 B.4).
   uint64_t max_scans = Limits().max_scans;
+
+  // The encoder sets `luma_sampling`, by the quality and by how sharp the picture's colour edges
+  // are.
+  bool chooses_sampling = false;
+  std::optional<double> chroma_detail{};  // If not given, it is measured or taken to be typical.
 };
 
 }  // namespace stillcodec::jpeg::encode

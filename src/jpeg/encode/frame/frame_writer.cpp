@@ -4,6 +4,7 @@
 
 #include "jpeg/encode/scan/arithmetic_coder.h"
 #include "jpeg/encode/scan/fixed_huffman.h"
+#include "jpeg/encode/scan/scan_search.h"
 #include "jpeg/syntax/write_segments.h"
 
 namespace stillcodec::jpeg::encode {
@@ -55,12 +56,24 @@ void FrameWriter::start_tile() {
 }
 
 Status FrameWriter::write_frame(const FrameData& frame, std::span<const Scan> scans) {
+  Buffer<Scan> found;
+  if (searches(frame, scans)) {
+    STILLCODEC_TRY(search_scans(frame, scans, options_, memory_, found));
+    scans = found.span();
+  }
   begin_frame(frame);
   for (const Scan& scan : scans) {
     STILLCODEC_TRY(begin_scan(frame, scan));
     encode_rows(UINT32_MAX);
   }
   return out_.status();
+}
+
+bool FrameWriter::searches(const FrameData& frame, std::span<const Scan> scans) const {
+  return options_.scan_search != ScanSearch::none && options_.scans.empty() &&
+         frame.header.type.progressive() && optimizes(frame) &&
+         std::none_of(scans.begin(), scans.end(),
+                      [](const Scan& scan) { return scan.region.has_value(); });
 }
 
 void FrameWriter::begin_frame(const FrameData& frame) {

@@ -43,6 +43,7 @@ class FrameWriter {
     bool operator==(const FixedKey&) const = default;
   };
 
+  [[nodiscard]] bool searches(const FrameData& frame, std::span<const Scan> scans) const;
   void put_quantization(const FrameData& frame, ByteWriter& out);
   void put_huffman(const HuffmanEntry& entry, ByteWriter& out);
   void put_conditioning(const ScanParameters& scan);
