@@ -44,6 +44,7 @@ HierarchyStage read_stage(const val& given, OptionStore& store) {
 
 QuantizationOptions read_quantization(const val& given, OptionStore& store) {
   QuantizationOptions options;
+  read_into(options.tune, given, "tune");
   read_into(options.quality, given, "quality");
   read_into(options.scale_table, given, "scaleTable");
   options.tables = store.list(given["tables"], [](const val& steps) {
@@ -109,6 +110,7 @@ CodingOptions read_coding_options(const val& given, OptionStore& store) {
   read_into(options.point_transform, given, "pointTransform");
   read_into(options.max_units_per_mcu, given, "maxBlocksPerMcu");
   options.scans = store.list(given["scans"], read_scan);
+  read_into(options.scan_search, given, "scanSearch");
   read_into(options.refinement.type, given, "refinement");
   options.refinement.regions = store.list(given["regions"], read_rect);
   return options;
@@ -118,6 +120,7 @@ jpeg::encode::EncodeOptions read_jpeg_options(const val& given, OptionStore& sto
   jpeg::encode::EncodeOptions options;
   read_into(options.color_space, given, "colorSpace");
   if (has(given, "lumaSampling")) options.luma_sampling = read_sampling(given["lumaSampling"]);
+  options.chooses_sampling = flag_at(given, "choosesSampling");
   options.sampling = store.list(given["sampling"], read_sampling);
   options.component_ids = store.bytes(given["componentIds"]);
   options.coding = read_coding_options(given["coding"], store);

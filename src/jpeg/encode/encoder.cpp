@@ -1,6 +1,7 @@
 #include "jpeg/encode/encoder.h"
 
 #include "jpeg/encode/file_header.h"
+#include "jpeg/encode/perceptual/sampling_chooser.h"
 #include "jpeg/encode/picture_encoder.h"
 #include "jpeg/encode/samples/row_batcher.h"
 #include "jpeg/encode/tiled_encoder.h"
@@ -98,6 +99,7 @@ Status create_encoder(const PixelLayout& layout, const EncodeOptions& options, M
       return create_tiled_encoder(std::move(plan), memory, out, encoder, file_order);
     }
   }
+  if (suits_sampling_chooser(plan)) return create_sampling_chooser(plan, memory, out, encoder);
   STILLCODEC_TRY(create<UntiledEncoder>(encoder, std::move(plan), memory, out));
   return static_cast<UntiledEncoder&>(*encoder).start();
 }

@@ -140,8 +140,7 @@ class Hierarchy {
     QuantizationOptions options = plan_.options.quantization;
     options.quality = stage.quality.value_or(options.quality);
     const QuantizationPlan quantization =
-        stage.quality ? QuantizationPlan(options, plan_.frame.size, plan_.frame.precision)
-                      : plan_.quantization;
+        stage.quality ? QuantizationPlan(options, plan_.frame) : plan_.quantization;
     frame_.quantization = quantization.frame();
     STILLCODEC_TRY(allocate_planes(frame_.blocks, memory_, frame_.header, Extent::whole));
     BlockTransform blocks(frame_, quantization,

@@ -9,7 +9,6 @@ PictureEncoder::PictureEncoder(const Plan& plan, MemoryBudget& memory, ByteWrite
       memory_(memory),
       out_(out),
       frame_{plan.frame, plan.quantization.frame(), {}, {}},
-      builder_(plan.input, plan.color_space),
       writer_(plan.options.coding, memory, out),
       single_pass_(!plan.hierarchical() && plan.script.scans().size() == 1 &&
                    !plan.script.scans()[0].region && !writer_.optimizes(frame_)) {}
@@ -21,18 +20,12 @@ void PictureEncoder::share_tables(ByteWriter& out) {
 Status PictureEncoder::begin(Size size, const FramePlace& place) {
   frame_.header.size = size;
   place_ = place;
-  next_band_ = 0;
+  bands_taken_ = 0;
+  bands_finished_ = 0;
   writer_.start_tile();
 
-  const bool transforms = !plan_.hierarchical() && !frame_.header.type.lossless();
-  const Extent held = single_pass_ ? Extent::ring : Extent::whole;
-  STILLCODEC_TRY(
-      allocate_planes(frame_.samples, memory_, frame_.header, transforms ? Extent::ring : held));
-  STILLCODEC_TRY(builder_.start(memory_, frame_));
-  if (transforms) {
-    STILLCODEC_TRY(allocate_planes(frame_.blocks, memory_, frame_.header, held));
-    transform_.emplace(frame_, plan_.quantization, place);
-  }
+  if (!builder_) STILLCODEC_TRY(create_frame_builder(plan_, frame_, builder_));
+  STILLCODEC_TRY(builder_->start(memory_, place, single_pass_ ? Extent::ring : Extent::whole));
   if (!single_pass_) return {};
   writer_.begin_frame(frame_);
   return writer_.begin_scan(frame_, plan_.script.scans()[0]);
@@ -40,15 +33,16 @@ Status PictureEncoder::begin(Size size, const FramePlace& place) {
 
 Status PictureEncoder::write_band(const uint8_t* pixels, size_t stride) {
   const FrameHeader& header = frame_.header;
-  const uint32_t band = next_band_++;
-  builder_.build_band(band, pixels, stride);
-  if (transform_) transform_->transform_band(band);
-  if (!single_pass_) return next_band_ == band_count(header) ? write_held_frames() : Status();
-
+  builder_->take_band(bands_taken_++, pixels, stride);
+  const bool last = bands_taken_ == band_count(header);
   // The MCU of a lone component is one data unit, whatever its sampling factors (T.81 A.2.2).
   const uint32_t units_down = header.component_count == 1 ? header.max_sampling().vertical : 1;
-  writer_.encode_rows(next_band_ * units_down * 8 / header.type.unit_size());
-  return out_.status();
+  while (bands_finished_ + (last ? 0 : builder_->lag()) < bands_taken_) {
+    builder_->finish_band(bands_finished_++);
+    if (single_pass_)
+      writer_.encode_rows(bands_finished_ * units_down * 8 / header.type.unit_size());
+  }
+  return last && !single_pass_ ? write_held_frames() : out_.status();
 }
 
 Status PictureEncoder::write_held_frames() {

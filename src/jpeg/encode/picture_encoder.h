@@ -4,12 +4,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <memory>
 
-#include "jpeg/encode/frame/block_transform.h"
+#include "jpeg/encode/frame/frame_builder.h"
 #include "jpeg/encode/frame/frame_writer.h"
 #include "jpeg/encode/plan/plan.h"
-#include "jpeg/encode/samples/plane_builder.h"
 
 namespace stillcodec::jpeg::encode {
 
@@ -32,11 +31,11 @@ class PictureEncoder {
   ByteWriter& out_;
   FrameData frame_;
   FramePlace place_;
-  PlaneBuilder builder_;
-  std::optional<BlockTransform> transform_;  // For a DCT frame that is the whole picture.
+  std::unique_ptr<FrameBuilder> builder_;
   FrameWriter writer_;
   bool single_pass_;
-  uint32_t next_band_ = 0;
+  uint32_t bands_taken_ = 0;
+  uint32_t bands_finished_ = 0;
 };
 
 }  // namespace stillcodec::jpeg::encode

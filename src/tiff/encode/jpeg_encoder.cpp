@@ -1,4 +1,5 @@
 // JPEG pages as in TIFF Technical Note 2: one strip, or tiles with their reduced copies.
+#include "jpeg/encode/perceptual/model.h"
 #include "jpeg/syntax/frame_header.h"
 #include "tiff/encode/encoder.h"
 #include "tiff/encode/tile_cutter.h"
@@ -26,6 +27,8 @@ class JpegEncoder final : public FormatEncoder, private TileSink {
       if (!chunk_layout_.planes.empty())
         return bad_argument("a tiled TIFF cannot be made of planes");
       chunk_layout_.size = tile;
+      // The directory states one sampling for all the tiles.
+      options_.chroma_detail = jpeg::encode::kTypicalChromaDetail;
     }
     // This checks the options, also where tiles will each have an encoder of their own.
     STILLCODEC_TRY(jpeg::encode::create_encoder(chunk_layout_, options_, memory_, stream_, chunk_));

@@ -95,9 +95,17 @@ struct Case {
       stages[1].regions = regions;
       if (!process.hierarchical) jpeg.coding.refinement = {Refinement::Type::component, regions};
     }
+    if (!lossless && pick(2) == 0) choose_tune();
   }
 
   uint32_t pick(uint32_t count) { return random() % count; }
+
+  void choose_tune() {
+    jpeg.quantization.tune = Tune::perceptual;
+    jpeg.coding.scan_search = ScanSearch::sampled;
+    jpeg.luma_sampling = {static_cast<uint8_t>(1 + pick(2)), static_cast<uint8_t>(1 + pick(2))};
+    jpeg.chooses_sampling = pick(3) == 0;
+  }
 
   void choose_sampling() {
     for (Sampling& each : sampling) {
@@ -140,6 +148,21 @@ TEST(JpegEncoder, WritesFilesThatDecodeAndTranscodeWhateverTheOptions) {
     if (!given.lossless && given.pick(2) == 0) options.coding.kind = Kind::full_progression;
     ASSERT_TRUE(succeeds(transcode_stream(file.value(), options, other).take_status()));
     EXPECT_EQ(decoded(other.pending()), pixels);
+  }
+}
+
+TEST(JpegEncoder, CodesChromaFirstAtAnySize) {
+  for (uint32_t seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    Case given(seed);
+    given.options = {};
+    given.choose_tune();
+    given.layout = {{1 + given.pick(140), 1 + given.pick(70)}, 3, seed % 4 == 0 ? 12U : 8U, {}};
+    given.pixels = noise(given.layout, given.random);
+    const Result<File> file =
+        encoded(given.layout, given.pixels, given.options, 1 + given.pick(20));
+    ASSERT_TRUE(succeeds(file));
+    EXPECT_EQ(decoded(file.value()).size(), given.pixels.size());
   }
 }
 

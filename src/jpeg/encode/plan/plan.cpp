@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "jpeg/encode/perceptual/model.h"
 #include "jpeg/encode/plan/stages.h"
 
 namespace stillcodec::jpeg::encode {
@@ -61,7 +62,9 @@ FrameComponent describe_component(const Plan& plan, size_t index) {
   if (own_tables != 0) {
     component.quantization_table = static_cast<uint8_t>(std::min(index, own_tables - 1));
   } else if (chroma) {
-    component.quantization_table = 1;
+    // The perceptual tune has a table for each.
+    const bool apart = options.quantization.tune == Tune::perceptual;
+    component.quantization_table = apart ? static_cast<uint8_t>(index) : 1;
   }
   return component;
 }
@@ -155,6 +158,11 @@ Status Plan::create(const PixelLayout& layout, const EncodeOptions& given, Memor
   frame.type = frame_type_of(options.coding, input.bit_depth, variable || hierarchical());
   frame.precision = static_cast<uint8_t>(input.bit_depth);
   frame.size = input.size;
+  if (options.chooses_sampling) {
+    const double percent = percent_of(options.quantization, options.quantization.quality);
+    options.luma_sampling =
+        best_sampling(options.chroma_detail.value_or(kTypicalChromaDetail), percent);
+  }
   STILLCODEC_TRY(describe_components(*this));
   STILLCODEC_TRY(check_size(*this));
   STILLCODEC_TRY(script.create(frame, options.coding, options.max_scans, memory));
@@ -162,7 +170,7 @@ Status Plan::create(const PixelLayout& layout, const EncodeOptions& given, Memor
 
   if (!frame.type.lossless()) {
     STILLCODEC_TRY(check_quantization(options.quantization, frame.size, frame.precision));
-    quantization = QuantizationPlan(options.quantization, frame.size, frame.precision);
+    quantization = QuantizationPlan(options.quantization, frame);
     if (variable) extensions |= kVariableQuantization;
   }
   if (!hierarchical()) return {};

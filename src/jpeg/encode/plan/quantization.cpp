@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "jpeg/encode/perceptual/model.h"
 #include "jpeg/encode/plan/regions.h"
 #include "jpeg/syntax/zigzag.h"
 
@@ -40,7 +41,19 @@ std::pair<size_t, size_t> cells_of(uint64_t begin, uint64_t end, uint32_t cells,
   return {begin * cells / length, (end * cells + length - 1) / length};
 }
 
+bool has_perceptual_tables(const QuantizationOptions& options) {
+  return options.tune == Tune::perceptual && options.tables.empty();
+}
+
 }  // namespace
+
+// libjpeg's curve, kept above 0 so that the coarseness has something to multiply.
+double percent_of(const QuantizationOptions& options, uint32_t quality) {
+  const uint32_t usual = quality < 50 ? 5000 / std::max(quality, 1U) : 200 - 2 * quality;
+  const double percent = std::max<double>(usual, 0x1p-10);
+  return (has_perceptual_tables(options) ? perceptual_percent(percent) : percent) *
+         options.coarseness;
+}
 
 Status check_quantization(const QuantizationOptions& options, Size picture, uint32_t precision) {
   if (!is_quality(options.quality)) return bad_argument("quality must be 1 to 100");
@@ -63,12 +76,11 @@ Status check_quantization(const QuantizationOptions& options, Size picture, uint
   return {};
 }
 
-QuantizationPlan::QuantizationPlan(const QuantizationOptions& options, Size picture,
-                                   uint32_t precision)
-    : options_(options), picture_(picture) {
-  const double usual = percent_of(options.quality);
+QuantizationPlan::QuantizationPlan(const QuantizationOptions& options, const FrameHeader& picture)
+    : options_(options), picture_(picture.size) {
+  const double usual = percent_of(options, options.quality);
   if (!options.variable()) {
-    fill_tables(usual, usual, precision);
+    fill_tables(usual, usual, picture);
     return;
   }
 
@@ -83,33 +95,33 @@ QuantizationPlan::QuantizationPlan(const QuantizationOptions& options, Size pict
 
   // The AC steps are those of a quality from which the scales reach both ends, or else the best.
   // No scale applies to the DC step, so it has to serve the best.
-  const double finest = percent_of(best);
-  const double coarsest = percent_of(worst);
+  const double finest = percent_of(options, best);
+  const double coarsest = percent_of(options, worst);
   const double most = double{kUnitScale} / quantizer_scale(options.scale_table, 1) * finest;
   const double least = coarsest * kUnitScale / quantizer_scale(options.scale_table, kLastScaleCode);
   const double ac_percent =
       std::min(std::max(std::clamp(usual, finest, coarsest), least), std::max(most, 100.0));
   frame_.scale_table = options.scale_table;
-  fill_tables(finest, ac_percent, precision);
+  fill_tables(finest, ac_percent, picture);
   choose_scale_codes(ac_percent);
 }
 
-// libjpeg's curve, kept above 0 so that the coarseness has something to multiply.
-double QuantizationPlan::percent_of(uint32_t quality) const {
-  const uint32_t percent = quality < 50 ? 5000 / quality : 200 - 2 * quality;
-  return std::max<double>(percent, 0x1p-10) * options_.coarseness;
-}
-
-void QuantizationPlan::fill_tables(double dc_percent, double ac_percent, uint32_t precision) {
+void QuantizationPlan::fill_tables(double dc_percent, double ac_percent,
+                                   const FrameHeader& picture) {
   const auto bases = options_.tables.empty() ? kTypicalQuantization : options_.tables;
   for (size_t slot = 0; slot < kTableSlots; ++slot) {
-    const QuantizationTable& base = bases[std::min(slot, bases.size() - 1)];
+    std::array<double, 64> base{};
+    if (has_perceptual_tables(options_)) {
+      base = perceptual_steps(picture, slot, ac_percent);
+    } else {
+      std::copy_n(bases[std::min(slot, bases.size() - 1)].begin(), 64, base.begin());
+    }
     for (size_t k = 0; k < 64; ++k) {
       // In a search for a size, equal steps round up one by one, so that the size has no jumps.
       const double half = options_.coarseness == 1 ? 50 : 25 + static_cast<double>(k) * 50 / 64;
       const double step = (base[kZigzag[k]] * (k == 0 ? dc_percent : ac_percent) + half) / 100;
       frame_.tables[slot][kZigzag[k]] =
-          static_cast<uint16_t>(std::clamp<double>(step, 1, largest_step(precision)));
+          static_cast<uint16_t>(std::clamp<double>(step, 1, largest_step(picture.precision)));
     }
   }
 }
@@ -122,7 +134,7 @@ void QuantizationPlan::choose_scale_codes(double ac_percent) {
   }
   const auto scale = [&](uint32_t code) { return quantizer_scale(options_.scale_table, code); };
   for (uint32_t quality = 1; quality <= 100; ++quality) {
-    const double wanted = kUnitScale * percent_of(quality) / ac_percent;
+    const double wanted = kUnitScale * percent_of(options_, quality) / ac_percent;
     uint32_t code = 1;
     while (code < kLastScaleCode && (scale(code) * least_step < kUnitScale ||
                                      scale(code) * scale(code + 1) < wanted * wanted)) {

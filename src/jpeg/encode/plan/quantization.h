@@ -26,19 +26,21 @@ struct FramePlace {
 
 Status check_quantization(const QuantizationOptions& options, Size picture, uint32_t precision);
 
+// What a quality multiplies the tables by.
+double percent_of(const QuantizationOptions& options, uint32_t quality);
+
 class QuantizationPlan {
  public:
   QuantizationPlan() = default;
-  QuantizationPlan(const QuantizationOptions& options, Size picture, uint32_t precision);
+  QuantizationPlan(const QuantizationOptions& options, const FrameHeader& picture);
 
   [[nodiscard]] const FrameQuantization& frame() const { return frame_; }
   // For `area` of a frame: that of the best quality that it touches.
   [[nodiscard]] uint8_t scale_code(const FramePlace& place, const Rect& area) const;
 
  private:
-  void fill_tables(double dc_percent, double ac_percent, uint32_t precision);
+  void fill_tables(double dc_percent, double ac_percent, const FrameHeader& picture);
   void choose_scale_codes(double ac_percent);
-  [[nodiscard]] double percent_of(uint32_t quality) const;
   [[nodiscard]] uint8_t mapped_quality(const Rect& area) const;
 
   QuantizationOptions options_;
