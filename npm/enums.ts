@@ -31,6 +31,8 @@ export const CHUNK_STATES = ['whole', 'cut', 'sparse', 'unlisted'] as const;
 export const FAX_SCHEMES = ['mh', 'mr', 'mmr'] as const;
 export const FLIPS = ['none', 'horizontal', 'vertical'] as const;
 export const FORMS = ['interchange', 'abbreviated', 'tables'] as const;
+export const TUNES = ['libjpeg', 'perceptual'] as const;
+export const SCAN_SEARCHES = ['none', 'sampled', 'full'] as const;
 export const REFINEMENTS = ['none', 'progressive', 'component'] as const;
 export const PROCESS_KINDS = [
   'baseline',

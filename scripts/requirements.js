@@ -55,6 +55,8 @@ export const TEST = [
   { debian: 'libimage-exiftool-perl', program: 'exiftool' },
   { debian: 'libcharls-dev' },
   { debian: 'dcmtk', program: 'dcmdjpeg' },
+  // Butteraugli and SSIMULACRA, which score how a picture looks.
+  { debian: 'libjxl-devtools', program: 'butteraugli_main' },
   // Little CMS, and the profiles that colour conversion is tested with.
   { debian: 'liblcms2-utils', program: 'transicc' },
   { debian: 'colord-data' },

@@ -1,5 +1,6 @@
 // The flags that choose how a JPEG is coded, and the options that they become.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { TUNES } from '../enums.js';
 import type { EncodeOptions } from '../index.js';
 import { isJpeg } from './carry.js';
 import { apiOptions, limitsFlag, optionsFlag, parseInteger, type CommonFlags } from './flags.js';
@@ -10,6 +11,7 @@ export interface EntropyFlags extends CommonFlags {
   progressive?: boolean;
   arithmetic?: boolean;
   optimize?: boolean;
+  smallest?: boolean;
   restartRows?: number;
   force?: boolean;
 }
@@ -18,7 +20,10 @@ export interface PictureFlags
   extends
     EntropyFlags,
     ViewFlags,
-    Pick<EncodeOptions, 'quality' | 'subsampling' | 'lossless' | 'process' | 'resolution'> {
+    Pick<
+      EncodeOptions,
+      'quality' | 'tune' | 'subsampling' | 'lossless' | 'process' | 'resolution'
+    > {
   gray?: boolean;
   depth?: number;
   comment?: string[];
@@ -30,6 +35,7 @@ export interface PictureFlags
 export function addEntropyFlags(command: Command): Command {
   return command
     .option('--progressive', 'coarse scans first')
+    .option('--smallest', 'progressive, with the scans that take the fewest bytes')
     .option('--arithmetic', 'smaller, but browsers cannot open it')
     .option('--optimize', 'Huffman tables made for the picture')
     .option('--restart-rows <count>', 'rows of MCUs between restart markers', parseInteger)
@@ -45,6 +51,9 @@ export function addPictureFlags(command: Command): Command {
       '-q, --quality <1-100>',
       "on libjpeg's scale (default: 75). From 90 on, add --subsampling 4:4:4",
       parseInteger,
+    )
+    .addOption(
+      new Option('--tune <name>', 'perceptual gives the same look in fewer bytes').choices(TUNES),
     )
     .option('--subsampling <ratio>', '4:2:0 (the default), 4:2:2, 4:4:4, 4:4:0, 4:1:1 or 4:1:0')
     .option('--gray', 'drop the colour')
@@ -75,8 +84,10 @@ function parseDepth(text: string): number {
   return depth;
 }
 
-export function entropyOptions({ progressive, arithmetic, optimize, restartRows }: EntropyFlags) {
-  return { progressive, arithmetic, optimize, restartRows };
+export function entropyOptions(flags: EntropyFlags) {
+  const { progressive, arithmetic, optimize, restartRows } = flags;
+  const scans = flags.smallest ? ('smallest' as const) : undefined;
+  return { progressive, arithmetic, optimize, restartRows, scans };
 }
 
 /** `defaults` yield to --options, and `chosen` does not. */
@@ -85,11 +96,12 @@ export function pictureOptions(
   defaults: EncodeOptions,
   chosen: EncodeOptions,
 ): EncodeOptions {
-  const { quality, subsampling, lossless, process, comment: comments, resolution } = flags;
+  const { quality, tune, subsampling, lossless, process, comment: comments, resolution } = flags;
   const tiff = flags.bigTiff ? { bigTiff: true } : undefined;
   const given = {
     ...entropyOptions(flags),
     quality,
+    tune,
     subsampling,
     lossless,
     process,

@@ -4,6 +4,7 @@ import { asBytes } from '../bytes.js';
 import type { Header } from '../options/metadata.js';
 import type { SpiffEntry } from '../spiff/entry.js';
 import type { Layout } from './input.js';
+import { listedScans } from './jpeg/coding.js';
 import type { EncodeOptions } from './options.js';
 import { isInk } from './own-colors.js';
 import type { OwnLook } from './own-look.js';
@@ -75,14 +76,7 @@ export function settleLook(layout: Layout, options: EncodeOptions): Options {
 }
 
 // These options count on the components that RGBA usually becomes.
-const OF_COMPONENTS = [
-  'colorSpace',
-  'subsampling',
-  'sampling',
-  'componentIds',
-  'scans',
-  'refine',
-] as const;
+const OF_COMPONENTS = ['colorSpace', 'subsampling', 'sampling', 'componentIds', 'refine'] as const;
 
 /** RGBA from a grey file can keep its grey profile only in a grey file, if it is still grey. */
 export function keepGray(
@@ -92,7 +86,9 @@ export function keepGray(
 ): EncodeOptions {
   const { look, channels, planes } = layout;
   const { format = 'jpeg', icc, spiff } = options;
-  const isChosen = spiff?.colorSpace ?? OF_COMPONENTS.some((key) => options[key] !== undefined);
+  const isChosen =
+    spiff?.colorSpace ??
+    (listedScans(options).length > 0 || OF_COMPONENTS.some((key) => options[key] !== undefined));
   if (format !== 'jpeg' || icc !== undefined || isChosen || channels !== 4 || planes) {
     return options;
   }

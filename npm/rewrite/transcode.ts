@@ -8,6 +8,7 @@ import { forbid } from '../options/forbid.js';
 import {
   checkCoding,
   codingFields,
+  listedScans,
   scriptIsProgressive,
   toRawCoding,
   type Coding,
@@ -47,13 +48,13 @@ const checkOptions = check.object<TranscodeOptions & CodingOptions>({
 
 function toRequest(given: TranscodeOptions & Coding): object {
   const { process, scans, tables, strict, limits } = given;
-  for (const each of [given, ...(scans ?? [])]) {
+  for (const each of [given, ...listedScans(given)]) {
     forbid<Coding>(each, ['pointTransform'], 'transcode, which keeps every bit');
   }
   const options = process ? applyPreset(given, process) : given;
   const coding: Coding = {
     ...options,
-    lossless: options.lossless ?? [given, ...(scans ?? [])].some(({ predictor }) => predictor),
+    lossless: options.lossless ?? [given, ...listedScans(given)].some(({ predictor }) => predictor),
     progressive: options.progressive ?? scriptIsProgressive(scans),
     predictor: options.predictor ?? 0, // That of the file.
   };

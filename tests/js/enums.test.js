@@ -34,6 +34,8 @@ const HEADERS = {
   FAX_SCHEMES: ['fax/options.h', 'Scheme'],
   FLIPS: ['rewrite/options.h', 'Flip'],
   FORMS: ['conformance/report.h', 'Form'],
+  TUNES: ['jpeg/encode/options.h', 'Tune'],
+  SCAN_SEARCHES: ['jpeg/encode/options.h', 'ScanSearch'],
   REFINEMENTS: ['jpeg/encode/options.h', 'Type'],
   PROCESS_KINDS: ['jpeg/syntax/process.h', 'Kind'],
 };

@@ -1,5 +1,5 @@
 // The options that say how coefficients or samples are coded. transcode() takes these too.
-import { PROCESS_KINDS } from '../../enums.js';
+import { PROCESS_KINDS, SCAN_SEARCHES } from '../../enums.js';
 import { badArgument } from '../../error.js';
 import * as check from '../../options/checks.js';
 import { checkRect, type Rect } from '../../options/rect.js';
@@ -37,7 +37,8 @@ export interface CodingOptions {
   predictor?: number;
   /** Lossless: the number of low bits to drop. */
   pointTransform?: number;
-  scans?: readonly ScanOptions[];
+  /** A script, or 'smallest' to search for the progressive one that takes the fewest bytes. */
+  scans?: readonly ScanOptions[] | 'smallest';
   /** 20 is a T.84 extension. Default 10. */
   maxBlocksPerMcu?: 10 | 20;
 }
@@ -79,17 +80,32 @@ export const codingFields: check.Fields<CodingOptions> = {
   restartRows: checkInterval,
   predictor: checkPredictor,
   pointTransform: checkNibble,
-  scans: check.arrayOf(checkScan, 1),
+  scans: (value, name) =>
+    (typeof value === 'string' ? check.oneOf(['smallest'] as const) : check.arrayOf(checkScan, 1))(
+      value,
+      name,
+    ),
   maxBlocksPerMcu: check.oneOf([10, 20]),
 };
 
+/** The scans that the caller has listed. */
+export function listedScans({ scans }: CodingOptions): readonly ScanOptions[] {
+  return typeof scans === 'object' ? scans : [];
+}
+
 /** Whether a script makes sense only in a progressive frame. */
-export function scriptIsProgressive(scans: readonly ScanOptions[] = []): boolean {
-  return scans.some(({ band }) => band && (band[0] > 0 || band[1] < 63));
+export function scriptIsProgressive(scans: CodingOptions['scans'] = []): boolean {
+  return scans === 'smallest' || scans.some(({ band }) => band && (band[0] > 0 || band[1] < 63));
 }
 
 export function checkCoding(coding: Coding): void {
   if (coding.lossless && coding.progressive) forbid(coding, ['progressive'], 'lossless');
+  if (
+    coding.scans === 'smallest' &&
+    (!coding.progressive || coding.arithmetic || coding.optimize === false)
+  ) {
+    throw badArgument("scans: 'smallest' needs progressive Huffman coding with optimized tables");
+  }
   if (coding.arithmetic && coding.optimize) forbid(coding, ['optimize'], 'arithmetic coding');
   if (!coding.arithmetic) forbid(coding, ['conditioning'], 'Huffman coding: set arithmetic');
   if (coding.restartRows !== undefined) forbid(coding, ['restartInterval'], 'restartRows');
@@ -128,7 +144,11 @@ function kindOf({ lossless, progressive, extended }: Coding): (typeof PROCESS_KI
   return extended ? 'sequential' : 'baseline';
 }
 
-export function toRawCoding(coding: Coding): object {
+/** `search` applies where the caller names no scans. */
+export function toRawCoding(
+  coding: Coding,
+  search: (typeof SCAN_SEARCHES)[number] = 'none',
+): object {
   const { arithmetic, optimize, restartInterval, restartRows, predictor, pointTransform } = coding;
   return {
     kind: PROCESS_KINDS.indexOf(kindOf(coding)),
@@ -140,6 +160,7 @@ export function toRawCoding(coding: Coding): object {
     predictor,
     pointTransform,
     maxBlocksPerMcu: coding.maxBlocksPerMcu,
-    scans: coding.scans?.map((scan, index) => toRawScan(scan, index, coding)),
+    scans: listedScans(coding).map((scan, index) => toRawScan(scan, index, coding)),
+    scanSearch: SCAN_SEARCHES.indexOf(coding.scans === 'smallest' ? 'full' : search),
   };
 }

@@ -1,4 +1,5 @@
 // The options of the JPEG encoder, each checked by itself.
+import { TUNES } from '../../enums.js';
 import type { Sampling } from '../../info.js';
 import * as check from '../../options/checks.js';
 import { checkRect, type Rect, type Size } from '../../options/rect.js';
@@ -63,6 +64,11 @@ export interface JpegOptions extends CodingOptions {
    * can then give twice the bytes of that at a lower quality, and a worse picture.
    */
   quality?: number;
+  /**
+   * 'perceptual' gives about the same look for a `quality` in far fewer bytes, and any decoder opens
+   * the file. The default, 'libjpeg', quantizes as libjpeg does, and is faster.
+   */
+  tune?: (typeof TUNES)[number];
   /** One to four tables of 64 steps in rows. `quality` scales them only if it is given. */
   quantizationTables?: readonly ArrayLike<number>[];
   /** Quantizes as finely as this size allows, and no finer than `quality` if that is given. */
@@ -72,7 +78,7 @@ export interface JpegOptions extends CodingOptions {
    * are. By default RGB becomes 'ycbcr', or stays 'rgb' in a lossless file.
    */
   colorSpace?: 'gray' | 'ycbcr' | 'rgb' | 'cmyk' | 'ycck' | 'unknown';
-  /** Default '4:2:0'. */
+  /** Default '4:2:0'. The perceptual tune chooses between that and '4:4:4'. */
   subsampling?: Subsampling;
   /** Factors of 1 to 4 for each component, in place of `subsampling`. */
   sampling?: readonly Sampling[];
@@ -140,6 +146,7 @@ export const jpegFields: check.Fields<JpegOptions> = {
     return (typeof value === 'object' ? checkStages : check.integer(1, 17))(value, name);
   },
   quality: checkQuality,
+  tune: check.oneOf(TUNES),
   quantizationTables: check.arrayOf(check.arrayOf(check.integer(1, 32767), 64, 64), 1, 4),
   maxBytes: check.integer(1, Number.MAX_SAFE_INTEGER),
   colorSpace: check.oneOf(['gray', 'ycbcr', 'rgb', 'cmyk', 'ycck', 'unknown']),

@@ -61,7 +61,14 @@ export function settleProcess(options: JpegOptions, bitDepth: number): Settled {
   const settled = applyImplications(process ? applyPreset(options, process, bitDepth) : options);
   checkCoding(settled);
   if (settled.lossless) {
-    const keys = ['quality', 'quantizationTables', 'maxBytes', 'regions', 'qualityMap'] as const;
+    const keys = [
+      'quality',
+      'tune',
+      'quantizationTables',
+      'maxBytes',
+      'regions',
+      'qualityMap',
+    ] as const;
     forbid(settled, keys, process ? `process ${process}, which is lossless` : 'lossless');
   } else {
     forbid(settled, ['predictor', 'pointTransform'], 'a DCT process: set lossless');

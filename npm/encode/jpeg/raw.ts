@@ -1,5 +1,5 @@
 // From checked options to what bindings/encoder/jpeg_options.cpp reads.
-import { COLOR_SPACES, REFINEMENTS } from '../../enums.js';
+import { COLOR_SPACES, REFINEMENTS, TUNES } from '../../enums.js';
 import { badArgument } from '../../error.js';
 import type { Sampling } from '../../info.js';
 import { forbid } from '../../options/forbid.js';
@@ -72,6 +72,7 @@ function toRawSampling(layout: Layout, options: Settled): object {
   return {
     lumaSampling: exact ? SUBSAMPLINGS['4:4:4'] : undefined,
     sampling: sampling ?? samplingOfPlanes(layout),
+    choosesSampling: options.tune === 'perceptual' && !exact,
   };
 }
 
@@ -80,6 +81,7 @@ function toRawQuantization(options: Settled): object {
   if (!regions && !map) forbid(options, ['scaleTable'], 'neither regions nor qualityMap');
   if (map) forbid(options, ['quality'], 'qualityMap, which gives every quality');
   return {
+    tune: TUNES.indexOf(options.tune ?? 'libjpeg'),
     quality: quality ?? (tables && 50),
     tables,
     regions,
@@ -108,7 +110,11 @@ export function toRawJpeg(layout: Layout, given: JpegOptions & Header): object {
     colorSpace: colorSpace && COLOR_SPACES.indexOf(colorSpace),
     ...toRawSampling(layout, options),
     componentIds,
-    coding: { ...toRawCoding(options), refinement, regions: refinement ? refine?.regions : [] },
+    coding: {
+      ...toRawCoding(options, options.tune === 'perceptual' ? 'sampled' : 'none'),
+      refinement,
+      regions: refinement ? refine?.regions : [],
+    },
     quantization: toRawQuantization(options),
     stages: stages?.map((stage) => ({ ...stage, scale: toSize(stage.reduction ?? 1) })),
     tiling: toRawTiling(options),

@@ -51,6 +51,13 @@ test('encode writes JBIG, fax and SPIFF by their extensions', async () => {
   expect(djpeg(folder.read('photo.spf')).width).toBe(120);
 });
 
+test('the perceptual tune and the smallest scans have flags', () => {
+  const file = succeed('encode - - --tune perceptual --smallest', writePnm(photo));
+  expect(sha256(file)).toBe(sha256(encodeSync(photo, { tune: 'perceptual', scans: 'smallest' })));
+  const { length } = succeed('transcode - - --progressive', jpeg);
+  expect(succeed('transcode - - --smallest', jpeg).length).toBeLessThan(length);
+});
+
 test('transcode keeps the pixels through other codings and containers', async () => {
   const steps = [
     ['- a.jpg --progressive --arithmetic', { process: 11, container: 'jfif' }],
