@@ -20,7 +20,7 @@ export const PHOTO_SOURCE = folder
   ? `${names.join(', ')} from the corpus`
   : 'generated, as STILLCODEC_CORPUS names no corpus';
 
-function readPhoto(file: string): Picture {
+export function readPhoto(file: string): Picture {
   const { width, height, data: rgba } = PNG.sync.read(readFileSync(file));
   const data = new Uint8Array(width * height * 3);
   for (let from = 0, to = 0; to < data.length; from++) {

@@ -4,6 +4,7 @@
 //   npm run bench -- progressive jbig   rows whose suite or name matches one of these patterns
 //   npm run bench -- --quick            one photo, few rounds, fewer peers
 //   npm run bench -- --chart FILE.svg   also draws the ratios
+//   npm run bench -- --curves FILE.svg  also draws score against size, for each encoder
 import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import path from 'node:path';
@@ -14,6 +15,7 @@ import { measure, type SpeedResult } from './harness/measure.js';
 import { formatResult, HEADER } from './harness/report.js';
 import type { Row } from './harness/rows.js';
 import { PHOTO_SOURCE } from './photos.js';
+import { drawCurves } from './rate/chart.js';
 
 async function findRows(patterns: string[]): Promise<Row[]> {
   const wanted = new RegExp(patterns.join('|'), 'i');
@@ -27,7 +29,11 @@ async function findRows(patterns: string[]): Promise<Row[]> {
 
 main(async () => {
   const { values, positionals } = parseArgs({
-    options: { quick: { type: 'boolean', default: false }, chart: { type: 'string' } },
+    options: {
+      quick: { type: 'boolean', default: false },
+      chart: { type: 'string' },
+      curves: { type: 'string' },
+    },
     allowPositionals: true,
   });
   const rows = await findRows(positionals);
@@ -49,6 +55,7 @@ main(async () => {
     }
   }
   if (values.chart) writeFileSync(values.chart, drawChart(charted));
+  if (values.curves) writeFileSync(values.curves, await drawCurves());
   // The worker threads of some peers never end.
   process.exit();
 });

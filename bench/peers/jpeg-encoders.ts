@@ -80,6 +80,14 @@ async function sharp(): Promise<Encode> {
   };
 }
 
+/** With all that it does to make a file small: progressive, in 4:2:0. */
+export async function mozjpeg({ width, height, data }: Picture, quality: number): Promise<Buffer> {
+  const open = await loadSharp();
+  return open(data, { raw: { width, height, channels: 3 } })
+    .jpeg({ quality, mozjpeg: true })
+    .toBuffer();
+}
+
 const ENCODERS: [string, PeerKind, () => Promise<Encode>][] = [
   ['Cornerstone', 'wasm', cornerstone],
   ['jSquash', 'wasm', jsquash],
