@@ -11,7 +11,13 @@ export interface Order {
   spiff: boolean;
 }
 
-export type Outcome = { file: Blob } | { message: string };
+/** For a file of the default tune at this quality, and a perceptual one of its size. */
+export interface Comparison {
+  file: Blob;
+  quality: number;
+}
+
+export type Outcome = { files: Blob[] } | { message: string };
 
 // A pyramid is taken at the first level that is no larger.
 const MAX_PIXELS = 2 ** 25;
@@ -39,7 +45,18 @@ async function pixelsOf(file: Blob) {
   }
 }
 
-async function fulfil(order: Order): Promise<Blob> {
+async function compareTunes({ file, quality }: Comparison): Promise<Blob[]> {
+  const image = await pixelsOf(file);
+  const usual = await encode(image, { quality, progressive: true });
+  const tuned = await encode(image, {
+    tune: 'perceptual',
+    progressive: true,
+    maxBytes: usual.length,
+  });
+  return [usual, tuned].map((bytes) => new Blob([bytes], { type: 'image/jpeg' }));
+}
+
+async function fulfil(order: Order): Promise<Blob[]> {
   const mode = MODES[order.mode];
   const image = await pixelsOf(order.file);
   const { width, height, data: rgba } = image;
@@ -54,13 +71,13 @@ async function fulfil(order: Order): Promise<Blob> {
       container: order.spiff ? 'spiff' : undefined,
     },
   );
-  return new Blob([bytes]);
+  return [new Blob([bytes])];
 }
 
-self.onmessage = ({ data }: MessageEvent<Order>) => {
+self.onmessage = ({ data }: MessageEvent<Order | Comparison>) => {
   const answer = (outcome: Outcome) => self.postMessage(outcome);
-  fulfil(data).then(
-    (file) => answer({ file }),
+  ('mode' in data ? fulfil(data) : compareTunes(data)).then(
+    (files) => answer({ files }),
     (error: unknown) => answer({ message: (error as Error).message }),
   );
 };

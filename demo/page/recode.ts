@@ -2,8 +2,9 @@
 import { byId, element } from './dom.js';
 import { formatBytes, sentenceOf } from './format.js';
 import { EXTENSIONS, isLossless, MODES } from './modes.js';
-import type { Order, Outcome } from './recode-worker.js';
+import type { Comparison, Order, Outcome } from './recode-worker.js';
 import type { Subject } from './subject.js';
+import { showTunes } from './tunes.js';
 
 const form = byId('recode', 'form');
 const modeMenu = byId('process', 'select');
@@ -43,7 +44,7 @@ async function fileOf({ source }: Subject): Promise<Blob> {
   return response.blob();
 }
 
-async function encodeOnWorker(order: Order): Promise<Blob> {
+async function encodeOnWorker(order: Order | Comparison): Promise<Blob[]> {
   const worker = new Worker(new URL('./recode-worker.ts', import.meta.url), { type: 'module' });
   const outcome = await new Promise<Outcome>((resolve) => {
     worker.onmessage = ({ data }: MessageEvent<Outcome>) => resolve(data);
@@ -52,7 +53,7 @@ async function encodeOnWorker(order: Order): Promise<Blob> {
   });
   worker.terminate();
   if ('message' in outcome) throw new Error(outcome.message);
-  return outcome.file;
+  return outcome.files;
 }
 
 async function recode(original: Subject): Promise<Subject & { source: Blob }> {
@@ -63,13 +64,27 @@ async function recode(original: Subject): Promise<Subject & { source: Blob }> {
     spiff: spiff.checked,
   };
   const file = await fileOf(original);
-  const source = await encodeOnWorker({ ...choice, file });
+  const [source] = await encodeOnWorker({ ...choice, file });
   const { label, options } = MODES[choice.mode];
   const ending = choice.spiff ? 'spf' : options.format === 'jbig' ? 'jbg' : 'jpg';
   const name = `${original.name.replace(/\.\w+$/, '')}-encoded.${ending}`;
   const sizes = `${formatBytes(source.size)}, from ${formatBytes(file.size)}`;
   const about = `${label.replace(/^\d+\. /, '')}. ${sizes}.`;
   return { title: name, about, alt: original.alt, name, source };
+}
+
+async function whileBusy(work: () => Promise<void>): Promise<void> {
+  if (form.ariaBusy) return;
+  form.ariaBusy = 'true';
+  status.textContent = 'Encoding…';
+  try {
+    await work();
+    status.textContent = '';
+  } catch (error) {
+    status.textContent = sentenceOf(error);
+  } finally {
+    form.ariaBusy = null;
+  }
 }
 
 /** Every result is made from `original()`, so that losses do not add up. */
@@ -80,25 +95,22 @@ export function setUpRecoding(
   fillMenus();
   settleForm();
   form.oninput = settleForm;
+  byId('compare', 'button').onclick = () =>
+    whileBusy(async () => {
+      const file = await fileOf(original());
+      showTunes(await encodeOnWorker({ file, quality: quality.valueAsNumber }));
+    });
   form.onsubmit = async (event) => {
     event.preventDefault();
-    if (form.ariaBusy) return;
-    form.ariaBusy = 'true';
-    download.hidden = true;
-    status.textContent = 'Encoding…';
-    try {
+    await whileBusy(async () => {
+      download.hidden = true;
       const result = await recode(original());
       URL.revokeObjectURL(download.href);
       download.href = URL.createObjectURL(result.source);
       download.download = result.name;
       download.textContent = `Download, ${formatBytes(result.source.size)}`;
       download.hidden = false;
-      status.textContent = '';
       play(result, result.source.size);
-    } catch (error) {
-      status.textContent = sentenceOf(error);
-    } finally {
-      form.ariaBusy = null;
-    }
+    });
   };
 }

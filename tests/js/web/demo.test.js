@@ -219,6 +219,23 @@ describe('the page', () => {
     await shows('#facts', '15 of 29');
   });
 
+  test('shows both tunes in files of the same size', async () => {
+    await visit(server.url);
+    await choose('holiday.jpg', await encode(makePicture(300, 200), { quality: 98 }));
+    await page.click('#compare');
+    await shows('#tunes', 'Perceptual tune');
+    const captions = await page.locator('#tunes figcaption').allTextContents();
+    const [usual, tuned] = captions.map((text) => parseFloat(text.split(', ')[1]));
+    expect(tuned).toBeLessThanOrEqual(usual);
+    expect(tuned).toBeGreaterThan(0.95 * usual);
+    const widths = await page.$$eval('#tunes img', (pictures) =>
+      Promise.all(pictures.map((picture) => picture.decode().then(() => picture.naturalWidth))),
+    );
+    expect(widths).toEqual([300, 300]);
+    const [left, right] = await page.locator('#tunes img').all();
+    expect((await left.screenshot()).equals(await right.screenshot())).toBe(false);
+  });
+
   test('slows a sample by itself on a static host', async () => {
     const host = await serveFolder(folder);
     await visit(`${host.url}site/`);
