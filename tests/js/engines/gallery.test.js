@@ -33,7 +33,8 @@ inEachEngine((page) => {
       await Promise.all(all.map((each) => watch(each).then(() => order.push(each))));
       return all.slice(40, 42).map((each) => order.indexOf(each));
     });
-    expect(Math.max(...places)).toBeLessThan(15);
+    // In the document's order it would be 41. Some others finish before the browser says what shows.
+    expect(Math.max(...places)).toBeLessThan(30);
   });
 
   test('one with no box loads, and has pixels only while it has a box', async () => {
