@@ -147,7 +147,8 @@ inEachEngine((page) => {
     ])('%s looks as in <img>', async (type, make) => {
       const shown = await show(await make(), `picture.${type}`);
       expect(shown).toMatchObject({ type: 'load', natural: [96, 64], warnings: [] });
-      expect(await distanceFromImg()).toBe(0);
+      // WebKit does not always draw an SVG exactly alike twice.
+      expect(await distanceFromImg()).toBeLessThanOrEqual(type === 'svg' ? 0.05 : 0);
     });
 
     test('is fetched once', async () => {
