@@ -108,6 +108,10 @@ double advance(Handle handle) {
 }
 
 double render(Handle handle) { return decoder_at(handle).render().ok() ? 0 : kFailed; }
+double render_part(Handle handle) {
+  const Result<bool> more = decoder_at(handle).render_part();
+  return more.ok() ? static_cast<int>(more.value()) : kFailed;
+}
 double stage_kind(Handle handle) { return static_cast<int>(decoder_at(handle).stage().kind); }
 double stage_index(Handle handle) { return decoder_at(handle).stage().index; }
 double consumed(Handle handle) { return static_cast<double>(decoder_at(handle).bytes_consumed()); }
@@ -140,6 +144,7 @@ EMSCRIPTEN_BINDINGS(decoder) {
   function("closeInput", close_input);
   function("advance", advance);
   function("render", render);
+  function("renderPart", render_part);
   function("stageKind", stage_kind);
   function("stageIndex", stage_index);
   function("bytesConsumed", consumed);

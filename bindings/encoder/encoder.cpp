@@ -66,6 +66,11 @@ class BoundEncoder {
   val write_rows(size_t size, uint32_t count) {
     return to_value(encoder_.write_rows(input_.span().first(size), count));
   }
+  // After a failure, finish() has the reason.
+  bool finish_part() {
+    const Result<bool> more = encoder_.finish_part();
+    return more.ok() && more.value();
+  }
   val finish() { return to_value(encoder_.finish()); }
 
   val take_output() {
@@ -108,6 +113,7 @@ EMSCRIPTEN_BINDINGS(encoder) {
       .function("inputAddress", &BoundEncoder::input_address)
       .function("writeRows", &BoundEncoder::write_rows)
       .function("addOmittedTiles", &BoundEncoder::add_omitted_tiles)
+      .function("finishPart", &BoundEncoder::finish_part)
       .function("finish", &BoundEncoder::finish)
       .function("takeOutput", &BoundEncoder::take_output)
       .function("fileOrder", &BoundEncoder::file_order);

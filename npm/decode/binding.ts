@@ -70,6 +70,8 @@ export interface DecoderExports {
   advance(decoder: Handle): number;
   /** 0 or FAILED. */
   render(decoder: Handle): number;
+  /** 1 if there is more, 0 or FAILED. */
+  renderPart(decoder: Handle): number;
   stageKind(decoder: Handle): number;
   stageIndex(decoder: Handle): number;
   bytesConsumed(decoder: Handle): number;

@@ -3,6 +3,7 @@ import { asBytes, type Bytes } from '../bytes.js';
 import type { ImageFor, Output, Update } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
+import { Feed, Pacer } from '../pacing.js';
 import { decoderModule } from './binding.js';
 import { releaseWith } from './cleanup.js';
 import { checkOptions, type CheckedOptions, type DecodeOptions, type Purpose } from './options.js';
@@ -32,6 +33,7 @@ interface Streaming {
   session: Session;
   /** Cancels the source and frees the decoder. */
   stop: () => void;
+  isAbortable: boolean;
 }
 
 function stopperOf(reader: SourceReader, close: () => void): () => void {
@@ -52,7 +54,7 @@ async function startStreaming(
     await (purpose === 'pixels' ? loadModules(checked) : decoderModule.load());
     const session = new Session(checked, purpose);
     const stop = releaseWith(session, checked.signal, stopperOf(reader, session.close));
-    return { reader, session, stop };
+    return { reader, session, stop, isAbortable: checked.signal !== undefined };
   } catch (error) {
     reader.cancel();
     throw error;
@@ -60,19 +62,37 @@ async function startStreaming(
 }
 
 async function consume<T>(
-  { reader, session, stop }: Streaming,
+  { reader, session, stop, isAbortable }: Streaming,
   result: (session: Session) => T,
 ): Promise<T> {
+  const pacer = isAbortable ? new Pacer() : undefined;
   try {
     for (let chunk; !session.done && (chunk = await reader.read());) {
       const loading = session.loadFor(chunk);
       if (loading) await loading;
-      session.push(chunk);
+      if (pacer) await pacer.run(session.pushInSteps(new Feed([chunk])));
+      else session.push(chunk);
     }
-    session.drain();
+    if (pacer) await pacer.run(session.drainInSteps());
+    else session.drain();
     return result(session);
   } finally {
     stop();
+  }
+}
+
+async function consumeBytesPaced<T>(
+  bytes: Uint8Array,
+  session: Session,
+  result: (session: Session) => T,
+): Promise<T> {
+  const [pacer, feed] = [new Pacer(), new Feed([bytes])];
+  try {
+    await pacer.run(session.pushInSteps(feed), feed);
+    await pacer.run(session.drainInSteps());
+    return result(session);
+  } finally {
+    session.close();
   }
 }
 
@@ -81,15 +101,22 @@ async function decodeSource<T>(
   options: unknown,
   result: (session: Session) => T,
 ): Promise<T> {
-  const bytes = asBytes(source);
+  let bytes = asBytes(source);
   if (!bytes) return consume(await startStreaming(source, options), result);
   const checked = checkOptions(options);
   const loading = loadModules(checked, bytes);
-  if (loading) await loading;
-  return consumeBytes(bytes, new Session(checked, 'pixels', bytes), result);
+  if (loading) {
+    bytes = new Uint8Array(bytes);
+    await loading;
+  }
+  const session = new Session(checked, 'pixels', bytes);
+  return (checked.signal ? consumeBytesPaced : consumeBytes)(bytes, session, result);
 }
 
-/** Decodes JPEG, SPIFF, JBIG or TIFF. A stream is decoded as it arrives, and cancelled at the end. */
+/**
+ * Decodes JPEG, SPIFF, JBIG or TIFF. A stream is decoded as it arrives, and cancelled at the end.
+ * With a `signal`, it lets the event loop run about every 10 ms.
+ */
 export function decode<O extends Output = 'rgba'>(
   source: Source,
   options?: DecodeOptions<O>,

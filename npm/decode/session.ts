@@ -5,6 +5,7 @@ import { PROGRESS, STAGES } from '../enums.js';
 import { badArgument, StillcodecError, toError, type Problem, type Warning } from '../error.js';
 import type { Image, Update } from '../image.js';
 import type { Info } from '../info.js';
+import type { Feed, Steps } from '../pacing.js';
 import { isTiff, isTiffLoaded, loadTiff, SIGNATURE_BYTES, tiffModule } from '../tiff/module.js';
 import type { Instance, WasmModule } from '../wasm/module.js';
 import { decoderModule, FAILED } from './binding.js';
@@ -17,6 +18,8 @@ import { Report } from './report.js';
 
 // A large chunk enters the heap in slices, so that working memory does not follow the file's size.
 export const SLICE_BYTES = 2 ** 18;
+// Even in a blank picture, this many are only a few milliseconds of work.
+const STEP_BYTES = 2 ** 12;
 
 /** For a tile, whose Info is that of its file. */
 export type Pixels = Omit<Image, 'info' | 'look'> & { conversion?: Conversion };
@@ -129,6 +132,22 @@ export class Session {
   drain(): void {
     this.closeInput();
     while (this.advance());
+  }
+
+  /** As push(), in short steps. */
+  *pushInSteps(feed: Feed): Steps {
+    for (let slice; !this.done && (slice = feed.take(STEP_BYTES));) {
+      this.feed(slice);
+      do yield;
+      while (this.advance());
+    }
+  }
+
+  /** As drain(), and it draws most of what image() would. */
+  *drainInSteps(): Steps {
+    this.closeInput();
+    while (this.advance()) yield;
+    while (this.wasm.renderPart(this.decoder) > 0) yield;
   }
 
   /** The finished image, after drain(). */

@@ -40,6 +40,8 @@ export interface RawEncoder extends Handle {
   /** Takes `size` bytes from the input. */
   writeRows(size: number, count: number): Status;
   addOmittedTiles(lengths: number[]): Status;
+  /** False if the rest of finish() cannot be divided, or will fail. */
+  finishPart(): boolean;
   finish(): Status;
   takeOutput(): Encoded;
   /** Empty unless `spooled` has let the encoder write out of order. */

@@ -1,11 +1,12 @@
 // Encoding a picture that is in memory.
 import { badArgument } from '../error.js';
+import { Feed, Pacer } from '../pacing.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { checkImage, checkShape, type EncodeInput, type Shape } from './input.js';
 import { planJob } from './job.js';
 import { keepGray } from './look.js';
 import { checkOptions, type EncodeOptions } from './options.js';
-import { inSession, type Job } from './session.js';
+import { inSession, Session, type Job } from './session.js';
 
 export function runJob(job: Job, chunks: Uint8Array[]): Encoded {
   return inSession(job, (session) => {
@@ -21,16 +22,30 @@ export function planImage(image: EncodeInput, options?: EncodeOptions) {
   return { job: planJob(layout, keepGray(layout, chunks[0], checkOptions(options))), chunks };
 }
 
+/** As runJob(), but it pauses for the event loop if the job has a signal. */
+export async function runJobPaced(job: Job, chunks: Uint8Array[]): Promise<Encoded> {
+  if (!job.signal) return runJob(job, chunks);
+  const [session, feed] = [new Session(job), new Feed(chunks)];
+  try {
+    session.start();
+    await new Pacer().run(session.encodeInSteps(feed), feed);
+    return session.take();
+  } finally {
+    session.close();
+  }
+}
+
 /**
  * With no options, it gives a baseline JFIF file of quality 75. It has read the pixels when it
- * returns, so their buffer can be used again before the promise settles.
+ * returns, so their buffer can be used again before the promise settles. With a `signal`, it lets
+ * the event loop run about every 10 ms.
  */
 export async function encode(image: EncodeInput, options?: EncodeOptions): Promise<Encoded> {
-  if (encoderModule.loaded) return encodeSync(image, options);
   const { job, chunks } = planImage(image, options);
+  if (encoderModule.loaded) return runJobPaced(job, chunks);
   const copies = chunks.map((chunk) => new Uint8Array(chunk));
   await encoderModule.load();
-  return runJob(job, copies);
+  return runJobPaced(job, copies);
 }
 
 /** Works at once in Node, and in browsers after init({ encoder: true }). */

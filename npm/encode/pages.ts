@@ -3,7 +3,7 @@ import { concat } from '../concat.js';
 import { badArgument, StillcodecError } from '../error.js';
 import * as check from '../options/checks.js';
 import { encoderModule, rewrite, type Encoded } from './binding.js';
-import { planImage, runJob } from './encode.js';
+import { planImage, runJobPaced } from './encode.js';
 import type { EncodeInput, Shape } from './input.js';
 import { jpegFields } from './jpeg/options.js';
 import { checkOptions, type EncodeOptions } from './options.js';
@@ -30,7 +30,7 @@ function encodePage(
   shared: EncodeOptions,
   page: number,
   offset: number,
-): Encoded {
+): Promise<Encoded> {
   const { image, options } =
     'image' in Object(input)
       ? (input as Extract<PageInput, { image: unknown }>)
@@ -45,7 +45,7 @@ function encodePage(
     tiff: shared.tiff,
   });
   job.raw.tiff = { ...job.raw.tiff, page, offset };
-  return runJob(job, chunks);
+  return runJobPaced(job, chunks);
 }
 
 /**
@@ -71,7 +71,7 @@ export async function encodePages(
     }
     let page;
     try {
-      page = encodePage(image, options, offsets.length, length);
+      page = await encodePage(image, options, offsets.length, length);
     } catch (error) {
       if (!(error instanceof StillcodecError)) throw error;
       throw new StillcodecError(error.code, `page ${offsets.length}: ${error.message}`);

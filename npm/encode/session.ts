@@ -1,6 +1,7 @@
 // One encode: the C++ encoder, the rows on their way to it and the end of its life.
 import { badArgument, StillcodecError, throwIfFailed, type Status } from '../error.js';
 import type { Limits } from '../options/limits.js';
+import type { Feed, Steps } from '../pacing.js';
 import {
   encoderModule,
   type Encoded,
@@ -95,6 +96,16 @@ export class Session {
       this.instance.heap.copyWithin(address, address + size, address + this.filled);
       this.filled -= size;
     }
+  }
+
+  /** As write() and finish(), in short steps. */
+  *encodeInSteps(feed: Feed): Steps {
+    for (let bytes; (bytes = feed.take(this.capacity));) {
+      this.write(bytes);
+      yield;
+    }
+    while (this.encoder.finishPart()) yield;
+    this.finish();
   }
 
   addOmittedTiles(lengths: number[]): void {

@@ -35,6 +35,10 @@ class FormatDecoder {
   // the layout settled and every pixel written.
   virtual Status render() = 0;
 
+  // For a caller that must not be kept waiting: once advance() has finished, does a few
+  // milliseconds of what render() would do. False if render() has little left.
+  virtual Result<bool> render_part() { return false; }
+
   [[nodiscard]] virtual Stage stage() const = 0;
 };
 

@@ -70,6 +70,13 @@ Status Encoder::add_omitted_tiles(std::span<const uint32_t> lengths) {
   return {};
 }
 
+Result<bool> Encoder::finish_part() {
+  STILLCODEC_TRY(status_.clone());
+  if (rows_written_ < layout_.size.height) return false;
+  Result<bool> more = format_->finish_part();
+  return more.ok() ? std::move(more) : record(more.take_status());
+}
+
 Status Encoder::finish() {
   STILLCODEC_TRY(status_.clone());
   if (rows_written_ < (may_end_early_ ? 1 : layout_.size.height)) {

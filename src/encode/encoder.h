@@ -21,6 +21,8 @@ class Encoder {
   // Before finish(), with `omit_full_size`: the lengths of the tiles that were coded elsewhere.
   // Their pieces get kNoOffset.
   Status add_omitted_tiles(std::span<const uint32_t> lengths);
+  // After the last row: a few milliseconds of finish(). False if the rest cannot be divided.
+  Result<bool> finish_part();
   Status finish();
 
   // The caller may drain it at any time.

@@ -3,10 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "base/byte_writer.h"
 #include "base/format_encoder.h"
-#include "base/pixel_sink.h"
+#include "base/held_picture.h"
+#include "encode/coarseness_search.h"
 #include "encode/options.h"
 
 namespace stillcodec {
@@ -15,22 +17,28 @@ class SizeFitter final : public FormatEncoder {
  public:
   SizeFitter(const PixelLayout& layout, const EncodeOptions& options, MemoryBudget& memory,
              ByteWriter& out)
-      : layout_(layout), options_(options), memory_(memory), out_(out) {}
+      : picture_(layout, memory), options_(options), memory_(memory), out_(out) {}
 
   // Fails for options that no attempt could use.
   Status check();
-  Status write_rows(Bytes rows, uint32_t count) override;
+  Status write_rows(Bytes rows, uint32_t /*count*/) override { return picture_.append(rows); }
+  Result<bool> finish_part() override;
   Status finish() override;
 
  private:
-  // Encodes at a coarseness of 2^octaves, and gives the size. It keeps the largest file that fits.
-  Result<uint64_t> attempt(double octaves);
+  Status begin_attempt();
+  // Keeps the largest file that fits, and chooses the next attempt.
+  Status end_attempt();
 
-  PixelLayout layout_;
+  std::optional<ByteWriter> file_;  // Of this attempt. It outlives the encoder in `picture_`.
+  HeldPicture picture_;
   EncodeOptions options_;
   MemoryBudget& memory_;
   ByteWriter& out_;
-  Buffer<uint8_t> pixels_;
+  CoarsenessSearch search_{options_.may_exceed_quality};
+  std::optional<double> octaves_ = 0;  // Of this attempt's coarseness. Empty after the last.
+  int attempts_ = 0;
+  uint64_t smallest_ = UINT64_MAX;
   Buffer<uint8_t> best_;
 };
 

@@ -90,6 +90,8 @@ class SpiffEncoder final : public FormatEncoder {
     return inner_->write_rows(rows, count);
   }
 
+  Result<bool> finish_part() override { return inner_->finish_part(); }
+
   Status finish() override {
     STILLCODEC_TRY(inner_->finish());
     STILLCODEC_TRY(stream_.status());

@@ -98,6 +98,13 @@ Result<Progress> Decoder::advance() {
   return progress;
 }
 
+Result<bool> Decoder::render_part() {
+  if (!status_.ok()) return status_.clone();
+  if (!finished_) return false;
+  Result<bool> more = format_->render_part();
+  return more.ok() ? std::move(more) : record(more.take_status());
+}
+
 Status Decoder::record(Status outcome) {
   if (status_.ok()) status_ = outcome.located_at(input_.offset());
   return status_.clone();

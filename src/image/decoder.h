@@ -45,6 +45,8 @@ class Decoder final {
   Result<std::span<uint8_t>> extend_input(size_t count);
   void close_input() { input_.close(); }
   Result<Progress> advance();
+  // A few milliseconds of that render(). False when little is left.
+  Result<bool> render_part();
 
   [[nodiscard]] const Status& status() const { return status_; }
   [[nodiscard]] Stage stage() const { return format_ ? format_->stage() : Stage{}; }

@@ -26,6 +26,7 @@ class Decoder final : public FormatDecoder {
 
   Result<Progress> advance(InputWindow& input) override;
   Status render() override { return inner_ ? inner_->render() : Status(); }
+  Result<bool> render_part() override { return inner_ ? inner_->render_part() : false; }
   [[nodiscard]] Stage stage() const override { return inner_ ? inner_->stage() : Stage{}; }
 
  private:

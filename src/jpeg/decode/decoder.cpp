@@ -256,9 +256,13 @@ Status Decoder::finish(bool whole, uint64_t offset) {
 }
 
 Status Decoder::render() {
-  if (finished_) return {};
+  if (finished_) return canvas_ || !picture_ ? Status() : picture_->draw_rest();
   if (canvas_) STILLCODEC_TRY(canvas_->render());
   return picture_ ? picture_->render() : Status();
+}
+
+Result<bool> Decoder::render_part() {
+  return finished_ && !canvas_ && picture_ ? picture_->draw_part() : false;
 }
 
 Stage Decoder::stage() const {

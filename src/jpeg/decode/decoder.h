@@ -38,6 +38,7 @@ class Decoder final : public FormatDecoder {
 
   Result<Progress> advance(InputWindow& input) override;
   Status render() override;
+  Result<bool> render_part() override;
   [[nodiscard]] Stage stage() const override;
 
  private:

@@ -86,6 +86,7 @@ Status Decoder::end_tile(bool whole, uint64_t offset) {
   const std::unique_ptr<PictureDecoder> picture = std::move(picture_);
   if (!picture || context_.options.headers_only) return {};
   STILLCODEC_TRY(picture->finish(whole, offset));
+  STILLCODEC_TRY(picture->draw_rest());
   if (picture->started()) return canvas_->end_tile();
   return whole ? context_.warn(truncated(offset, "tile {} has no scan", tiles_ - 1))
                : canvas_->drop_tile();

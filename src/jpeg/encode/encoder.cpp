@@ -54,7 +54,10 @@ class UntiledEncoder final : public FormatEncoder {
     return {};
   }
 
+  Result<bool> finish_part() override { return picture_.finish_part(); }
+
   Status finish() override {
+    STILLCODEC_TRY(picture_.finish());
     if (!plan_.options.composite || plan_.options.composite->last) write_marker(out_, kEoi);
     return out_.status();
   }

@@ -1,5 +1,8 @@
 #include "jpeg/encode/picture_encoder.h"
 
+#include <utility>
+
+#include "base/format_encoder.h"
 #include "jpeg/encode/hierarchy.h"
 
 namespace stillcodec::jpeg::encode {
@@ -22,6 +25,7 @@ Status PictureEncoder::begin(Size size, const FramePlace& place) {
   place_ = place;
   bands_taken_ = 0;
   bands_finished_ = 0;
+  is_held_ = !single_pass_;
   writer_.start_tile();
 
   if (!builder_) STILLCODEC_TRY(create_frame_builder(plan_, frame_, builder_));
@@ -42,12 +46,19 @@ Status PictureEncoder::write_band(const uint8_t* pixels, size_t stride) {
     if (single_pass_)
       writer_.encode_rows(bands_finished_ * units_down * 8 / header.type.unit_size());
   }
-  return last && !single_pass_ ? write_held_frames() : out_.status();
+  return out_.status();
 }
 
-Status PictureEncoder::write_held_frames() {
-  if (!plan_.hierarchical()) return writer_.write_frame(frame_, plan_.script.scans());
-  return write_hierarchy(plan_, frame_, place_, memory_, writer_, out_);
+Result<bool> PictureEncoder::finish_part() {
+  if (!std::exchange(is_held_, false)) return writer_.write_part();
+  STILLCODEC_TRY(plan_.hierarchical()
+                     ? write_hierarchy(plan_, frame_, place_, memory_, writer_, out_)
+                     : writer_.queue_frame(frame_, plan_.script.scans()));
+  return true;
+}
+
+Status PictureEncoder::finish() {
+  return do_all_parts([this] { return finish_part(); });
 }
 
 }  // namespace stillcodec::jpeg::encode

@@ -22,10 +22,11 @@ class PictureEncoder {
   Status begin(Size size, const FramePlace& place = {});
   // The next band_height() rows. Planar input always passes the start of its planes.
   Status write_band(const uint8_t* pixels, size_t stride);
+  // After the last band: as in FormatEncoder.
+  Result<bool> finish_part();
+  Status finish();
 
  private:
-  Status write_held_frames();
-
   const Plan& plan_;
   MemoryBudget& memory_;
   ByteWriter& out_;
@@ -36,6 +37,7 @@ class PictureEncoder {
   bool single_pass_;
   uint32_t bands_taken_ = 0;
   uint32_t bands_finished_ = 0;
+  bool is_held_ = false;  // Nothing of the frame has been written.
 };
 
 }  // namespace stillcodec::jpeg::encode

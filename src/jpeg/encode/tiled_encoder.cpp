@@ -124,6 +124,7 @@ class TiledEncoder final : public FormatEncoder {
       for (uint32_t y = 0; y < height; y += band_height(plan_.frame)) {
         STILLCODEC_TRY(picture_.write_band(corner + y * stride, stride));
       }
+      STILLCODEC_TRY(picture_.finish());
       end_piece(level.next_piece++, begin);
     }
     return {};

@@ -55,7 +55,7 @@ Status DrawnPicture::render() {
 
 Status DrawnPicture::finish(bool /*whole*/, uint64_t /*offset*/) {
   repaint_.mark_rest(header_.size);
-  return repaint_.draw_marked();
+  return {};
 }
 
 }  // namespace stillcodec::jpeg

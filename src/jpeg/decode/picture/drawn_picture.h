@@ -13,6 +13,8 @@ class DrawnPicture : public Picture {
   Result<bool> end_frame(bool /*whole*/) override { return false; }
   Status render() override;
   Status finish(bool whole, uint64_t offset) override;
+  Status draw_rest() override { return repaint_.draw_marked(); }
+  Result<bool> draw_part() override { return repaint_.draw_top_of_marked(); }
 
  protected:
   explicit DrawnPicture(const PictureSetup& setup)

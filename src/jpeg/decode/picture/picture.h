@@ -33,8 +33,12 @@ class Picture : public FrameListener {
   virtual Result<bool> end_frame(bool whole) = 0;
   // Draws what has changed.
   virtual Status render() = 0;
-  // Follows the last end_frame(), and draws every pixel that is left.
+  // Follows the last end_frame().
   virtual Status finish(bool whole, uint64_t offset) = 0;
+  // After finish(): draws every pixel that is left.
+  virtual Status draw_rest() { return {}; }
+  // Draws only the top of that rest, and returns whether there is more.
+  virtual Result<bool> draw_part() { return false; }
 
   // Whether the options ask for nothing after the scans so far.
   [[nodiscard]] virtual bool is_satisfied() const { return false; }

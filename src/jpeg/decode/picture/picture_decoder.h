@@ -30,6 +30,9 @@ class PictureDecoder {
   Status define_lines(uint32_t lines, uint64_t offset);  // DNL
 
   Status render() { return started_ && picture_ ? picture_->render() : Status(); }
+  // After finish(): see Picture.
+  Status draw_rest() { return started_ && picture_ ? picture_->draw_rest() : Status(); }
+  Result<bool> draw_part() { return started_ && picture_ ? picture_->draw_part() : false; }
   // Draws the finished picture. `whole` is false if the stream was cut.
   Status finish(bool whole, uint64_t offset);
 

@@ -7,6 +7,7 @@ namespace stillcodec::jpeg {
 namespace {
 
 constexpr uint32_t kAnyWidth = 1U << 20;
+constexpr uint32_t kPixelsInPart = 1U << 20;
 
 }  // namespace
 
@@ -27,7 +28,23 @@ void Repaint::mark_rest(Size picture) {
 }
 
 Status Repaint::draw_marked() {
-  const Rect area = std::exchange(marked_, {});
+  return marked_.empty() ? Status() : draw(std::exchange(marked_, {}));
+}
+
+Result<bool> Repaint::draw_top_of_marked() {
+  const Window& window = renderer_.window();
+  // Whole rows of the largest MCU, and of output, so that few blocks are transformed twice.
+  const uint64_t lines =
+      uint64_t{round_up(kPixelsInPart / std::max(window.view.width, 1U) + 1, 32U)}
+      << window.scale_shift;
+  Rect top = marked_;
+  top.height = static_cast<uint32_t>(std::min<uint64_t>(lines, top.height));
+  marked_ = Rect::between(top.x, top.bottom(), top.right(), marked_.bottom());
+  STILLCODEC_TRY(draw(top));
+  return !marked_.empty();
+}
+
+Status Repaint::draw(const Rect& area) {
   const uint32_t shift = renderer_.window().scale_shift;
   return renderer_.draw(Rect::between(area.x >> shift, area.y >> shift, scaled_up(area.right()),
                                       scaled_up(area.bottom())),

@@ -16,6 +16,8 @@ class Repaint {
   // For a picture that is kept whole. A change shows in the pixels up to `margin` around it.
   void mark(const Rect& area, Size margin);
   Status draw_marked();
+  // Draws about a megapixel of it. False if that was all.
+  Result<bool> draw_top_of_marked();
   // Marks what no scan has reached, to be drawn grey.
   void mark_rest(Size picture);
 
@@ -30,6 +32,8 @@ class Repaint {
   [[nodiscard]] uint32_t scaled_up(uint32_t length) const {
     return ceil_div(length, 1U << renderer_.window().scale_shift);
   }
+
+  Status draw(const Rect& area);
 
   Renderer& renderer_;
   Rect marked_;

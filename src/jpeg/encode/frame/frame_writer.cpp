@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/format_encoder.h"
 #include "jpeg/encode/scan/arithmetic_coder.h"
 #include "jpeg/encode/scan/fixed_huffman.h"
 #include "jpeg/encode/scan/scan_search.h"
@@ -11,6 +12,7 @@ namespace stillcodec::jpeg::encode {
 namespace {
 
 constexpr uint32_t kMaxRestartInterval = 65535;
+constexpr uint32_t kRowsInPart = 8;  // Of MCUs.
 
 ScanParameters parameters_of(const FrameData& frame, const Scan& scan) {
   const auto scale_table = frame.quantization.scale_table;
@@ -56,17 +58,34 @@ void FrameWriter::start_tile() {
 }
 
 Status FrameWriter::write_frame(const FrameData& frame, std::span<const Scan> scans) {
-  Buffer<Scan> found;
+  STILLCODEC_TRY(queue_frame(frame, scans));
+  return do_all_parts([this] { return write_part(); });
+}
+
+Status FrameWriter::queue_frame(const FrameData& frame, std::span<const Scan> scans) {
   if (searches(frame, scans)) {
-    STILLCODEC_TRY(search_scans(frame, scans, options_, memory_, found));
-    scans = found.span();
+    found_scans_.clear();
+    STILLCODEC_TRY(search_scans(frame, scans, options_, memory_, found_scans_));
+    scans = found_scans_.span();
   }
+  queued_frame_ = &frame;
+  queued_scans_ = scans;
   begin_frame(frame);
-  for (const Scan& scan : scans) {
-    STILLCODEC_TRY(begin_scan(frame, scan));
-    encode_rows(UINT32_MAX);
+  return scans.empty() ? Status() : begin_scan(frame, scans[0]);
+}
+
+Result<bool> FrameWriter::write_part() {
+  STILLCODEC_TRY(out_.status());
+  if (queued_scans_.empty()) return false;
+  if (next_row_ < source_.mcus().height) {
+    encode_rows(next_row_ + kRowsInPart);
+  } else if (counting_) {
+    STILLCODEC_TRY(begin_writing(*queued_frame_, queued_scans_[0]));
+  } else {
+    queued_scans_ = queued_scans_.subspan(1);
+    if (!queued_scans_.empty()) STILLCODEC_TRY(begin_scan(*queued_frame_, queued_scans_[0]));
   }
-  return out_.status();
+  return true;
 }
 
 bool FrameWriter::searches(const FrameData& frame, std::span<const Scan> scans) const {
@@ -86,6 +105,20 @@ Status FrameWriter::begin_scan(const FrameData& frame, const Scan& scan) {
   const ScanParameters parameters = parameters_of(frame, scan);
   STILLCODEC_TRY(source_.start(memory_, frame, scan));
   STILLCODEC_TRY(choose_restart_interval(scan, frame.header.type.lossless()));
+  const bool has_tables = parameters.uses_table_class(0) || parameters.uses_table_class(1);
+  return optimizes(frame) && has_tables ? begin_counting(parameters) : begin_writing(frame, scan);
+}
+
+Status FrameWriter::begin_counting(const ScanParameters& scan) {
+  for_each_table(scan, [&](uint8_t table_class, uint8_t slot) { counts_[table_class][slot] = {}; });
+  next_row_ = 0;
+  counting_ = true;
+  return create_huffman_coder(coder_, scan, SymbolCounter(), counts_);
+}
+
+Status FrameWriter::begin_writing(const FrameData& frame, const Scan& scan) {
+  const ScanParameters parameters = parameters_of(frame, scan);
+  counting_ = false;
   if (frame.header.type.arithmetic) {
     put_conditioning(parameters);
     STILLCODEC_TRY(create_arithmetic_coder(coder_, parameters, options_.conditioning, out_));
@@ -168,15 +201,6 @@ Status FrameWriter::choose_restart_interval(const Scan& scan, bool lossless) {
 
 Status FrameWriter::start_huffman(const FrameData& frame, const ScanParameters& scan) {
   const bool optimize = optimizes(frame);
-  if (optimize && (scan.uses_table_class(0) || scan.uses_table_class(1))) {
-    for_each_table(scan,
-                   [&](uint8_t table_class, uint8_t slot) { counts_[table_class][slot] = {}; });
-    STILLCODEC_TRY(create_huffman_coder(coder_, scan, SymbolCounter(), counts_));
-    next_row_ = 0;
-    counting_ = true;
-    encode_rows(UINT32_MAX);
-    counting_ = false;
-  }
   for_each_table(scan, [&](uint8_t table_class, uint8_t slot) {
     const HuffmanSpec spec = optimize ? optimal_huffman_spec(counts_[table_class][slot])
                                       : fixed_spec(frame, table_class, slot);

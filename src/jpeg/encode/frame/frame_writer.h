@@ -27,8 +27,11 @@ class FrameWriter {
   void start_tile();
 
   Status write_frame(const FrameData& frame, std::span<const Scan> scans);
+  // The same in parts: after queue_frame(), call write_part() until it returns false.
+  Status queue_frame(const FrameData& frame, std::span<const Scan> scans);
+  Result<bool> write_part();
 
-  // The steps of write_frame(), for a frame whose rows are still arriving.
+  // For a frame of one scan with fixed tables, whose rows are still arriving.
   void begin_frame(const FrameData& frame);
   Status begin_scan(const FrameData& frame, const Scan& scan);
   void encode_rows(uint32_t end);  // Of MCUs. The last ends the scan.
@@ -48,6 +51,9 @@ class FrameWriter {
   void put_huffman(const HuffmanEntry& entry, ByteWriter& out);
   void put_conditioning(const ScanParameters& scan);
   Status choose_restart_interval(const Scan& scan, bool lossless);
+  // A scan with optimized tables is coded twice: to count its symbols, and then to write them.
+  Status begin_counting(const ScanParameters& scan);
+  Status begin_writing(const FrameData& frame, const Scan& scan);
   Status start_huffman(const FrameData& frame, const ScanParameters& scan);
   const HuffmanSpec& fixed_spec(const FrameData& frame, size_t table_class, size_t slot);
 
@@ -60,6 +66,10 @@ class FrameWriter {
   uint32_t restart_interval_ = 0;
   HuffmanSlots<std::optional<HuffmanSpec>> fixed_;  // For frames of `fixed_key_`.
   FixedKey fixed_key_;
+
+  const FrameData* queued_frame_ = nullptr;
+  std::span<const Scan> queued_scans_;  // The first is under way.
+  Buffer<Scan> found_scans_;
 
   McuSource source_;
   std::unique_ptr<ScanCoder> coder_;

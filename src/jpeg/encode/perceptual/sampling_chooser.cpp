@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/held_picture.h"
 #include "jpeg/encode/encoder.h"
 
 namespace stillcodec::jpeg::encode {
@@ -40,31 +41,37 @@ double chroma_detail_of(const PixelLayout& layout, const Sample* pixels) {
 class SamplingChooser final : public FormatEncoder {
  public:
   SamplingChooser(const Plan& plan, MemoryBudget& memory, ByteWriter& out)
-      : layout_(plan.input), options_(plan.options), memory_(memory), out_(out) {}
+      : picture_(plan.input, memory), options_(plan.options), memory_(memory), out_(out) {}
 
-  Status write_rows(Bytes rows, uint32_t /*count*/) override {
-    STILLCODEC_TRY(
-        pixels_.reserve(memory_, layout_.row_bytes(layout_.size.width) * layout_.size.height));
-    return pixels_.append(memory_, rows);
+  Status write_rows(Bytes rows, uint32_t /*count*/) override { return picture_.append(rows); }
+
+  Result<bool> finish_part() override {
+    if (!options_.chroma_detail) STILLCODEC_TRY(choose());
+    if (picture_.is_replaying()) STILLCODEC_TRY(picture_.replay_part());
+    return picture_.is_replaying();
   }
 
   Status finish() override {
-    options_.chroma_detail =
-        layout_.bit_depth > 8
-            ? chroma_detail_of(layout_, reinterpret_cast<const uint16_t*>(pixels_.data()))
-            : chroma_detail_of(layout_, pixels_.data());
-    std::unique_ptr<FormatEncoder> encoder;
-    STILLCODEC_TRY(create_encoder(layout_, options_, memory_, out_, encoder));
-    STILLCODEC_TRY(encoder->write_rows(pixels_.span(), layout_.size.height));
-    return encoder->finish();
+    return do_all_parts([this] { return finish_part(); });
   }
 
  private:
-  PixelLayout layout_;
+  Status choose() {
+    const PixelLayout& layout = picture_.layout();
+    options_.chroma_detail =
+        layout.bit_depth > 8
+            ? chroma_detail_of(layout, reinterpret_cast<const uint16_t*>(picture_.pixels()))
+            : chroma_detail_of(layout, picture_.pixels());
+    std::unique_ptr<FormatEncoder> encoder;
+    STILLCODEC_TRY(create_encoder(layout, options_, memory_, out_, encoder));
+    picture_.replay_to(std::move(encoder));
+    return {};
+  }
+
+  HeldPicture picture_;
   EncodeOptions options_;
   MemoryBudget& memory_;
   ByteWriter& out_;
-  Buffer<uint8_t> pixels_;
 };
 
 }  // namespace
