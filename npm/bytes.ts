@@ -1,4 +1,5 @@
 // Recognizing binary data. `instanceof` would refuse arrays from a frame or a Jest sandbox.
+import { badArgument } from './error.js';
 
 export type Bytes = ArrayBufferView | ArrayBuffer;
 
@@ -9,9 +10,14 @@ export function kindOf(value: unknown): string {
 
 /** The bytes of a buffer or of any view, without a copy. Undefined for other values. */
 export function asBytes(value: unknown): Uint8Array | undefined {
-  if (value instanceof Uint8Array) return value;
-  if (ArrayBuffer.isView(value)) {
-    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  if (value instanceof Uint8Array && value.length > 0) return value;
+  const isView = ArrayBuffer.isView(value);
+  if (!isView && !kindOf(value).endsWith('ArrayBuffer')) return undefined;
+  try {
+    return isView
+      ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+      : new Uint8Array(value as ArrayBuffer);
+  } catch {
+    throw badArgument('a buffer is detached: it was transferred, as to a worker, before this call');
   }
-  return kindOf(value).endsWith('ArrayBuffer') ? new Uint8Array(value as ArrayBuffer) : undefined;
 }

@@ -7,6 +7,7 @@
 import { concat } from './concat.js';
 import type { Size } from './options/rect.js';
 import type { SpiffThumbnail } from './spiff/entry.js';
+import { encodeUtf8 } from './text.js';
 
 // The markers of T.81 Table B.1 and T.84 Table B.1.
 const SOF0 = 0xc0;
@@ -186,7 +187,7 @@ export function writeThumbnailFile(thumbnail: SpiffThumbnail): Uint8Array {
   const components = [0, 2, 8, 15].includes(colorSpace) ? 1 : [12, 13].includes(colorSpace) ? 4 : 3;
   const header = writeSegment(
     APP8,
-    new TextEncoder().encode('SPIFF\0'),
+    encodeUtf8('SPIFF\0'),
     Uint8Array.of(1, 0, 0, components),
     words(height, width),
     Uint8Array.of(colorSpace, bitDepth, compression, 0),

@@ -17,7 +17,10 @@ export interface Headers {
 }
 
 async function surveyTiff(source: TiledSource, page?: number): Promise<Headers> {
-  const file = new FileBytes(new RangeLoader(localReader(source), {}), DEFAULT_LIMITS.maxMemory);
+  const file = new FileBytes(
+    new RangeLoader(await localReader(source, {}), {}),
+    DEFAULT_LIMITS.maxMemory,
+  );
   const survey = new TiffSurvey(file, { page });
   try {
     const { info, fault } = await survey.read();

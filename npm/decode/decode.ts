@@ -3,12 +3,13 @@ import { asBytes, type Bytes } from '../bytes.js';
 import type { ImageFor, Output, Update } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
+import { optionsIn, type Trailing } from '../options/trailing.js';
 import { Feed, Pacer } from '../pacing.js';
 import { decoderModule } from './binding.js';
 import { releaseWith } from './cleanup.js';
 import { checkOptions, type CheckedOptions, type DecodeOptions, type Purpose } from './options.js';
 import { loadModules, Session, SLICE_BYTES, type Pixels } from './session.js';
-import { SourceReader, type Source } from './source.js';
+import { holdFailure, SourceReader, type Source } from '../source.js';
 
 function consumeBytes<T>(bytes: Uint8Array, session: Session, result: (session: Session) => T): T {
   try {
@@ -119,9 +120,9 @@ async function decodeSource<T>(
  */
 export function decode<O extends Output = 'rgba'>(
   source: Source,
-  options?: DecodeOptions<O>,
+  ...rest: Trailing<DecodeOptions<O>>
 ): Promise<ImageFor<O>> {
-  return decodeSource(source, options, (session) => session.image() as ImageFor<O>);
+  return decodeSource(source, optionsIn(rest), (session) => session.image() as ImageFor<O>);
 }
 
 export function decodePixels(source: Source, options: DecodeOptions): Promise<Pixels> {
@@ -131,16 +132,18 @@ export function decodePixels(source: Source, options: DecodeOptions): Promise<Pi
 /** Works at once in Node, and in browsers after init(). */
 export function decodeSync<O extends Output = 'rgba'>(
   bytes: Bytes,
-  options?: DecodeOptions<O>,
+  ...rest: Trailing<DecodeOptions<O>>
 ): ImageFor<O> {
   const input = check.bytes(bytes, 'the input');
   const result = (session: Session) => session.image() as ImageFor<O>;
-  return consumeBytes(input, new Session(checkOptions(options), 'pixels', input), result);
+  return consumeBytes(input, new Session(checkOptions(optionsIn(rest)), 'pixels', input), result);
 }
 
 /** Reads the headers alone, for which the start of a file is enough. */
-export async function probe(source: Source, options?: DecodeOptions): Promise<Info> {
-  return consume(await startStreaming(source, options, 'headers'), (session) => session.info());
+export async function probe(source: Source, ...rest: Trailing<DecodeOptions>): Promise<Info> {
+  return consume(await startStreaming(source, optionsIn(rest), 'headers'), (session) =>
+    session.info(),
+  );
 }
 
 /** As probe(), but it does not read on to count the pages of a TIFF. */
@@ -166,27 +169,34 @@ function* chunkUpdates(session: Session, chunk: Uint8Array): Generator<Update> {
   if (update) yield update;
 }
 
-/**
- * Gives an update after each scan, stripe, layer or tile, and after any chunk that changed pixels.
- * The last one has the finished image.
- */
-export async function* decodeProgressive<O extends Output = 'rgba'>(
+async function* updatesOf(
   source: Source,
-  options?: DecodeOptions<O>,
-): AsyncGenerator<Update<ImageFor<O>>, void, undefined> {
-  type Typed = Update<ImageFor<O>>;
+  options: unknown,
+): AsyncGenerator<Update, void, undefined> {
   const { reader, session, stop } = await startStreaming(source, options);
   let last;
   try {
     for (let chunk; !session.done && (chunk = await reader.read());) {
       await session.loadFor(chunk);
-      yield* chunkUpdates(session, chunk) as Generator<Typed>;
+      yield* chunkUpdates(session, chunk);
     }
     session.closeInput();
-    yield* stageUpdates(session) as Generator<Typed>;
+    yield* stageUpdates(session);
     last = session.update('end');
   } finally {
     stop();
   }
-  yield last as Typed;
+  yield last as Update;
+}
+
+/**
+ * Gives an update after each scan, stripe, layer or tile, and after any chunk that changed pixels.
+ * The last one has the finished image.
+ */
+export function decodeProgressive<O extends Output = 'rgba'>(
+  source: Source,
+  ...rest: Trailing<DecodeOptions<O>>
+): AsyncGenerator<Update<ImageFor<O>>, void, undefined> {
+  holdFailure(source);
+  return updatesOf(source, optionsIn(rest)) as AsyncGenerator<Update<ImageFor<O>>, void, undefined>;
 }

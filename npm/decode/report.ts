@@ -4,12 +4,13 @@ import type { Warning } from '../error.js';
 import type { Info, Sampling, SpiffInfo } from '../info.js';
 import { readEntry } from '../spiff/read.js';
 import type { DecoderExports, Handle } from './binding.js';
+import { decodeText } from '../text.js';
 
 function readComment(bytes: Uint8Array): string {
   // Writers in C often include the zero that ends their string.
   const text = bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes;
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(text);
+    return decodeText(text, 'utf-8', { fatal: true });
   } catch {
     // TextDecoder has no Latin-1: that label means Windows-1252.
     let latin1 = '';

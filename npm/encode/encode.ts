@@ -1,5 +1,6 @@
 // Encoding a picture that is in memory.
 import { badArgument } from '../error.js';
+import { optionsIn, type Trailing } from '../options/trailing.js';
 import { Feed, Pacer } from '../pacing.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { checkImage, checkShape, type EncodeInput, type Shape } from './input.js';
@@ -40,8 +41,11 @@ export async function runJobPaced(job: Job, chunks: Uint8Array[]): Promise<Encod
  * returns, so their buffer can be used again before the promise settles. With a `signal`, it lets
  * the event loop run about every 10 ms.
  */
-export async function encode(image: EncodeInput, options?: EncodeOptions): Promise<Encoded> {
-  const { job, chunks } = planImage(image, options);
+export async function encode(
+  image: EncodeInput,
+  ...rest: Trailing<EncodeOptions>
+): Promise<Encoded> {
+  const { job, chunks } = planImage(image, optionsIn(rest));
   if (encoderModule.loaded) return runJobPaced(job, chunks);
   const copies = chunks.map((chunk) => new Uint8Array(chunk));
   await encoderModule.load();
@@ -49,8 +53,8 @@ export async function encode(image: EncodeInput, options?: EncodeOptions): Promi
 }
 
 /** Works at once in Node, and in browsers after init({ encoder: true }). */
-export function encodeSync(image: EncodeInput, options?: EncodeOptions): Encoded {
-  const { job, chunks } = planImage(image, options);
+export function encodeSync(image: EncodeInput, ...rest: Trailing<EncodeOptions>): Encoded {
+  const { job, chunks } = planImage(image, optionsIn(rest));
   return runJob(job, chunks);
 }
 

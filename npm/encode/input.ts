@@ -89,13 +89,14 @@ function checkData(data: unknown, name: string, layout: Layout): Uint8Array {
   if (!kinds.includes(kindOf(data))) {
     check.reject(name, `a ${kinds[0]} for a bitDepth of ${bitDepth}`, data);
   }
+  const bytes = check.bytes(data, name);
   const { length, BYTES_PER_ELEMENT } = data as Samples;
   const needed = (rowBytes(layout) * height) / BYTES_PER_ELEMENT;
   if (length !== needed) {
     const shape = `${width} x ${height} pixels with ${channels} channel${channels > 1 ? 's' : ''}`;
     throw badArgument(`${name} has a length of ${length}, but ${shape} need ${needed}`);
   }
-  return check.bytes(data, name);
+  return bytes;
 }
 
 export function checkImage(image: unknown, prefix = ''): Pixels {

@@ -1,7 +1,7 @@
 // Encoding a picture whose rows arrive over time.
 import type { Bytes } from '../bytes.js';
 import { releaseWith } from '../decode/cleanup.js';
-import { SourceReader, type Source } from '../decode/source.js';
+import { holdFailure, SourceReader, type Source } from '../source.js';
 import * as check from '../options/checks.js';
 import { encoderModule, type Encoded } from './binding.js';
 import { checkRowShape, type Samples, type Shape } from './input.js';
@@ -130,6 +130,7 @@ export function encodeStream(
   rows: Rows,
   options?: EncodeOptions,
 ): AsyncGenerator<Encoded, void, undefined> {
+  holdFailure(rows);
   return runStream(rows, () => {
     const checked = checkOptions(options);
     const job = planJob(checkRowShape(shape), checked);

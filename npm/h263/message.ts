@@ -3,6 +3,7 @@ import type { Warning } from '../error.js';
 import * as check from '../options/checks.js';
 import { wellFormedString } from '../options/text.js';
 import { variant } from '../options/variant.js';
+import { decodeText, encodeUtf8 } from '../text.js';
 
 const FIXED_POINT_IDCT = 13;
 const PICTURE_MESSAGE = 14;
@@ -73,13 +74,13 @@ function packNumbers(numbers: number[]): Pick<Supplement, 'data' | 'ebit'> {
   return { data, ebit: data.length * 8 - numbers.length * NUMBER_BITS };
 }
 
-function decodeText(data: Uint8Array, offset: number, warnings: Warning[]): string {
+function readText(data: Uint8Array, offset: number, warnings: Warning[]): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(data);
+    return decodeText(data, 'utf-8', { fatal: true, ignoreBOM: true });
   } catch {
     const message = 'a text is not valid UTF-8 (W.6.3)';
     warnings.push({ code: 'malformed', message, offset, pixelsLost: false });
-    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(data);
+    return decodeText(data, 'utf-8', { ignoreBOM: true });
   }
 }
 
@@ -92,7 +93,7 @@ export function toMessage(found: Supplement & { offset: number }, warnings: Warn
 
   const type = MESSAGE_TYPES.at(mtype);
   if (type && isText(type)) {
-    return { type, text: decodeText(data, found.offset, warnings), track: ebit };
+    return { type, text: readText(data, found.offset, warnings), track: ebit };
   }
   const bitLength = data.length * 8 - ebit;
   if (type === 'top-field' || type === 'bottom-field') return { type };
@@ -116,7 +117,7 @@ export const toSupplement: check.Check<Supplement> = (value, name) => {
       { text: wellFormedString, track: check.integer(0, 7) },
       'text',
     );
-    return { ...message, ebit: track, data: new TextEncoder().encode(text) };
+    return { ...message, ebit: track, data: encodeUtf8(text) };
   }
   switch (type) {
     case 'idct': {

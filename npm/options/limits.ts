@@ -33,6 +33,8 @@ export const withDefaults = (limits?: Limits): Required<Limits> => ({
 
 export interface LimitsOption {
   limits?: Limits;
+  /** Stops the reading of the source. */
+  signal?: AbortSignal;
 }
 
 const limit = check.number(0, Infinity);
@@ -46,4 +48,10 @@ export const checkLimits = check.object<Limits>({
   maxDirectories: limit,
 });
 
-export const checkLimitsOption = check.object<LimitsOption>({ limits: checkLimits });
+export const limitsFields: check.Fields<LimitsOption> = {
+  limits: checkLimits,
+  signal: check.abortSignal,
+};
+
+export const checkLimitsOption = (options: unknown = {}) =>
+  check.object(limitsFields)(options, 'options');

@@ -3,6 +3,7 @@ import { asBytes, type Bytes } from '../bytes.js';
 import { CONTAINERS, UNITS } from '../enums.js';
 import type { Resolution } from '../info.js';
 import * as check from './checks.js';
+import { encodeUtf8 } from '../text.js';
 
 export interface MetadataOptions {
   /** By default a JPEG is JFIF wherever JFIF allows its colour space. */
@@ -47,7 +48,7 @@ export const metadataFields: check.Fields<MetadataOptions> = {
   ]),
   comments: check.arrayOf((value, name) =>
     typeof value === 'string'
-      ? new TextEncoder().encode(value)
+      ? encodeUtf8(value)
       : (asBytes(value) ?? check.reject(name, 'a string or bytes', value)),
   ),
 };

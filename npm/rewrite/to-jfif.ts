@@ -1,18 +1,17 @@
 // Out of SPIFF, without recoding.
-import { encoderModule, rewrite } from '../encode/binding.js';
-import * as check from '../options/checks.js';
+import { encoderModule, rewrite, type Encoded } from '../encode/binding.js';
 import { checkLimitsOption, type LimitsOption } from '../options/limits.js';
+import { optionsIn, type Trailing } from '../options/trailing.js';
+import type { Source } from '../source.js';
+import { prepare } from '../whole-source.js';
 
 /**
  * Takes the JPEG out of a SPIFF file, as JFIF with its resolution and with its orientation in EXIF.
  * JFIF has no RGB, so that gets an Adobe segment instead. Other directory entries are lost.
  */
-export async function toJfif(
-  file: Uint8Array | ArrayBuffer,
-  options: LimitsOption = {},
-): Promise<Uint8Array> {
-  const bytes = check.bytes(file, 'bytes');
-  const { limits } = checkLimitsOption(options, 'options');
-  await encoderModule.load();
-  return rewrite('spiffToJfif', bytes, { limits });
+export async function toJfif(file: Source, ...rest: Trailing<LimitsOption>): Promise<Encoded> {
+  const { bytes, options } = await prepare(file, encoderModule, () =>
+    checkLimitsOption(optionsIn(rest)),
+  );
+  return rewrite('spiffToJfif', bytes, { limits: options.limits });
 }

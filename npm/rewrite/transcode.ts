@@ -2,7 +2,7 @@
 import type { Bytes } from '../bytes.js';
 import type { Warning } from '../error.js';
 import * as check from '../options/checks.js';
-import { checkLimits, type Limits } from '../options/limits.js';
+import { limitsFields, type LimitsOption } from '../options/limits.js';
 import { encoderModule, type Encoded } from '../encode/binding.js';
 import { forbid } from '../options/forbid.js';
 import {
@@ -15,11 +15,15 @@ import {
   type CodingOptions,
 } from '../encode/jpeg/coding.js';
 import { applyPreset } from '../encode/jpeg/process.js';
+import { optionsIn, type Trailing } from '../options/trailing.js';
+import type { Source } from '../source.js';
+import { prepare } from '../whole-source.js';
 import { performIn } from '../wasm/operation.js';
 import { editFields, toRawEdits, type Edits } from './edits.js';
 
 /** With none, the result is sequential, or lossless if the file is, with optimized Huffman tables. */
-export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'>, Edits {
+export interface TranscodeOptions
+  extends Omit<CodingOptions, 'pointTransform'>, Edits, LimitsOption {
   /** It must be a process of the file's depth, and as lossless and as hierarchical as the file. */
   process?: number;
   /** The table stream of an abbreviated file. The result is complete. */
@@ -29,7 +33,6 @@ export interface TranscodeOptions extends Omit<CodingOptions, 'pointTransform'>,
    * any warning, and false keeps what there is of a damaged file.
    */
   strict?: boolean;
-  limits?: Limits;
 }
 
 export type Transcoded = Encoded & {
@@ -43,7 +46,7 @@ const checkOptions = check.object<TranscodeOptions & CodingOptions>({
   process: check.integer(1, 29),
   tables: check.bytes,
   strict: check.boolean,
-  limits: checkLimits,
+  ...limitsFields,
 });
 
 function toRequest(given: TranscodeOptions & Coding): object {
@@ -74,14 +77,21 @@ function toRequest(given: TranscodeOptions & Coding): object {
  * Changes the entropy coding or the scans of a JPEG, and makes lossless edits. Without edits its
  * coefficients, metadata, tiles and stages stay, so it decodes to the same pixels.
  */
-export async function transcode(file: Bytes, options: TranscodeOptions = {}): Promise<Transcoded> {
-  const input = check.bytes(file, 'the input');
-  const request = toRequest(checkOptions(options, 'options'));
-  await encoderModule.load();
-  const { bytes, warnings } = performIn(encoderModule, 'transcode', input, request) as {
+export async function transcode(
+  file: Source,
+  ...rest: Trailing<TranscodeOptions>
+): Promise<Transcoded> {
+  const { bytes: input, options } = await prepare(file, encoderModule, () => {
+    const checked = checkOptions(optionsIn(rest) ?? {}, 'options');
+    return { ...checked, request: toRequest(checked) };
+  });
+  const { bytes, warnings } = performIn(encoderModule, 'transcode', input, options.request) as {
     bytes: Encoded;
     warnings: Warning[];
   };
-  // Not enumerable, so the result still compares equal to plain bytes.
-  return Object.defineProperty(bytes, 'warnings', { value: warnings }) as Transcoded;
+  return withWarnings(bytes, warnings);
 }
+
+/** They are not enumerable, so the result still compares equal to plain bytes. */
+export const withWarnings = (bytes: Encoded, warnings: Warning[]) =>
+  Object.defineProperty(bytes, 'warnings', { value: warnings }) as Transcoded;

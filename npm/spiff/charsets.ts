@@ -1,4 +1,5 @@
 // The character sets of SPIFF strings (T.84 F.2.3.2.1).
+import { decodeText } from '../text.js';
 
 export const T51 = 254;
 export const UTF8 = 255;
@@ -26,17 +27,17 @@ export function charactersOf(charset: number): string {
   if (charset === 16) return lower + LATIN_10_UPPER;
   try {
     // TextDecoder gives some labels a Windows code page, which differs only below 0xA0.
-    return lower + new TextDecoder(`iso-8859-${charset}`).decode(codes.subarray(0xa0));
+    return lower + decodeText(codes.subarray(0xa0), `iso-8859-${charset}`);
   } catch {
     return latin1;
   }
 }
 
 export function decodeString(bytes: Uint8Array, charset: number): string {
-  if (charset === UTF8) return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  if (charset === UTF8) return decodeText(bytes, 'utf-8', { ignoreBOM: true });
   const characters = charactersOf(charset);
   const units = Uint16Array.from(bytes, (byte) => characters.charCodeAt(byte));
-  const text = new TextDecoder('utf-16le').decode(units);
+  const text = decodeText(new Uint8Array(units.buffer), 'utf-16le');
   if (charset !== T51) return text;
   return text.replace(/(\p{M})(.)/gu, (_, mark: string, base: string) => (base + mark).normalize());
 }

@@ -6,6 +6,7 @@ import { wellFormedString } from '../options/text.js';
 import { variant, type FieldReader } from '../options/variant.js';
 import { charactersOf, T51, UTF8 } from './charsets.js';
 import type { RawEntry, SpiffBody, SpiffEntry, SpiffText, SpiffThumbnail } from './entry.js';
+import { encodeUtf8 } from '../text.js';
 
 type EntryOf<Type> = Omit<SpiffEntry & { type: Type }, 'type'>;
 
@@ -22,7 +23,7 @@ const located = ({ indirect }: SpiffBody) => ({ location: indirect ? 1 : 0 });
 
 // Undefined if the set lacks a character.
 function encodeString(text: string, charset: number): Uint8Array | undefined {
-  if (charset === UTF8) return new TextEncoder().encode(text);
+  if (charset === UTF8) return encodeUtf8(text);
   const characters = charactersOf(charset);
   const spelled = Array.from(text).flatMap((character) =>
     charset === T51 && !characters.includes(character)
@@ -76,7 +77,7 @@ function writeTime(read: FieldReader): Parts {
     typeof value === 'string' && value.length === 24 && new Date(value).toJSON() === value;
   const time = check.satisfying<string>('a time such as "1996-07-03T12:00:00.000Z"', isTime);
   const text = read<{ time: string }>({ time }, 'time').time.replace('T', '');
-  return { data: new TextEncoder().encode(text) };
+  return { data: encodeUtf8(text) };
 }
 
 function partsOf(type: (typeof ENTRY_TYPES)[number], read: FieldReader, name: string): Parts {

@@ -1,7 +1,12 @@
 // Every kind of source as something that reads byte ranges.
+import { untilAbort } from '../abort.js';
+import { isBlob, readBlob } from '../blob.js';
 import { asBytes, kindOf, type Bytes } from '../bytes.js';
 import { StillcodecError } from '../error.js';
 import * as check from '../options/checks.js';
+import type { LimitsOption } from '../options/limits.js';
+import type { Source } from '../source.js';
+import { readWhole } from '../whole-source.js';
 
 /** A caller's own way into a file. */
 export interface RangeReader {
@@ -17,7 +22,9 @@ interface FileHandle {
   stat(): Promise<{ size: number; mtimeMs: number }>;
 }
 
-export type TiledSource = string | URL | Blob | Bytes | RangeReader | FileHandle;
+/** A Response or a stream has no parts to ask for, so it is read whole. */
+export type TiledSource =
+  string | URL | RangeReader | FileHandle | PromiseLike<FileHandle> | Source;
 
 /** The bytes from `start` up to `end`, or up to the end of the file. */
 export type Read = (start: number, end: number, signal: AbortSignal) => Promise<Uint8Array>;
@@ -29,7 +36,7 @@ export const isUrl = (source: unknown): source is string | URL =>
   typeof source === 'string' || kindOf(source) === 'URL';
 
 export function blobReader(blob: Blob): Read {
-  return async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer());
+  return async (start, end) => new Uint8Array(await readBlob(blob.slice(start, end)));
 }
 
 function fileReader(handle: FileHandle): Read {
@@ -57,13 +64,18 @@ function callersReader(reader: RangeReader): Read {
   };
 }
 
-export function localReader(source: unknown): Read {
+export async function localReader(source: unknown, options: LimitsOption): Promise<Read> {
   const bytes = asBytes(source);
   if (bytes) return (start, end) => Promise.resolve(bytes.subarray(start, end));
   const has = (name: string) =>
     typeof (Object(source) as Record<string, unknown>)[name] === 'function';
-  if (has('slice') && has('arrayBuffer')) return blobReader(source as Blob);
+  if (isBlob(source)) return blobReader(source);
   if (has('read') && has('stat')) return fileReader(source as FileHandle);
   if (has('read') && !has('pipe')) return callersReader(source as RangeReader);
-  return check.reject('source', 'a URL, a Blob, bytes, a FileHandle or a reader', source);
+  if (has('then'))
+    return localReader(await untilAbort(source as Promise<unknown>, options.signal), options);
+  if (has('getReader') || has('arrayBuffer') || Symbol.asyncIterator in Object(source)) {
+    return localReader(await readWhole(source, options), options);
+  }
+  return check.reject('source', 'a URL, a Blob, bytes, a stream, a FileHandle or a reader', source);
 }

@@ -8,6 +8,7 @@ import type { Image, ImageFor, Output } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { withDefaults } from '../options/limits.js';
+import { optionsIn, type Trailing } from '../options/trailing.js';
 import { checkRect, type Rect } from '../options/rect.js';
 import { readHeader } from '../syntax.js';
 import { isTiff } from '../tiff/module.js';
@@ -154,7 +155,7 @@ export async function openTiledWith(
   const checked = checkOpenOptions(options);
   const { tables, strict, limits } = checked;
   const http = isUrl(source) ? new HttpFile(source, checked) : undefined;
-  const loader = new RangeLoader(http?.read ?? localReader(source), checked);
+  const loader = new RangeLoader(http?.read ?? (await localReader(source, checked)), checked);
   const bytes = new FileBytes(loader, withDefaults(limits).maxMemory);
   const file = await openFile(bytes, checked);
   file.warnings.push(...(http?.warnings ?? []));
@@ -166,6 +167,9 @@ export async function openTiledWith(
 }
 
 /** Opens a file for reading in parts. Of a TIFF, or with a SPIFF tile index, only those parts are fetched. */
-export function openTiled(source: TiledSource, options?: OpenTiledOptions): Promise<TiledImage> {
-  return openTiledWith(decodePixels, source, options);
+export function openTiled(
+  source: TiledSource,
+  ...rest: Trailing<OpenTiledOptions>
+): Promise<TiledImage> {
+  return openTiledWith(decodePixels, source, optionsIn(rest));
 }

@@ -1,5 +1,7 @@
-import * as check from '../options/checks.js';
 import { checkLimitsOption, type LimitsOption } from '../options/limits.js';
+import { optionsIn, type Trailing } from '../options/trailing.js';
+import type { Source } from '../source.js';
+import { prepare } from '../whole-source.js';
 import { perform, tools } from '../wasm/tools.js';
 
 export interface Segment {
@@ -11,11 +13,9 @@ export interface Segment {
 
 /** The parts of a JPEG, SPIFF or JBIG file, which cover it from end to end. */
 export async function listSegments(
-  file: Uint8Array | ArrayBuffer,
-  options: LimitsOption = {},
+  file: Source,
+  ...rest: Trailing<LimitsOption>
 ): Promise<Segment[]> {
-  const bytes = check.bytes(file, 'bytes');
-  const request = checkLimitsOption(options, 'options');
-  await tools.load();
-  return (perform('listSegments', bytes, request) as { segments: Segment[] }).segments;
+  const { bytes, options } = await prepare(file, tools, () => checkLimitsOption(optionsIn(rest)));
+  return (perform('listSegments', bytes, options) as { segments: Segment[] }).segments;
 }

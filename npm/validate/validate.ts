@@ -1,7 +1,10 @@
 // The compressed-format tests of T.83, T.84 and T.82.
 import { FORMATS, FORMS } from '../enums.js';
 import * as check from '../options/checks.js';
-import { checkLimits, type Limits } from '../options/limits.js';
+import { limitsFields, type LimitsOption } from '../options/limits.js';
+import { optionsIn, type Trailing } from '../options/trailing.js';
+import type { Source } from '../source.js';
+import { prepare } from '../whole-source.js';
 import { perform, tools } from '../wasm/tools.js';
 
 export interface Finding {
@@ -26,12 +29,11 @@ export interface Validation {
   findings: Finding[];
 }
 
-export interface ValidateOptions {
+export interface ValidateOptions extends LimitsOption {
   /** JPEG may leave out tables. A scan whose Huffman tables are unknown is not read. */
   abbreviated?: boolean;
   /** A stream with the tables that the JPEG leaves out. */
   tables?: Uint8Array | ArrayBuffer;
-  limits?: Limits;
 }
 
 interface RawValidation extends Pick<Validation, 'findings' | 'spiff'> {
@@ -45,17 +47,17 @@ interface RawValidation extends Pick<Validation, 'findings' | 'spiff'> {
  * It fails only for a bad argument or a limit.
  */
 export async function validate(
-  file: Uint8Array | ArrayBuffer,
-  options: ValidateOptions = {},
+  file: Source,
+  ...rest: Trailing<ValidateOptions>
 ): Promise<Validation> {
-  const bytes = check.bytes(file, 'bytes');
-  const fields = { abbreviated: check.boolean, tables: check.bytes, limits: checkLimits };
-  const request = check.object<ValidateOptions>(fields)(options, 'options');
-  await tools.load();
+  const fields = { abbreviated: check.boolean, tables: check.bytes, ...limitsFields };
+  const { bytes, options } = await prepare(file, tools, () =>
+    check.object<ValidateOptions>(fields)(optionsIn(rest) ?? {}, 'options'),
+  );
   const { findings, spiff, form, process, ...raw } = perform(
     'validate',
     bytes,
-    request,
+    options,
   ) as RawValidation;
   const format = raw.format === undefined ? undefined : FORMATS[raw.format];
   return {

@@ -35,6 +35,9 @@ async function compile(source: unknown): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
+/** A WebAssembly.Module. That name would need the DOM library in every project that imports these types. */
+export type Compiled = object;
+
 export class Binary {
   private compiled?: WebAssembly.Module;
   private pending?: Promise<void>;
@@ -61,7 +64,7 @@ export class Binary {
   }
 
   /** The compiled module, at once. Only a binary that has to be fetched needs load() first. */
-  get(): WebAssembly.Module {
+  get(): Compiled {
     if (this.compiled) return this.compiled;
     requireSimd();
     try {

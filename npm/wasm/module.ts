@@ -15,7 +15,7 @@ export class Instance<Exports> {
 
   constructor(
     readonly exports: Exports,
-    private readonly memory: WebAssembly.Memory,
+    private readonly memory: { readonly buffer: ArrayBuffer },
   ) {}
 
   /** The whole memory. Ask again after every call, as growth kills the view. */

@@ -1,6 +1,6 @@
 // The bytes of a file as they arrive. They are kept, so that it can be drawn again at another size.
 import { concat } from '../../npm/concat.js';
-import { SourceReader } from '../../npm/decode/source.js';
+import { SourceReader } from '../../npm/source.js';
 import { badArgument, StillcodecError } from '../../npm/error.js';
 import { DEFAULT_LIMITS } from '../../npm/options/limits.js';
 import type { Chunk } from '../messages.js';

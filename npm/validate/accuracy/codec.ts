@@ -1,6 +1,9 @@
 // The accuracy tests of T.83 Annex A, for any JPEG encoder or decoder.
 import { badArgument } from '../../error.js';
 import * as check from '../../options/checks.js';
+import type { Source } from '../../source.js';
+import { tools } from '../../wasm/tools.js';
+import { prepare } from '../../whole-source.js';
 import type { Finding } from '../validate.js';
 import { readFrames, scaledStep } from './frames.js';
 import { referenceFdct, round } from './reference-dct.js';
@@ -119,10 +122,13 @@ function judge(
 /** Compares what `decode` makes of a valid stream with what the reference decoder does. */
 export async function checkDecoder(
   decode: DecoderUnderTest,
-  stream: Uint8Array,
+  stream: Source,
+  options?: { signal?: AbortSignal },
 ): Promise<AccuracyReport> {
-  checkFunction(decode, 'decode');
-  const bytes = check.bytes(stream, 'stream');
+  const { bytes } = await prepare(stream, tools, () => {
+    checkFunction(decode, 'decode');
+    return check.object({ signal: check.abortSignal })(options ?? {}, 'options');
+  });
   const coded = await readFrames(bytes);
   const { frames, findings, process } = coded;
   if (findings.length > 0 || frames.length === 0) {

@@ -1,10 +1,13 @@
 // Every kind of source as a sequence of chunks that can be cancelled.
-import { asBytes, type Bytes } from '../bytes.js';
-import { badArgument } from '../error.js';
-import * as check from '../options/checks.js';
+import { isBlob, readBlob } from './blob.js';
+import { asBytes, kindOf, type Bytes } from './bytes.js';
+import { badArgument } from './error.js';
+import * as check from './options/checks.js';
 
-export type Source =
-  Bytes | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+type ReadySource = Bytes | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** A file: its bytes, a Blob, a Response, a web or Node stream, or a promise of any of these. */
+export type Source = ReadySource | PromiseLike<ReadySource>;
 
 interface Chunks {
   next(): Promise<{ done?: boolean; value?: unknown }>;
@@ -12,7 +15,7 @@ interface Chunks {
 }
 
 // Known by shape, as they may come from another realm or a library.
-type Candidate = Partial<Blob & Response & ReadableStream & AsyncIterable<unknown>>;
+type Candidate = Partial<Response & ReadableStream & AsyncIterable<unknown> & PromiseLike<unknown>>;
 
 const ignore = () => undefined;
 
@@ -51,9 +54,17 @@ interface NodeStream {
   destroy?(): void;
 }
 
+/**
+ * For a source that will be read later. Unheard, a failure before then would end the process. The
+ * read still reports it.
+ */
+export function holdFailure(source: unknown): void {
+  (Object(source) as NodeStream).on?.('error', ignore);
+  if (kindOf(source) === 'Promise') (source as Promise<unknown>).then(holdFailure, ignore);
+}
+
 function chunksOfIterable(source: AsyncIterable<unknown> & NodeStream): Chunks {
-  // Unheard, an error before the first read would end the process. The read still reports it.
-  source.on?.('error', ignore);
+  holdFailure(source);
   const iterator = source[Symbol.asyncIterator]();
   return {
     next: () => iterator.next(),
@@ -65,6 +76,18 @@ function chunksOfIterable(source: AsyncIterable<unknown> & NodeStream): Chunks {
   };
 }
 
+function chunksOfPromise(promise: PromiseLike<unknown>): Chunks {
+  const chunks = Promise.resolve(promise).then(chunksOf);
+  holdFailure(chunks);
+  return { next: async () => (await chunks).next(), return: () => chunks.then(cancel) };
+}
+
+function chunksOfBlob(blob: Blob): Chunks {
+  return (blob as Partial<Blob>).stream
+    ? chunksOf(blob.stream())
+    : chunksOfBytes(() => readBlob(blob));
+}
+
 function chunksOf(source: unknown): Chunks {
   if (asBytes(source)) return chunksOfBytes(() => source);
   const candidate = Object(source) as Candidate;
@@ -72,8 +95,9 @@ function chunksOf(source: unknown): Chunks {
   if (candidate.ok !== undefined && candidate.arrayBuffer) {
     return chunksOfResponse(source as Response);
   }
-  if (candidate.stream && candidate.size !== undefined) return chunksOf(candidate.stream());
+  if (isBlob(source)) return chunksOfBlob(source);
   if (candidate[Symbol.asyncIterator]) return chunksOfIterable(source as AsyncIterable<unknown>);
+  if (candidate.then) return chunksOfPromise(source as PromiseLike<unknown>);
   return check.reject('source', 'bytes, a Blob, a Response, a stream or an async iterable', source);
 }
 
