@@ -10,10 +10,20 @@ export type RgbaData = Unshared<Uint8ClampedArray>;
 /** A byte for each sample of 2 to 8 bits, and two for deeper ones. 1 bit is packed as in PBM. */
 export type SampleData = Unshared<Uint8Array> | Unshared<Uint16Array>;
 
-export interface Plane {
+interface SampleArrays {
+  uint8: Unshared<Uint8Array>;
+  int8: Unshared<Int8Array>;
+  uint16: Unshared<Uint16Array>;
+  int16: Unshared<Int16Array>;
+}
+
+export type SampleType = keyof SampleArrays;
+type SamplesOf<T> = T extends SampleType ? SampleArrays[T] : SampleData;
+
+export interface Plane<Data = SampleData> {
   width: number;
   height: number;
-  data: SampleData;
+  data: Data;
 }
 
 /** What it takes to show the pixels rightly. encode() writes this much, and no other metadata. */
@@ -40,18 +50,18 @@ export interface Image<Data = RgbaData | SampleData> {
   warnings: Warning[];
 }
 
-export interface PlanarImage extends Image<SampleData> {
-  planes: Plane[];
+export interface PlanarImage<Data = SampleData> extends Omit<Image<Data>, 'planes'> {
+  planes: Plane<Data>[];
 }
 
 export type Output = 'rgba' | 'native' | 'planes';
 
-/** The kind of image that an `output` gives. */
-export type ImageFor<O extends Output> = O extends 'rgba'
+/** The kind of image that an `output` and a `sampleType` give. */
+export type ImageFor<O extends Output, T = undefined> = O extends 'rgba'
   ? Image<RgbaData>
   : O extends 'planes'
-    ? PlanarImage
-    : Image<SampleData>;
+    ? PlanarImage<SamplesOf<T>>
+    : Image<SamplesOf<T>>;
 
 /** The unit of the file that last changed the picture. Each kind counts from 0. */
 export interface Stage {
@@ -59,7 +69,7 @@ export interface Stage {
   index: number;
 }
 
-export interface Update<I extends Image = Image> {
+export interface Update<I = Image> {
   /** Its pixels are overwritten by the next update. It grows if the file gives its height late. */
   image: I;
   /** What has changed since the previous update. It may be empty. */

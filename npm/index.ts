@@ -9,6 +9,7 @@ export type {
   Plane,
   RgbaData,
   SampleData,
+  SampleType,
   Stage,
   Update,
 } from './image.js';

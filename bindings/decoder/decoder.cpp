@@ -18,6 +18,7 @@ DecodeOptions read_options(const val& given, ColorConverter& converter, Bytes ic
   DecodeOptions options;
   options.output = static_cast<Output>(integer_at(given, "output"));
   options.color_space = static_cast<ColorSpace>(integer_at(given, "colorSpace"));
+  options.as_coded = flag_at(given, "asCoded");
   options.scale_shift = integer_at(given, "scaleShift");
   if (has(given, "region")) options.region = read_rect(given["region"]);
   options.idct = static_cast<Idct>(integer_at(given, "idct"));

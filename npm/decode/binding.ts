@@ -11,6 +11,7 @@ import { WasmModule } from '../wasm/module.js';
 export interface RawOptions {
   output: number;
   colorSpace: number;
+  asCoded: boolean;
   scaleShift: number;
   region?: Rect;
   idct: number;

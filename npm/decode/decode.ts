@@ -1,6 +1,6 @@
 // Decoding a whole source.
 import { asBytes, type Bytes } from '../bytes.js';
-import type { ImageFor, Output, Update } from '../image.js';
+import type { ImageFor, Output, SampleType, Update } from '../image.js';
 import type { Info } from '../info.js';
 import * as check from '../options/checks.js';
 import { optionsIn, type Trailing } from '../options/trailing.js';
@@ -118,24 +118,27 @@ async function decodeSource<T>(
  * Decodes JPEG, SPIFF, JBIG or TIFF. A stream is decoded as it arrives, and cancelled at the end.
  * With a `signal`, it lets the event loop run about every 10 ms.
  */
-export function decode<O extends Output = 'rgba'>(
+export function decode<O extends Output = 'rgba', T extends SampleType | undefined = undefined>(
   source: Source,
-  ...rest: Trailing<DecodeOptions<O>>
-): Promise<ImageFor<O>> {
-  return decodeSource(source, optionsIn(rest), (session) => session.image() as ImageFor<O>);
+  ...rest: Trailing<DecodeOptions<O, T>>
+): Promise<ImageFor<O, T>> {
+  return decodeSource(source, optionsIn(rest), (session) => session.image() as ImageFor<O, T>);
 }
 
-export function decodePixels(source: Source, options: DecodeOptions): Promise<Pixels> {
+export function decodePixels(
+  source: Source,
+  options: DecodeOptions<Output, SampleType>,
+): Promise<Pixels> {
   return decodeSource(source, options, (session) => session.pixels());
 }
 
 /** Works at once in Node, and in browsers after init(). */
-export function decodeSync<O extends Output = 'rgba'>(
+export function decodeSync<O extends Output = 'rgba', T extends SampleType | undefined = undefined>(
   bytes: Bytes,
-  ...rest: Trailing<DecodeOptions<O>>
-): ImageFor<O> {
+  ...rest: Trailing<DecodeOptions<O, T>>
+): ImageFor<O, T> {
   const input = check.bytes(bytes, 'the input');
-  const result = (session: Session) => session.image() as ImageFor<O>;
+  const result = (session: Session) => session.image() as ImageFor<O, T>;
   return consumeBytes(input, new Session(checkOptions(optionsIn(rest)), 'pixels', input), result);
 }
 
@@ -193,10 +196,17 @@ async function* updatesOf(
  * Gives an update after each scan, stripe, layer or tile, and after any chunk that changed pixels.
  * The last one has the finished image.
  */
-export function decodeProgressive<O extends Output = 'rgba'>(
+export function decodeProgressive<
+  O extends Output = 'rgba',
+  T extends SampleType | undefined = undefined,
+>(
   source: Source,
-  ...rest: Trailing<DecodeOptions<O>>
-): AsyncGenerator<Update<ImageFor<O>>, void, undefined> {
+  ...rest: Trailing<DecodeOptions<O, T>>
+): AsyncGenerator<Update<ImageFor<O, T>>, void, undefined> {
   holdFailure(source);
-  return updatesOf(source, optionsIn(rest)) as AsyncGenerator<Update<ImageFor<O>>, void, undefined>;
+  return updatesOf(source, optionsIn(rest)) as AsyncGenerator<
+    Update<ImageFor<O, T>>,
+    void,
+    undefined
+  >;
 }

@@ -1,13 +1,13 @@
 // Decoding under the caller's control: it pushes bytes, and chooses when to pay for a picture.
 import type { Bytes } from '../bytes.js';
-import type { Image, ImageFor, Output, Update } from '../image.js';
+import type { Image, ImageFor, Output, SampleType, Update } from '../image.js';
 import * as check from '../options/checks.js';
 import { releaseWith } from './cleanup.js';
 import { checkOptions, type DecodeOptions } from './options.js';
 import { loadModules, Session } from './session.js';
 
 /** After an error, every call but close() throws it again. */
-export interface Decoder<I extends Image = Image> {
+export interface Decoder<I = Image> {
   /** Decodes as far as the bytes allow. They may be reused as soon as it returns. */
   push(bytes: Bytes): void;
   /** Converts what has changed to pixels. Undefined if nothing has. */
@@ -20,9 +20,10 @@ export interface Decoder<I extends Image = Image> {
   readonly done: boolean;
 }
 
-export async function createDecoder<O extends Output = 'rgba'>(
-  options?: DecodeOptions<O>,
-): Promise<Decoder<ImageFor<O>>> {
+export async function createDecoder<
+  O extends Output = 'rgba',
+  T extends SampleType | undefined = undefined,
+>(options?: DecodeOptions<O, T>): Promise<Decoder<ImageFor<O, T>>> {
   const checked = checkOptions(options);
   await loadModules(checked);
   const session = new Session(checked);
@@ -46,5 +47,5 @@ export async function createDecoder<O extends Output = 'rgba'>(
       return session.done;
     },
   };
-  return decoder as Decoder<ImageFor<O>>;
+  return decoder as Decoder<ImageFor<O, T>>;
 }

@@ -1,6 +1,7 @@
 import { COLOR_SPACES, COLOR_TARGETS, IDCTS, OUTPUTS } from '../enums.js';
-import type { Bytes } from '../bytes.js';
-import type { Output } from '../image.js';
+import { kindOf, type Bytes } from '../bytes.js';
+import { badArgument } from '../error.js';
+import type { Output, SampleType } from '../image.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { checkRect, type Rect } from '../options/rect.js';
@@ -19,14 +20,21 @@ export interface Fit {
   pixelAspect?: number;
 }
 
-export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeOptions {
+export interface DecodeOptions<
+  O extends Output = Output,
+  T extends SampleType | undefined = undefined,
+> extends BilevelDecodeOptions {
   /**
    * 'rgba' (the default): 8 bits, ready for ImageData. 'native': interleaved grey, RGB or CMYK at
    * the file's depth. 'planes': the components as coded.
    */
   output?: O;
-  /** What the coded components are, whatever the stream suggests. */
-  colorSpace?: 'gray' | 'ycbcr' | 'rgb' | 'cmyk' | 'ycck';
+  /** What the coded components are, whatever the stream suggests. 'unknown' converts no colours. */
+  colorSpace?: 'gray' | 'ycbcr' | 'rgb' | 'cmyk' | 'ycck' | 'unknown';
+  /** The array of 'native' or 'planes' output. By default it is the smallest unsigned one. */
+  sampleType?: T;
+  /** The low bits of a sample that count. A signed one is extended from them. Default: the file's depth. */
+  bitsStored?: number;
   /** Of a TIFF file, from 0. Any other file has only page 0. */
   page?: number;
   /** An abbreviated JPEG table stream to read first. */
@@ -58,7 +66,9 @@ export interface DecodeOptions<O extends Output = Output> extends BilevelDecodeO
   signal?: AbortSignal;
 }
 
-export interface CheckedOptions extends DecodeOptions {
+export interface CheckedOptions extends DecodeOptions<Output, SampleType> {
+  /** `into` was an array of 16-bit numbers. */
+  isIntoWide?: boolean;
   tables?: Uint8Array;
   icc?: Uint8Array;
   into?: Uint8Array;
@@ -72,9 +82,11 @@ const checkScale = check.satisfying<number>(
     typeof scale === 'number' && scale <= 1 && scale >= 2 ** -31 && scale === 2 ** -shiftOf(scale),
 );
 
-const checkFields = check.object<CheckedOptions>({
+const checkFields = check.object<Omit<CheckedOptions, 'isIntoWide'>>({
   output: check.oneOf(OUTPUTS),
-  colorSpace: check.oneOf(['gray', 'ycbcr', 'rgb', 'cmyk', 'ycck']),
+  colorSpace: check.oneOf(['gray', 'ycbcr', 'rgb', 'cmyk', 'ycck', 'unknown']),
+  sampleType: check.oneOf(['uint8', 'int8', 'uint16', 'int16']),
+  bitsStored: check.integer(1, 16),
   page: check.integer(0),
   tables: check.bytes,
   scale: checkScale,
@@ -96,8 +108,29 @@ const checkFields = check.object<CheckedOptions>({
   signal: check.abortSignal,
 });
 
+function checkSampleOptions(options: CheckedOptions): void {
+  const { output = 'rgba', sampleType, bitsStored, scale = 1, fit, convertTo } = options;
+  if (output === 'rgba') {
+    throw badArgument(
+      `${sampleType ? 'sampleType' : 'bitsStored'} needs output 'native' or 'planes'`,
+    );
+  }
+  // They would mix samples before the sign or the unused bits have been dealt with.
+  const mixer = fit ? 'fit' : convertTo ? 'convertTo' : scale < 1 && 'scale';
+  if (mixer && (bitsStored ?? sampleType?.startsWith('int'))) {
+    throw badArgument(
+      `${mixer} cannot be used with ${bitsStored ? 'bitsStored' : 'signed samples'}`,
+    );
+  }
+}
+
 export function checkOptions(options: unknown = {}): CheckedOptions {
-  return checkFields(options, 'options');
+  const checked: CheckedOptions = checkFields(options, 'options');
+  if (checked.sampleType ?? checked.bitsStored) checkSampleOptions(checked);
+  if (checked.into && kindOf((options as DecodeOptions).into).endsWith('16Array')) {
+    checked.isIntoWide = true;
+  }
+  return checked;
 }
 
 /** With 'first headers', what a later part of the file might add to them is not waited for. */
@@ -107,6 +140,7 @@ export function toRawOptions(options: CheckedOptions, purpose: Purpose): RawOpti
   return {
     output: OUTPUTS.indexOf(options.output ?? 'rgba'),
     colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? 'unknown'),
+    asCoded: options.colorSpace === 'unknown',
     scaleShift: shiftOf(options.scale ?? 1),
     region: options.region,
     idct: IDCTS.indexOf(options.idct ?? 'libjpeg'),

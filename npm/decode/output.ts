@@ -2,7 +2,9 @@
 import { badArgument, StillcodecError } from '../error.js';
 import type { Rect, Size } from '../options/rect.js';
 import type { Instance } from '../wasm/module.js';
-import { Picture, rowBytes } from './picture.js';
+import type { CheckedOptions } from './options.js';
+import { Picture, rowBytes, rowSamples } from './picture.js';
+import { Retyper, usualArray } from './samples.js';
 
 // Below this, a loop is quicker than making a view of each row for set().
 const NARROW_ROW_BYTES = 160;
@@ -43,6 +45,7 @@ export class Output {
   picture?: Picture;
   /** Why a call returned false. */
   failure?: StillcodecError;
+  private retyper?: Retyper;
   private left = Infinity;
   private top = Infinity;
   private right = 0;
@@ -50,7 +53,7 @@ export class Output {
 
   constructor(
     private readonly instance: Instance<unknown>,
-    private readonly into?: Uint8Array,
+    private readonly options: CheckedOptions,
   ) {}
 
   configure(
@@ -68,8 +71,10 @@ export class Output {
       planes.push({ width: numbers[index], height: numbers[index + 1] });
     }
     try {
-      const layout = { width, height, channels, bitDepth, provisional, planes };
-      this.picture = new Picture(layout, this.into, this.picture);
+      this.retyper = Retyper.for(this.options, bitDepth);
+      const array = this.retyper?.array ?? usualArray(bitDepth);
+      const layout = { width, height, channels, bitDepth, provisional, planes, array };
+      this.picture = new Picture(layout, this.options.into, this.picture);
       return true;
     } catch (error) {
       return this.refuse(error);
@@ -92,11 +97,20 @@ export class Output {
     const { heap } = this.instance;
     const length = rowBytes(layout, width);
     try {
-      if (stride === length && area.stride === length) {
-        store.write(heap.subarray(address, address + length * height), start);
+      const retyped = this.retyper?.convert(
+        heap,
+        address,
+        stride,
+        rowSamples(layout, width),
+        height,
+      );
+      const from = retyped
+        ? { bytes: retyped, start: 0, stride: length }
+        : { bytes: heap, start: address, stride };
+      if (from.stride === length && area.stride === length) {
+        store.write(from.bytes.subarray(from.start, from.start + length * height), start);
       } else {
-        const to = { bytes: store.bytes, start, stride: area.stride };
-        copyRows({ bytes: heap, start: address, stride }, to, length, height);
+        copyRows(from, { bytes: store.bytes, start, stride: area.stride }, length, height);
       }
     } catch (error) {
       return this.refuse(error);

@@ -2,6 +2,7 @@
 import { badArgument } from '../error.js';
 import type { Image, SampleData } from '../image.js';
 import type { Size } from '../options/rect.js';
+import type { SampleArray } from './samples.js';
 import { Store } from './store.js';
 
 /** PixelLayout of src/base/pixel_sink.h. */
@@ -11,6 +12,7 @@ export interface Layout extends Size {
   provisional: boolean;
   /** Empty if the channels are interleaved. */
   planes: Size[];
+  array: SampleArray;
 }
 
 interface Area extends Size {
@@ -20,9 +22,12 @@ interface Area extends Size {
   capacity: number;
 }
 
-export function rowBytes({ channels, bitDepth, planes }: Layout, width: number): number {
-  const samples = planes.length > 0 ? width : width * channels;
-  return bitDepth === 1 ? Math.ceil(samples / 8) : samples * (bitDepth > 8 ? 2 : 1);
+export const rowSamples = ({ channels, planes }: Layout, width: number) =>
+  planes.length > 0 ? width : width * channels;
+
+export function rowBytes(layout: Layout, width: number): number {
+  const samples = rowSamples(layout, width);
+  return layout.bitDepth === 1 ? Math.ceil(samples / 8) : samples * layout.array.BYTES_PER_ELEMENT;
 }
 
 function borrow(into: Uint8Array, length: number, layout: Layout): Uint8Array {
@@ -30,7 +35,7 @@ function borrow(into: Uint8Array, length: number, layout: Layout): Uint8Array {
     const picture = `a picture of ${layout.width} x ${layout.height}`;
     throw badArgument(`into has ${into.length} bytes, but ${picture} needs ${length}`);
   }
-  if (layout.bitDepth > 8 && into.byteOffset % 2 !== 0) {
+  if (into.byteOffset % layout.array.BYTES_PER_ELEMENT !== 0) {
     throw badArgument('into must start at an even byte to hold 16-bit samples');
   }
   return into;
@@ -79,14 +84,12 @@ export class Picture {
   }
 
   toImage(rgba: boolean): Omit<Image, 'info' | 'look' | 'warnings'> {
-    const { width, height, channels, bitDepth, planes } = this.layout;
+    const { width, height, channels, bitDepth, planes, array } = this.layout;
     const last = this.areas[this.areas.length - 1];
     const length = last.offset + last.stride * last.height;
     const { buffer, byteOffset } = this.store.bytes as Uint8Array<ArrayBuffer>;
-    const samples = (offset: number, size: number): SampleData =>
-      bitDepth > 8
-        ? new Uint16Array(buffer, byteOffset + offset, size / 2)
-        : new Uint8Array(buffer, byteOffset + offset, size);
+    const samples = (offset: number, size: number) =>
+      new array(buffer, byteOffset + offset, size / array.BYTES_PER_ELEMENT) as SampleData;
 
     const data = rgba ? new Uint8ClampedArray(buffer, byteOffset, length) : samples(0, length);
     const image = { width, height, channels, bitDepth, data };

@@ -194,7 +194,7 @@ export class Session {
     if (forTiff) tiffModule.get().exports.setInflater(inflater.value);
     const module = forTiff ? tiffModule : decoderModule;
     const instance = module.get();
-    const output = new Output(instance, options.into);
+    const output = new Output(instance, options);
     const raw = toRawOptions(options, purpose);
     const converter =
       options.convertTo && purpose === 'pixels'

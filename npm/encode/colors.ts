@@ -37,10 +37,19 @@ export function mustInvertInk({ invertedInk }: Layout, given: EncodeOptions): bo
   return !wantsSamplesAsGiven(given) && invertedInk === countsInk;
 }
 
-/** Inverts whole rows, or all the planes, in place. `bytes` is aligned for its samples. */
-export function invertInk(bytes: Uint8Array, { bitDepth, colorSpace, planes }: Layout): void {
-  const samples =
-    bitDepth > 8 ? new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2) : bytes;
+/** A fourth channel is alpha, unless it comes as a plane, is ink, or is to be coded as it is. */
+export const hasAlpha = ({ channels, planes, bitDepth }: Layout, options: EncodeOptions) =>
+  channels === 4 &&
+  bitDepth > 1 &&
+  !planes &&
+  !isInk(options.colorSpace) &&
+  !wantsSamplesAsGiven(options);
+
+/** Inverts whole rows, or all the planes, in place. */
+export function invertInk(
+  samples: Uint8Array | Uint16Array,
+  { bitDepth, colorSpace, planes }: Layout,
+): void {
   const top = 2 ** bitDepth - 1;
   // XOR leaves a sample beyond the depth for the encoder to refuse.
   for (let index = 0; index < samples.length; index++) samples[index] ^= top;

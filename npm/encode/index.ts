@@ -1,3 +1,4 @@
+export type { Background } from './background.js';
 export { encodeComposite, type Composite, type CompositeTile } from './composite.js';
 export { encode, encodeSync, encodeTables } from './encode.js';
 export type { FaxEncodeOptions } from './fax-options.js';

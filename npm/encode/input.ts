@@ -11,21 +11,24 @@ import { ownLook, ownResolution, type OwnLook } from './own-look.js';
 export interface Shape extends Size {
   /** Default 4, which is RGBA unless `colorSpace` says CMYK. Default 1 with a `bitDepth` of 1. */
   channels?: number;
-  /** Default 8. */
+  /** Default 8, but 16 for an Int16Array. */
   bitDepth?: number;
 }
 
 /** A byte for each sample of 2 to 8 bits, and two for deeper ones. 1 bit is packed as in PBM. */
 export type Samples = Uint8Array | Uint8ClampedArray | Uint16Array;
 
+/** They are coded in two's complement of `bitDepth` bits, as in DICOM. */
+type Signed = Int8Array | Int16Array;
+
 export interface InterleavedInput extends Shape {
-  /** Rows without gaps, as in ImageData. */
-  data: Samples;
+  /** Rows without gaps, as in ImageData. Signed samples need `lossless`. */
+  data: Samples | Signed;
 }
 
 /** The components as they are to be coded: no colour conversion or subsampling is done. */
 export interface PlanarInput extends Shape {
-  planes: readonly (Size & { data: Samples })[];
+  planes: readonly (Size & { data: Samples | Signed })[];
 }
 
 export type EncodeInput = InterleavedInput | PlanarInput;
@@ -37,6 +40,7 @@ export interface Layout extends Required<Shape> {
   /** For CMYK and YCCK, if the image says: whether 0 is full ink. */
   invertedInk?: boolean;
   look?: OwnLook;
+  isSigned?: boolean;
   /** That of a decoded image's file, while it is true of the pixels. */
   resolution?: Resolution;
 }
@@ -59,7 +63,13 @@ function asObject(value: unknown, name: string): Loose {
 
 // Other keys are let through, as a decoded Image and an ImageData have them.
 export function checkShape(shape: unknown, prefix = ''): Layout {
-  const { width, height, channels, bitDepth = 8 } = asObject(shape, prefix.slice(0, -1) || 'image');
+  const given = asObject(shape, prefix.slice(0, -1) || 'image');
+  const {
+    width,
+    height,
+    channels,
+    bitDepth = kindOf(given.data) === 'Int16Array' ? 16 : 8,
+  } = given;
   return {
     width: checkSide(width, `${prefix}width`),
     height: checkSide(height, `${prefix}height`),
@@ -83,9 +93,27 @@ export function rowBytes({ width, channels, bitDepth }: Layout): number {
   return bitDepth === 1 ? Math.ceil(samples / 8) : samples * Math.ceil(bitDepth / 8);
 }
 
+const isSigned = (data: unknown) => kindOf(data).startsWith('Int');
+
+function toTwosComplement(data: Signed, bitDepth: number, name: string): Uint8Array {
+  if (bitDepth % 8 === 0) return check.bytes(data, name);
+  const half = 2 ** (bitDepth - 1);
+  const coded = data.map((value, index) =>
+    value >= -half && value < half
+      ? value & (2 * half - 1)
+      : check.reject(
+          `${name}[${index}]`,
+          `from ${-half} to ${half - 1} for a bitDepth of ${bitDepth}`,
+          value,
+        ),
+  );
+  return check.bytes(coded, name);
+}
+
 function checkData(data: unknown, name: string, layout: Layout): Uint8Array {
   const { width, height, channels, bitDepth } = layout;
-  const kinds = bitDepth > 8 ? ['Uint16Array'] : ['Uint8Array', 'Uint8ClampedArray'];
+  const kinds =
+    bitDepth > 8 ? ['Uint16Array', 'Int16Array'] : ['Uint8Array', 'Uint8ClampedArray', 'Int8Array'];
   if (!kinds.includes(kindOf(data))) {
     check.reject(name, `a ${kinds[0]} for a bitDepth of ${bitDepth}`, data);
   }
@@ -96,16 +124,22 @@ function checkData(data: unknown, name: string, layout: Layout): Uint8Array {
     const shape = `${width} x ${height} pixels with ${channels} channel${channels > 1 ? 's' : ''}`;
     throw badArgument(`${name} has a length of ${length}, but ${shape} need ${needed}`);
   }
-  return bytes;
+  return isSigned(data) ? toTwosComplement(data as Signed, bitDepth, name) : bytes;
 }
 
 export function checkImage(image: unknown, prefix = ''): Pixels {
   const layout = checkShape(image, prefix);
   const { data, planes } = image as Loose;
-  if (planes === undefined) return { layout, chunks: [checkData(data, `${prefix}data`, layout)] };
+  if (planes === undefined) {
+    return {
+      layout: { ...layout, isSigned: isSigned(data) },
+      chunks: [checkData(data, `${prefix}data`, layout)],
+    };
+  }
 
   const checkPlane = (plane: unknown, name: string) => {
     const size = { ...checkShape(plane, `${name}.`), channels: 1, bitDepth: layout.bitDepth };
+    layout.isSigned ||= isSigned((plane as Loose).data);
     return { size, bytes: checkData((plane as Loose).data, `${name}.data`, size) };
   };
   const checked = check.arrayOf(checkPlane, 1, 255)(planes, `${prefix}planes`);

@@ -94,6 +94,7 @@ export function keepGray(
   }
   if (!look?.icc || spaceOf(look.icc) !== 'GRAY') return options;
   for (let at = 0; at < pixels.length; at += 4) {
+    if (options.background && pixels[at + 3] < 255) return options;
     if (pixels[at] !== pixels[at + 1] || pixels[at] !== pixels[at + 2]) return options;
   }
   return { ...options, colorSpace: 'gray' };

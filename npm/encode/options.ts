@@ -4,6 +4,7 @@ import * as check from '../options/checks.js';
 import { forbid } from '../options/forbid.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { spiffFields, type SpiffOptions } from '../spiff/options.js';
+import { checkBackground, type Background } from './background.js';
 import { bilevelFields, type BilevelOptions } from './bilevel.js';
 import { jpegFields, type JpegOptions } from './jpeg/options.js';
 import { metadataFields, type MetadataOptions } from '../options/metadata.js';
@@ -20,6 +21,8 @@ export interface EncodeOptions extends JpegOptions, BilevelOptions, MetadataOpti
   spiff?: SpiffOptions;
   /** With `container: 'tiff'`, which it implies. */
   tiff?: TiffOptions;
+  /** What shows through the transparent pixels of RGBA. Without it, alpha is ignored. */
+  background?: Background;
   limits?: Limits;
   signal?: AbortSignal;
 }
@@ -31,6 +34,7 @@ const checkFields = check.object<EncodeOptions>({
   ...metadataFields,
   spiff: check.object(spiffFields),
   tiff: check.object<TiffOptions>({ bigTiff: check.boolean }),
+  background: checkBackground,
   limits: checkLimits,
   signal: check.abortSignal,
 });

@@ -9,7 +9,6 @@ import {
   type RawEncoder,
   type RawOptions,
 } from './binding.js';
-import { invertInk } from './colors.js';
 import { rowBytes, type Layout } from './input.js';
 
 // Pixels enter the heap in batches that are still in the cache when the encoder reads them, and
@@ -39,8 +38,8 @@ export interface Job {
   raw: RawOptions;
   limits?: Limits;
   signal?: AbortSignal;
-  /** The file counts ink the other way than the image does. */
-  invertsInk?: boolean;
+  /** Changes whole rows, or all the planes, in place on their way to the encoder. */
+  adapt?: (samples: Uint8Array | Uint16Array) => void;
 }
 
 export class Session {
@@ -89,9 +88,7 @@ export class Session {
 
       const size = this.filled - (this.filled % this.unit.bytes);
       if (size === 0) continue;
-      if (this.job.invertsInk) {
-        invertInk(this.instance.heap.subarray(address, address + size), this.job.layout);
-      }
+      this.job.adapt?.(this.samplesAt(address, size));
       this.expect(this.encoder.writeRows(size, (size / this.unit.bytes) * this.unit.rows));
       this.instance.heap.copyWithin(address, address + size, address + this.filled);
       this.filled -= size;
@@ -136,6 +133,13 @@ export class Session {
     this.job.signal?.throwIfAborted();
     if (!this.state.encoder) throw badArgument('the encoder is closed');
     return this.state.encoder;
+  }
+
+  private samplesAt(address: number, size: number): Uint8Array | Uint16Array {
+    const { heap } = this.instance;
+    return this.job.layout.bitDepth > 8
+      ? new Uint16Array(heap.buffer, address, size / 2)
+      : heap.subarray(address, address + size);
   }
 
   private wrongLength(): void {

@@ -26,7 +26,15 @@ export interface OpenTiledOptions {
   signal?: AbortSignal;
 }
 
-const NOT_FOR_TILES = ['region', 'orient', 'format', 'fax', 'page'] as const;
+const NOT_FOR_TILES = [
+  'region',
+  'orient',
+  'format',
+  'fax',
+  'page',
+  'sampleType',
+  'bitsStored',
+] as const;
 
 export type TileOptions<O extends Output = Output> = Omit<
   DecodeOptions<O>,
@@ -57,6 +65,7 @@ export function checkOpenOptions(options: unknown = {}): OpenTiledOptions {
 
 export function checkTileOptions(options: unknown): CheckedOptions {
   const checked = checkOptions(options);
+  delete checked.isIntoWide;
   const refused = NOT_FOR_TILES.find((name) => name in checked);
   if (refused) throw badArgument(`${refused} is not an option for reading tiles`);
   return checked;

@@ -72,8 +72,9 @@ export async function localReader(source: unknown, options: LimitsOption): Promi
   if (isBlob(source)) return blobReader(source);
   if (has('read') && has('stat')) return fileReader(source as FileHandle);
   if (has('read') && !has('pipe')) return callersReader(source as RangeReader);
-  if (has('then'))
+  if (has('then')) {
     return localReader(await untilAbort(source as Promise<unknown>, options.signal), options);
+  }
   if (has('getReader') || has('arrayBuffer') || Symbol.asyncIterator in Object(source)) {
     return localReader(await readWhole(source, options), options);
   }

@@ -11,7 +11,25 @@ Status DecodeOptions::check() const {
   if ((fit || color_converter != nullptr) && output == Output::planes) {
     return bad_argument("{} cannot be used with output 'planes'", fit ? "fit" : "convertTo");
   }
+  if (as_coded && color_converter != nullptr) {
+    return bad_argument("convertTo cannot be used with colorSpace 'unknown'");
+  }
   return {};
+}
+
+Result<std::optional<ColorSpace>> DecodeOptions::chosen_color_space(uint32_t components) const {
+  using Choice = std::optional<ColorSpace>;
+  if (as_coded) {
+    // RGBA would show only the first component of an unknown space.
+    const bool fills_rgba = components == 3 && output == Output::rgba && !headers_only;
+    return Choice(fills_rgba ? ColorSpace::rgb : ColorSpace::unknown);
+  }
+  if (color_space == ColorSpace::unknown) return Choice();
+  if (component_count(color_space) != components) {
+    return bad_argument("colorSpace is one of {} components, but the image has {}",
+                        component_count(color_space), components);
+  }
+  return Choice(color_space);
 }
 
 Size DecodeOptions::scaled(Size full) const {

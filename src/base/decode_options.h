@@ -61,9 +61,14 @@ struct DecodeOptions {
   // must last until the decode has finished.
   ColorConverter* color_converter = nullptr;
   Bytes icc{};  // For the converter, in place of the file's profile.
+  // In place of `color_space`: the components are interleaved as they are, and mean no colours.
+  bool as_coded = false;
 
   // Fails for values that no file could satisfy.
   Status check() const;
+
+  // What the caller says that so many components are. Empty if that is left to the stream.
+  Result<std::optional<ColorSpace>> chosen_color_space(uint32_t components) const;
 
   // The size that `scale` gives a picture.
   [[nodiscard]] Size scaled(Size full) const;

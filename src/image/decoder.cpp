@@ -34,7 +34,8 @@ struct Decoder::HeaderPass {
       : decoder({.color_space = options.color_space,
                  .headers_only = true,
                  .limits = options.limits,
-                 .to_first_data = true},
+                 .to_first_data = true,
+                 .as_coded = options.as_coded},
                 no_pixels, formats) {}
 
   NullSink no_pixels;

@@ -38,13 +38,8 @@ Status RawDecoder::start() {
   info.size = header_.size;
   info.components = header_.components;
   info.bit_depth = header_.bit_depth;
-  if (const ColorSpace chosen = context_.options.color_space; chosen != ColorSpace::unknown) {
-    if (component_count(chosen) != info.components) {
-      return bad_argument("colorSpace is one of {} components, but the image has {}",
-                          component_count(chosen), info.components);
-    }
-    info.color_space = chosen;
-  }
+  STILLCODEC_ASSIGN(const auto chosen, context_.options.chosen_color_space(info.components));
+  info.color_space = chosen.value_or(info.color_space);
   return context_.options.headers_only ? Status() : start_samples();
 }
 

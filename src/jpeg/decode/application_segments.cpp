@@ -120,13 +120,8 @@ ColorSpace ApplicationSegments::guess_color_space(const FrameHeader& header) con
 
 Result<dsp::SampleFormat> ApplicationSegments::format_of(const FrameHeader& header,
                                                          bool is_plain) const {
-  ColorSpace space = context_.options.color_space;
-  if (space == ColorSpace::unknown) {
-    space = guess_color_space(header);
-  } else if (component_count(space) != header.component_count) {
-    return bad_argument("colorSpace is one of {} components, but the image has {}",
-                        component_count(space), header.component_count);
-  }
+  STILLCODEC_ASSIGN(const auto chosen, context_.options.chosen_color_space(header.component_count));
+  const ColorSpace space = chosen ? *chosen : guess_color_space(header);
   const bool inverted_ink = component_count(space) == 4 && inverts_ink(header, is_plain);
   return dsp::SampleFormat{header.component_count, header.precision, space, inverted_ink};
 }

@@ -73,7 +73,8 @@ Status Decoder::read_layout(uint64_t offset, Layout& layout) {
   STILLCODEC_ASSIGN(const Directory directory, Directory::read(file_, header_, offset));
   STILLCODEC_TRY(
       layout.read(directory, context_.file_memory, context_.options.limits.max_metadata));
-  override_colors(context_.options.color_space, layout);
+  override_colors(context_.options.as_coded ? ColorSpace::rgb : context_.options.color_space,
+                  layout);
   return {};
 }
 
