@@ -1,6 +1,6 @@
 import { decodeSync, probeSync } from '../decode/decode.js';
 import type { DecodeOptions as OwnOptions } from '../decode/options.js';
-import { StillcodecError } from '../error.js';
+import { StillcodecError, type Warning } from '../error.js';
 import { hasAdobeTransform } from '../syntax.js';
 import type { Image } from '../image.js';
 import { toBuffer, toBytes, type BufferLike, type RawImageData } from './buffers.js';
@@ -55,14 +55,23 @@ function translate(file: Uint8Array, options: DecodeOptions): OwnOptions {
   return own;
 }
 
+/**
+ * This result has no place for warnings, and half a picture must not pass for a whole one. Like
+ * jpeg-js, this excuses a scan that ends cleanly between two restart intervals.
+ */
+function cutIn({ warnings }: Image): Warning | undefined {
+  const endsCleanly = !warnings.some(({ message }) => message.includes('stray bytes follow'));
+  const cuts = warnings.filter(({ code, pixelsLost }) => pixelsLost && code === 'truncated');
+  return cuts.find(({ message }) => !(endsCleanly && message.endsWith('a restart marker is due')));
+}
+
 function decodeRgba(bytes: Uint8Array, options: DecodeOptions): Image {
   if (bytes[0] !== 0xff || bytes[1] !== 0xd8) {
     throw new StillcodecError('unrecognized', 'SOI not found', 0);
   }
   try {
     const image = decodeSync(bytes, translate(bytes, options));
-    // This result has no place for warnings, and half a picture must not pass for a whole one.
-    const cut = image.warnings.find(({ code, pixelsLost }) => pixelsLost && code === 'truncated');
+    const cut = cutIn(image);
     if (cut) throw new StillcodecError(cut.code, cut.message, cut.offset);
     return image;
   } catch (error) {

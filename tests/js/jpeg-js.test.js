@@ -66,6 +66,32 @@ test.each([
   );
 });
 
+test.each([[[]], [['-progressive']]])(
+  'it reads a file %j that lacks its last restart interval',
+  (flags) => {
+    const whole = cjpeg(picture, '-sample', '1x1', '-restart', '1', ...flags);
+    const marker = whole.lastIndexOf(Buffer.from([0xff, 0xd5]));
+    const file = Buffer.concat([whole.subarray(0, marker), whole.subarray(-2)]);
+    const above = ({ data }) => data.subarray(0, 70 * 40 * 4);
+    expect(
+      firstDifference(above(decode(file)), above(real.decode(file)), TOLERANCE),
+    ).toBeUndefined();
+
+    const unmarked = Buffer.concat([whole.subarray(0, marker), whole.subarray(marker + 2)]);
+    expect(() => real.decode(unmarked)).toThrow();
+    expect(() => decode(unmarked)).toThrow('cut short');
+  },
+);
+
+test.each([{ exifBuffer: null }, { width: '70', height: '50' }])(
+  'it encodes an image with %j',
+  (fields) => {
+    const { data, ...size } = encode({ ...frame, ...fields });
+    expect(real.encode({ ...frame, ...fields })).toMatchObject(size);
+    expect(data).toEqual(encode(frame).data);
+  },
+);
+
 test('it refuses a cut file too', () => {
   const cut = colour.subarray(0, -200);
   expect(() => real.decode(cut)).toThrow();

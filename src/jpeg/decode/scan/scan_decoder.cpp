@@ -292,9 +292,10 @@ Status ScanDecoder::end_early(const InputWindow& input) {
         context_.warn(truncated(input.offset() + input.size(), "the file ends inside a scan")));
   } else if (!(extent_.open_ended && ending_.ends_with_row) &&
              (!loss_reported_ || mcus_left() > left_in_interval_)) {
-    STILLCODEC_TRY(report_loss(truncated(input.offset(),
-                                         "a scan is cut short by the {} marker, after {} lines",
-                                         marker_name(input.bytes()[1]), listener_.lines_in(row_))));
+    const char* where = left_in_interval_ == 0 ? ", where a restart marker is due" : "";
+    STILLCODEC_TRY(report_loss(
+        truncated(input.offset(), "a scan is cut short by the {} marker, after {} lines{}",
+                  marker_name(input.bytes()[1]), listener_.lines_in(row_), where)));
   }
   if (extent_.open_ended) extent_.mcus.height = row_ + (column_ != 0 || row_ == 0 ? 1 : 0);
   STILLCODEC_TRY(discard(mcus_left()));

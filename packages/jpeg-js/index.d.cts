@@ -1,0 +1,1 @@
+export { decode, encode, type BufferLike, type RawImageData } from 'stillcodec/jpeg-js';
