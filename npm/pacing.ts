@@ -1,24 +1,7 @@
 // Long work on the caller's thread, with pauses in which the event loop runs and an abort is heard.
-import { builtin } from './host.js';
+import { nextTask } from './host.js';
 
 const WORK_MILLISECONDS = 10;
-
-// Not setTimeout(), which browsers delay by 4 ms, or by a second in a hidden tab.
-function nextTask(resolve: () => void): void {
-  const timers = builtin('node:timers');
-  if (timers) {
-    timers.setImmediate(resolve);
-  } else if (typeof MessageChannel === 'function') {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  } else {
-    setTimeout(resolve);
-  }
-}
 
 /** A caller's bytes, taken piece by piece. */
 export class Feed {

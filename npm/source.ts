@@ -133,3 +133,12 @@ export class SourceReader {
     this.interrupt?.({ done: true });
   };
 }
+
+/** Cancels a source that will not be read. It does nothing to any other value. */
+export function abandon(source: unknown): void {
+  try {
+    cancel(chunksOf(source));
+  } catch {
+    // It is no source, or somebody is reading it already.
+  }
+}

@@ -3,7 +3,7 @@ import { asBytes } from './bytes.js';
 import { concat } from './concat.js';
 import { StillcodecError } from './error.js';
 import { withDefaults, type LimitsOption } from './options/limits.js';
-import { SourceReader } from './source.js';
+import { abandon, SourceReader } from './source.js';
 
 /** Bytes come back as they are. Anything else is gathered in an array of its own. */
 export async function readWhole(
@@ -44,7 +44,7 @@ export async function prepare<Options extends LimitsOption>(
   try {
     options = settle();
   } catch (error) {
-    new SourceReader(source).cancel();
+    abandon(source);
     throw error;
   }
   const [bytes] = await Promise.all([readWhole(source, options), module.load()]);
