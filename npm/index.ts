@@ -30,3 +30,4 @@ export * from './tiled/index.js';
 export * from './validate/index.js';
 export * from './spiff/index.js';
 export * from './rewrite/index.js';
+export * from './pool/index.js';

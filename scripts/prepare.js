@@ -1,16 +1,15 @@
-// npm's `prepare` step: builds the package for `npm pack` and for an install from a git URL.
-// Unlike scripts/setup.js, it never installs anything.
+// Builds the package for `npm pack` and for an install from a git URL. Unlike scripts/setup.js, it
+// never installs anything.
+//
+// It is not the `prepare` script, of which npm warns whoever installs a tarball. For a git URL, npm
+// runs `npm install` in a clone and packs the result, and that install ends with `postprepare`.
 import { spawnSync } from 'node:child_process';
-import { realpathSync } from 'node:fs';
 import { BUILD, describe, isMissing } from './requirements.js';
 
-// npm also runs this after it installs the project's own dependencies, which needs no build.
-const { INIT_CWD = '.', npm_command: command = '' } = process.env;
-const isOwnInstall =
-  ['install', 'ci'].includes(command) && realpathSync(INIT_CWD) === realpathSync('.');
+// npm sets this for that install alone. A developer's own needs no build.
+const isFromGit = process.env._PACOTE_NO_PREPARE_ !== undefined;
 
-// Before version 11, `npm pack` runs it even with --ignore-scripts.
-if (!isOwnInstall && process.env.npm_config_ignore_scripts !== 'true') {
+if (isFromGit || !process.argv.includes('--only-for-git')) {
   const missing = BUILD.filter(isMissing);
   if (missing.length > 0) {
     console.error(`Building stillcodec from source needs these tools:\n${describe(missing)}`);

@@ -1,10 +1,11 @@
 // What passes between a page and its workers. Every message belongs to one task.
 import type { CheckedOptions, DecodeOptions } from '../npm/decode/options.js';
 import type { Pixels } from '../npm/decode/session.js';
-import { StillcodecError, type ErrorCode, type Warning } from '../npm/error.js';
+import type { Warning } from '../npm/error.js';
 import type { Stage } from '../npm/image.js';
 import type { Info } from '../npm/info.js';
 import type { Rect, Size } from '../npm/options/rect.js';
+import type { Failed } from '../npm/workers/failure.js';
 
 /** The samples from `level - window / 2` to `level + window / 2` go from black to white. */
 export interface Tone {
@@ -30,6 +31,7 @@ export interface Chunk {
 
 export type Request =
   /** A compiled module, ahead of a task that needs it. */
+  | { kind: 'decoder'; module: WebAssembly.Module }
   | { kind: 'color'; module: WebAssembly.Module }
   | { kind: 'tiff'; module: WebAssembly.Module }
   | { kind: 'decode'; bytes: Uint8Array; options: CheckedOptions }
@@ -54,35 +56,10 @@ export interface Patch {
   marks: Mark[];
 }
 
-interface Failure {
-  code?: ErrorCode;
-  message: string;
-  offset?: number;
-}
-
 export type Reply =
   | { kind: 'image'; image: Pixels }
   /** Answers 'chunk'. */
   | { kind: 'fed'; wantsMore: boolean }
   | { kind: 'patch'; patch: Patch }
   | { kind: 'finished'; info: Info; warnings: Warning[] }
-  | { kind: 'failed'; failure: Failure };
-
-export interface Envelope<Message> {
-  id: number;
-  message: Message;
-}
-
-export interface Port {
-  postMessage(message: unknown, options?: { transfer?: Transferable[] }): void;
-  onmessage: ((event: MessageEvent) => unknown) | null;
-}
-
-// Structured cloning keeps neither an error's class nor its own properties.
-export function toFailure(error: unknown): Failure {
-  if (!(error instanceof StillcodecError)) return { message: String(error) };
-  return { code: error.code, message: error.message, offset: error.offset };
-}
-
-export const toError = ({ code, message, offset }: Failure): Error =>
-  code ? new StillcodecError(code, message, offset) : new Error(message);
+  | Failed;

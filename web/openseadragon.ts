@@ -7,7 +7,7 @@ import type { Level, OpenTiledOptions, TiledImage, TiledSource } from '../npm/ti
 import { openTiledWith } from '../npm/tiled/tiled-image.js';
 import { hasProfile, loadColor } from './color.js';
 import { decoderOn } from './workers/pool-decoder.js';
-import { Pool, sharedPool } from './workers/pool.js';
+import { createViewerPool, sharedPool } from './workers/pool.js';
 
 export interface TileSourceOptions extends OpenTiledOptions {
   /** The size of a pool of its own, or 0 for the main thread. By default it shares one. */
@@ -128,7 +128,9 @@ export async function createTileSource(
   { workers, ...options }: TileSourceOptions = {},
 ): Promise<TileSource> {
   const pool =
-    workers === undefined ? sharedPool() : new Pool(check.integer(0, 64)(workers, 'workers'));
+    workers === undefined
+      ? sharedPool()
+      : createViewerPool(check.integer(0, 64)(workers, 'workers'));
   pool.prepare();
   const image = await openTiledWith(decoderOn(pool), source, options);
   if (!hasProfile(image.info)) return sourceFor(image);

@@ -2,7 +2,7 @@
 import { byId, element } from './dom.js';
 import { formatBytes, sentenceOf } from './format.js';
 import { EXTENSIONS, isLossless, MODES } from './modes.js';
-import type { Comparison, Order, Outcome } from './recode-worker.js';
+import { compareTunes, fulfil } from './recoding.js';
 import type { Subject } from './subject.js';
 import { showTunes } from './tunes.js';
 
@@ -44,18 +44,6 @@ async function fileOf({ source }: Subject): Promise<Blob> {
   return response.blob();
 }
 
-async function encodeOnWorker(order: Order | Comparison): Promise<Blob[]> {
-  const worker = new Worker(new URL('./recode-worker.ts', import.meta.url), { type: 'module' });
-  const outcome = await new Promise<Outcome>((resolve) => {
-    worker.onmessage = ({ data }: MessageEvent<Outcome>) => resolve(data);
-    worker.onerror = () => resolve({ message: 'the encoder could not be started' });
-    worker.postMessage(order);
-  });
-  worker.terminate();
-  if ('message' in outcome) throw new Error(outcome.message);
-  return outcome.files;
-}
-
 async function recode(original: Subject): Promise<Subject & { source: Blob }> {
   const choice = {
     mode: modeMenu.selectedIndex,
@@ -64,7 +52,7 @@ async function recode(original: Subject): Promise<Subject & { source: Blob }> {
     spiff: spiff.checked,
   };
   const file = await fileOf(original);
-  const [source] = await encodeOnWorker({ ...choice, file });
+  const source = await fulfil({ ...choice, file });
   const { label, options } = MODES[choice.mode];
   const ending = choice.spiff ? 'spf' : options.format === 'jbig' ? 'jbg' : 'jpg';
   const name = `${original.name.replace(/\.\w+$/, '')}-encoded.${ending}`;
@@ -98,7 +86,7 @@ export function setUpRecoding(
   byId('compare', 'button').onclick = () =>
     whileBusy(async () => {
       const file = await fileOf(original());
-      showTunes(await encodeOnWorker({ file, quality: quality.valueAsNumber }));
+      showTunes(await compareTunes({ file, quality: quality.valueAsNumber }));
     });
   form.onsubmit = async (event) => {
     event.preventDefault();

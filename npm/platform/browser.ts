@@ -1,9 +1,23 @@
 // Where a page or worker finds the binaries. Bundlers recognize the `new URL` expressions.
 import type { Inflater } from '../tiff/inflate.js';
 
-// Before version 8, Vite's development server moves this script and leaves its assets behind.
-function located(url: URL): string | Uint8Array {
-  return url.href.replace('/node_modules/.vite/', '/node_modules/stillcodec/dist/');
+/** A URL, the bytes, or the compiled module. */
+export type Location = string | object;
+
+const located = (url: URL): Location => url.href;
+
+/**
+ * Before version 8, Vite's development server moves this script and leaves its assets behind. Only
+ * the server knows where the package is. `name` is the path of `url` within dist/.
+ */
+export async function relocate(url: string, name: string): Promise<string> {
+  const [, base] = /^(.*?)\/(?:@fs\/.*\/)?node_modules\/\.vite\//.exec(url) ?? [];
+  if (!base) return url;
+  const asset = `${base}/@id/stillcodec/decoder.wasm?import&url`;
+  const found = (await import(/* @vite-ignore */ /* webpackIgnore: true */ asset)) as {
+    default: string;
+  };
+  return new URL(name, new URL(found.default, base)).href;
 }
 
 export const locateDecoder = () => located(new URL('../decoder.wasm', import.meta.url));
@@ -23,9 +37,12 @@ export interface InflaterLoader {
 export const inflater: InflaterLoader = {
   isSettled: false,
   async load() {
-    const url = located(new URL('../inflate.js', import.meta.url)) as string;
-    const script = import(/* @vite-ignore */ /* webpackIgnore: true */ url) as Promise<Inflater>;
-    this.value = await script.catch(() => undefined);
+    try {
+      const url = await relocate(new URL('../inflate.js', import.meta.url).href, 'inflate.js');
+      this.value = (await import(/* @vite-ignore */ /* webpackIgnore: true */ url)) as Inflater;
+    } catch {
+      this.value = undefined;
+    }
     this.isSettled = true;
   },
 };

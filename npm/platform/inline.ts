@@ -1,12 +1,10 @@
 // The binaries as part of the script.
-import color from 'base64:color';
-import encoder from 'base64:encoder';
-import tiff from 'base64:tiff';
-import tools from 'base64:tools';
-import { inflate } from '../tiff/inflate.js';
-import type { InflaterLoader } from './browser.js';
+import color from 'embedded:color';
+import encoder from 'embedded:encoder';
+import tiff from 'embedded:tiff';
+import tools from 'embedded:tools';
 
-export { allocateDirty, openTemporaryFile, readLocal } from './browser.js';
+export { allocateDirty, inflater, openTemporaryFile, readLocal, relocate } from './hosted.js';
 
 function fromBase64(text: string): Uint8Array {
   const characters = atob(text);
@@ -21,9 +19,3 @@ export const locateDecoder = locateTiff;
 export const locateEncoder = () => fromBase64(encoder);
 export const locateColor = () => fromBase64(color);
 export const locateTools = () => fromBase64(tools);
-
-export const inflater: InflaterLoader = {
-  value: { inflate },
-  isSettled: true,
-  load: () => Promise.resolve(),
-};

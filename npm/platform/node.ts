@@ -3,6 +3,7 @@ import { inflate } from '../tiff/inflate.js';
 import type { InflaterLoader, TemporaryFile } from './browser.js';
 
 export { locateColor, locateDecoder, locateEncoder, locateTiff, locateTools } from './browser.js';
+export { relocate } from './hosted.js';
 
 // An `import` of node:fs would load its streams and watchers too, which takes 5 ms.
 const fs = process.getBuiltinModule('node:fs');

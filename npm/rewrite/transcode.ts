@@ -40,7 +40,7 @@ export type Transcoded = Encoded & {
   readonly warnings: Warning[];
 };
 
-const checkOptions = check.object<TranscodeOptions & CodingOptions>({
+export const checkOptions = check.object<TranscodeOptions & CodingOptions>({
   ...codingFields,
   ...editFields,
   process: check.integer(1, 29),

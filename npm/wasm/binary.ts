@@ -1,11 +1,15 @@
 // Finding and compiling one .wasm file, once.
-import { readLocal } from '#platform';
+import { readLocal, relocate } from '#platform';
 import { asBytes, kindOf } from '../bytes.js';
 import { badArgument, StillcodecError } from '../error.js';
 import { reject } from '../options/checks.js';
 
 // A module whose one function returns a v128.
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
+
+const ADVICE =
+  "If a bundler has left it behind, add /inline to each import, as in 'stillcodec/inline' or " +
+  "'stillcodec/web/inline'. Or pass its location to init()";
 
 function requireSimd(): void {
   if (typeof WebAssembly === 'object' && WebAssembly.validate(new Uint8Array(SIMD_PROBE))) return;
@@ -14,6 +18,8 @@ function requireSimd(): void {
     'stillcodec needs WebAssembly with SIMD128, which this runtime lacks or has turned off',
   );
 }
+
+const isCompiled = (source: unknown): source is Compiled => kindOf(source) === 'WebAssembly.Module';
 
 function bytesOrUrl(source: unknown): BufferSource | string {
   if (typeof source === 'string' || kindOf(source) === 'URL') {
@@ -24,6 +30,7 @@ function bytesOrUrl(source: unknown): BufferSource | string {
 }
 
 async function compile(source: unknown): Promise<WebAssembly.Module> {
+  if (isCompiled(source)) return source;
   const found = kindOf(source) === 'Response' ? (source as Response) : bytesOrUrl(source);
   const response = typeof found === 'string' ? await fetch(found) : found;
   if (!('status' in response)) return WebAssembly.compile(response);
@@ -44,7 +51,7 @@ export class Binary {
 
   constructor(
     readonly name: string,
-    private readonly locate: () => string | Uint8Array,
+    private readonly locate: () => string | object,
   ) {}
 
   get loaded(): boolean {
@@ -54,8 +61,8 @@ export class Binary {
   /** Compiles `source`, or else the packaged file. After a failure it can be tried again. */
   async load(source?: unknown): Promise<void> {
     if (this.compiled) return;
-    if (kindOf(source) === 'WebAssembly.Module') {
-      this.compiled = source as WebAssembly.Module;
+    if (isCompiled(source)) {
+      this.compiled = source;
     } else if (source !== undefined || !this.pending) {
       requireSimd();
       this.pending = this.compileFrom(source).finally(() => (this.pending = undefined));
@@ -68,7 +75,9 @@ export class Binary {
     if (this.compiled) return this.compiled;
     requireSimd();
     try {
-      const found = bytesOrUrl(this.locate());
+      const location = this.locate();
+      if (isCompiled(location)) return (this.compiled = location);
+      const found = bytesOrUrl(location);
       if (typeof found !== 'string') return (this.compiled = new WebAssembly.Module(found));
     } catch (error) {
       throw this.failure(error);
@@ -83,14 +92,18 @@ export class Binary {
     this.compiled = undefined;
     if (cause instanceof StillcodecError) return cause;
     const reason = (cause as Partial<Error> | undefined)?.message ?? String(cause);
-    const advice = "Pass its location to init(), or import from 'stillcodec/inline'";
-    const message = `cannot load ${this.name}.wasm (${reason}). ${advice}`;
+    const message = `cannot load ${this.name}.wasm (${reason}). ${ADVICE}`;
     return new StillcodecError('unsupported', message, undefined, { cause });
+  }
+
+  private findPackaged(): unknown {
+    const location = this.locate();
+    return typeof location === 'string' ? relocate(location, `${this.name}.wasm`) : location;
   }
 
   private async compileFrom(source: unknown): Promise<void> {
     try {
-      const compiled = await compile(source ?? this.locate());
+      const compiled = await compile(source ?? (await this.findPackaged()));
       this.compiled ??= compiled;
     } catch (error) {
       if (!this.compiled) throw this.failure(error);

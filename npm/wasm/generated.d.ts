@@ -5,7 +5,14 @@ declare module 'glue:*' {
   export default function glue(module: object): void;
 }
 
-declare module 'base64:*' {
-  const binary: string;
-  export default binary;
+declare module 'embedded:*' {
+  /** A binary in Base64, or the script of a worker. */
+  const text: string;
+  export default text;
+}
+
+declare module 'module:*' {
+  /** A .wasm file, which the runtime compiles as it imports it. */
+  const compiled: object;
+  export default compiled;
 }

@@ -1,6 +1,7 @@
 // The modules that npm/wasm/generated.d.ts declares.
 import { existsSync, readFileSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
+import { fromRoot } from '../process.js';
 import { wasmOutput } from './wasm.js';
 
 // The glue is a script that fills in `Module`. As a function it runs once for each instance.
@@ -12,20 +13,24 @@ function glue(name: string): string {
   return `export default function (Module) {\n${body}\n}`;
 }
 
-function base64(name: string): string {
-  const file = wasmOutput(`${name}.wasm`);
-  return `export default '${existsSync(file) ? readFileSync(file, 'base64') : ''}'`;
-}
-
 export const generatedModules: Plugin = {
   name: 'generated-modules',
   setup(build) {
-    for (const [namespace, generate] of Object.entries({ glue, base64 })) {
-      build.onResolve({ filter: new RegExp(`^${namespace}:`) }, ({ path }) => ({
-        namespace,
-        path: path.slice(namespace.length + 1),
-      }));
-      build.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: generate(path) }));
-    }
+    const nameIn = (path: string) => path.slice(path.indexOf(':') + 1);
+    build.onResolve({ filter: /^glue:/ }, ({ path }) => ({
+      namespace: 'glue',
+      path: nameIn(path),
+    }));
+    build.onLoad({ filter: /./, namespace: 'glue' }, ({ path }) => ({ contents: glue(path) }));
+    build.onResolve({ filter: /^module:/ }, ({ path }) => ({
+      path: `../${nameIn(path)}.wasm`,
+      external: true,
+    }));
+    // The ES module builds share one copy.
+    build.onResolve({ filter: /^embedded:/ }, ({ path }) =>
+      build.initialOptions.format === 'esm'
+        ? { path: `../embedded/${nameIn(path)}.js`, external: true, sideEffects: false }
+        : { path: fromRoot('dist', 'embedded', `${nameIn(path)}.js`), sideEffects: false },
+    );
   },
 };

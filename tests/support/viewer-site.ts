@@ -13,7 +13,14 @@ export interface ViewerSite extends DemoServer {
 
 export async function serveViewer(): Promise<ViewerSite> {
   const root = makeTemporaryFolder();
-  for (const name of ['browser', 'decoder.wasm', 'color.wasm', 'tiff.wasm', 'inflate.js']) {
+  for (const name of [
+    'browser',
+    'decoder.wasm',
+    'encoder.wasm',
+    'color.wasm',
+    'tiff.wasm',
+    'inflate.js',
+  ]) {
     cpSync(path.join(ROOT, 'dist', name), path.join(root, name), { recursive: true });
   }
   const put: ViewerSite['put'] = (name, content) => writeFileSync(path.join(root, name), content);

@@ -30,10 +30,12 @@ export function fetchAtOnce(
   return { bytes, type: request.getResponseHeader('content-type') ?? '' };
 }
 
-function loadAtOnce(binary: Binary, locate: () => string | Uint8Array): boolean {
+function loadAtOnce(binary: Binary, locate: () => string | object): boolean {
   try {
     if (binary.loaded) return true;
-    void binary.load(new WebAssembly.Module(fetchAtOnce(String(locate())).bytes as BufferSource));
+    const location = locate();
+    const bytes = typeof location === 'string' ? fetchAtOnce(location).bytes : location;
+    void binary.load(new WebAssembly.Module(bytes as BufferSource));
     return true;
   } catch {
     return false;

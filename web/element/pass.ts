@@ -2,8 +2,9 @@
 import type { Warning } from '../../npm/error.js';
 import type { Info } from '../../npm/info.js';
 import { colorBinary, tiffBinary } from '../../npm/wasm/binaries.js';
+import { errorOf } from '../../npm/workers/failure.js';
 import { discard } from '../discard.js';
-import { toError, type PaintTask, type Patch, type Reply, type Tone } from '../messages.js';
+import type { PaintTask, Patch, Reply, Tone } from '../messages.js';
 import { sharedPool, type Task } from '../workers/pool.js';
 import type { Cursor, Download } from './download.js';
 import { onNextFrame } from './frames.js';
@@ -56,7 +57,7 @@ export class Pass {
     } else {
       this.isFinished = true;
       if (reply.kind === 'finished') this.listener.finish(reply.info, reply.warnings);
-      if (reply.kind === 'failed') this.listener.fail(toError(reply.failure));
+      if (reply.kind === 'failed') this.listener.fail(errorOf(reply));
     }
   }
 

@@ -4,6 +4,7 @@
 // Decoding does not wait for painting, and a preview is rendered only when it will be seen.
 import { checkOptions } from '../../npm/decode/options.js';
 import { Session, SLICE_BYTES } from '../../npm/decode/session.js';
+import type { Transfer } from '../../npm/workers/thread.js';
 import type { Image, Update } from '../../npm/image.js';
 import type { Rect } from '../../npm/options/rect.js';
 import { discard } from '../discard.js';
@@ -45,7 +46,7 @@ export class Painter {
 
   constructor(
     private readonly task: PaintTask,
-    private readonly reply: (message: Reply, transfer?: Transferable[]) => void,
+    private readonly reply: (message: Reply, transfer?: Transfer) => void,
     private readonly fail: (error: unknown) => void,
   ) {
     this.session = new Session(checkOptions(task.options));

@@ -4,7 +4,7 @@ import type { Pixels } from '../../npm/decode/session.js';
 import type { StreamDecoder } from '../../npm/tiled/tiled-image.js';
 import { isTiff } from '../../npm/tiff/module.js';
 import { colorBinary, tiffBinary } from '../../npm/wasm/binaries.js';
-import { toError } from '../messages.js';
+import { errorOf } from '../../npm/workers/failure.js';
 import type { Pool } from './pool.js';
 
 async function collect(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
@@ -25,7 +25,7 @@ export function decoderOn(pool: Pool): StreamDecoder {
       const task = pool.open((reply) => {
         task.close();
         if (reply.kind === 'image') resolve(reply.image);
-        if (reply.kind === 'failed') reject(toError(reply.failure));
+        if (reply.kind === 'failed') reject(errorOf(reply));
       });
       if (options.convertTo) task.send({ kind: 'color', module: colorBinary.get() });
       if (isTiff(bytes)) task.send({ kind: 'tiff', module: tiffBinary.get() });

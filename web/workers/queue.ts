@@ -1,5 +1,5 @@
 // The one line in which all pictures of a page wait for the shared workers.
-import { sharedPool } from './pool.js';
+import { hasRoom, sharedPool } from './pool.js';
 
 export interface Job {
   /** The lowest goes first, and of equals the oldest. Infinity means that it cannot start yet. */
@@ -13,7 +13,7 @@ let isDue = false;
 
 function dispatch(): void {
   isDue = false;
-  while (sharedPool().hasRoom) {
+  while (hasRoom(sharedPool())) {
     let [first, lowest]: [Job | undefined, number] = [undefined, Infinity];
     for (const job of jobs) {
       const rank = job.rank();

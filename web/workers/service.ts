@@ -1,9 +1,12 @@
 // Does the tasks that come through a port: in a worker, or on the main thread in place of one.
 import { decodePixelsSync } from '../../npm/decode/decode.js';
 import { isTiffLoaded, loadTiff } from '../../npm/tiff/module.js';
-import { colorBinary } from '../../npm/wasm/binaries.js';
+import { colorBinary, decoderBinary } from '../../npm/wasm/binaries.js';
+import type { Envelope } from '../../npm/workers/crew.js';
+import { failedBy } from '../../npm/workers/failure.js';
+import type { Port, Transfer } from '../../npm/workers/thread.js';
 import { Painter } from '../painting/painter.js';
-import { toFailure, type Envelope, type Port, type Reply, type Request } from '../messages.js';
+import type { Reply, Request } from '../messages.js';
 
 export function serve(port: Port): void {
   const painters = new Map<number, Painter>();
@@ -17,19 +20,20 @@ export function serve(port: Port): void {
       return;
     }
     const { id, message: request } = envelope;
-    const reply = (message: Reply, transfer?: Transferable[]) =>
-      port.postMessage({ id, message }, { transfer });
+    const reply = (message: Reply, transfer?: Transfer) => port.post({ id, message }, transfer);
     const close = () => {
       painters.get(id)?.close();
       painters.delete(id);
     };
     const fail = (error: unknown) => {
       close();
-      reply({ kind: 'failed', failure: toFailure(error) });
+      reply(failedBy(error));
     };
     try {
-      if (request.kind === 'color') {
-        void colorBinary.load(request.module); // A compiled module is taken at once.
+      if (request.kind === 'decoder') {
+        void decoderBinary.load(request.module); // A compiled module is taken at once.
+      } else if (request.kind === 'color') {
+        void colorBinary.load(request.module);
       } else if (request.kind === 'tiff') {
         if (!isTiffLoaded()) void holdDuring(loadTiff(request.module));
       } else if (request.kind === 'decode') {
@@ -54,5 +58,5 @@ export function serve(port: Port): void {
     for (const envelope of held) handle(envelope);
   }
 
-  port.onmessage = ({ data }: MessageEvent<Envelope<Request>>) => handle(data);
+  port.onMessage = handle;
 }

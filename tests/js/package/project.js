@@ -1,6 +1,6 @@
 // An empty project that installs the package as a user would.
 import { spawn } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { sha256 } from '../../support/bytes.js';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
@@ -15,6 +15,9 @@ export const PRINT_HASH = `console.log(createHash('sha256').update(image.data).d
 
 /** A development tool of this repository. */
 export const tool = (name) => path.join(ROOT, 'node_modules', '.bin', name);
+
+/** Two versions are installed, and either may have the name in .bin. */
+export const vite = (name = 'vite') => path.join(ROOT, 'node_modules', name, 'bin', 'vite.js');
 
 // What `npm test` and Jest put in the environment would steer the programs under test.
 const inherited = Object.entries(process.env).filter(
@@ -62,10 +65,17 @@ export class Project {
     return packed.files.map((file) => file.path);
   }
 
+  /** Makes development packages of this repository importable. */
+  link(...names) {
+    for (const name of names) {
+      symlinkSync(path.join(ROOT, 'node_modules', name), this.path('node_modules', name));
+    }
+  }
+
   /** Vite's development server, on loopback. */
-  startVite() {
-    const options = { cwd: this.folder, env: { ...this.env, NO_COLOR: '1' } };
-    const server = spawn(tool('vite'), ['--host', '127.0.0.1', '--port', '0'], options);
+  startVite(name = 'vite', folder = '.') {
+    const options = { cwd: this.path(folder), env: { ...this.env, NO_COLOR: '1' } };
+    const server = spawn(vite(name), ['--host', '127.0.0.1', '--port', '0'], options);
     return new Promise((resolve, reject) => {
       server.stderr.resume();
       server.on('exit', (status) => reject(new Error(`Vite ended with status ${status}`)));

@@ -1,5 +1,6 @@
 // The packed package, installed in an empty folder and used from Node.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { ROOT } from '../../support/programs.js';
 import { PHOTO_HASH, PRINT_HASH, Project, tool } from './project.js';
 
@@ -21,7 +22,12 @@ const DECODE = `const image = decodeSync(photo, { output: 'native' }); ${PRINT_H
 
 test('it has only what users need, and brings nothing along', () => {
   const others = files.filter((file) => !/^dist\/.*\.(js|d\.ts|wasm|json|txt)$/.test(file));
-  expect(others.filter((file) => !/^(LICENSE|README\.md|package\.json)$/.test(file))).toEqual([]);
+  expect(
+    others.filter(
+      (file) =>
+        !/^(LICENSE|README\.md|package\.json|docs\/.*|examples\/cpp\/.*|include\/.*)$/.test(file),
+    ),
+  ).toEqual([]);
   expect(files.filter((file) => file.includes('internal'))).toEqual([]);
   const installed = readdirSync(project.path('node_modules')).filter((name) => name[0] !== '.');
   expect(installed).toEqual(['stillcodec']);
@@ -76,6 +82,61 @@ test.each([
   const { status, stderr } = project.attempt(tool('jest'), ...flags);
   expect(stderr).toMatch(/1 passed/);
   expect(status).toBe(0);
+});
+
+test('npm has no script of it to warn of', () => {
+  const { stdout, stderr } = project.attempt(
+    'npm',
+    'install',
+    '--offline',
+    '--no-audit',
+    project.tarball,
+  );
+  expect(stdout + stderr).not.toMatch(/warn/);
+  const { scripts } = JSON.parse(
+    readFileSync(project.path('node_modules/stillcodec/package.json')),
+  );
+  expect(
+    Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name)),
+  ).toEqual([]);
+});
+
+test('every link of the README and the manual leads to a file that is installed', () => {
+  const links = files
+    .filter((file) => file.endsWith('.md'))
+    .flatMap((file) => {
+      const page = project.path('node_modules/stillcodec', file);
+      const found = readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g);
+      return [...found].map(([, link]) => path.join(page, '..', link));
+    });
+  expect(links.length).toBeGreaterThan(20);
+  expect(links.filter((link) => !existsSync(link))).toEqual([]);
+});
+
+test('its types need no DOM library in Node', () => {
+  project.write({
+    'server.mts': `
+      import { createPool, decode, encode, toJfif, toSpiff, transcode } from 'stillcodec';
+      import jpeg from 'stillcodec/jpeg-js';
+      import { readMessages } from 'stillcodec/h263';
+      import { registerDecoders } from 'stillcodec/geotiff';
+      declare const files: Buffer[];
+      const images = await Promise.all(files.map(decode));
+      export const rgba: Uint8ClampedArray = images[0].data;
+      export const again = [images.map(encode), files.map(transcode), files.map(createPool().decode)];
+      export const blob = new Blob([await toJfif(fetch('a')), await toSpiff(files[0])]);
+      const signed = await decode(files[0], { output: 'native', sampleType: 'int16' });
+      export const ct: Int16Array = signed.data;
+      export const rest = [jpeg, readMessages, registerDecoders, encode(signed, { lossless: true })];
+      // @ts-expect-error A number is no quality.
+      await encode(images[0], 90);`,
+  });
+  const types = ['--typeRoots', `${ROOT}/node_modules/@types`, '--types', 'node'];
+  for (const lib of ['es2023', 'es2023,dom']) {
+    const flags = ['--strict', '--noEmit', '--module', 'node16', '--lib', lib, ...types];
+    const { stdout, status } = project.attempt(tool('tsc'), ...flags, 'server.mts');
+    expect([stdout.toString(), status]).toEqual(['', 0]);
+  }
 });
 
 test('its command runs', () => {

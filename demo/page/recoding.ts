@@ -1,5 +1,5 @@
-// Encodes a picture off the main thread.
-import { decode, encode, StillcodecError } from 'stillcodec';
+// Encodes a picture again, on a worker.
+import { createPool, StillcodecError } from 'stillcodec';
 import { EXTENSIONS, isLossless, MODES } from './modes.js';
 
 export interface Order {
@@ -17,7 +17,7 @@ export interface Comparison {
   quality: number;
 }
 
-export type Outcome = { files: Blob[] } | { message: string };
+const { decode, encode } = createPool({ workers: 1 });
 
 // A pyramid is taken at the first level that is no larger.
 const MAX_PIXELS = 2 ** 25;
@@ -45,7 +45,7 @@ async function pixelsOf(file: Blob) {
   }
 }
 
-async function compareTunes({ file, quality }: Comparison): Promise<Blob[]> {
+export async function compareTunes({ file, quality }: Comparison): Promise<Blob[]> {
   const image = await pixelsOf(file);
   const usual = await encode(image, { quality, progressive: true });
   const tuned = await encode(image, {
@@ -56,7 +56,7 @@ async function compareTunes({ file, quality }: Comparison): Promise<Blob[]> {
   return [usual, tuned].map((bytes) => new Blob([bytes], { type: 'image/jpeg' }));
 }
 
-async function fulfil(order: Order): Promise<Blob[]> {
+export async function fulfil(order: Order): Promise<Blob> {
   const mode = MODES[order.mode];
   const image = await pixelsOf(order.file);
   const { width, height, data: rgba } = image;
@@ -71,13 +71,5 @@ async function fulfil(order: Order): Promise<Blob[]> {
       container: order.spiff ? 'spiff' : undefined,
     },
   );
-  return [new Blob([bytes])];
+  return new Blob([bytes]);
 }
-
-self.onmessage = ({ data }: MessageEvent<Order | Comparison>) => {
-  const answer = (outcome: Outcome) => self.postMessage(outcome);
-  ('mode' in data ? fulfil(data) : compareTunes(data)).then(
-    (files) => answer({ files }),
-    (error: unknown) => answer({ message: (error as Error).message }),
-  );
-};

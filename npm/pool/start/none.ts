@@ -1,0 +1,3 @@
+import type { Starter } from '../../workers/embedded.js';
+
+export const startWorker: Starter = () => Promise.resolve(undefined);
