@@ -22,7 +22,7 @@ export interface PictureFlags
     ViewFlags,
     Pick<
       EncodeOptions,
-      'quality' | 'tune' | 'subsampling' | 'lossless' | 'process' | 'resolution'
+      'quality' | 'tune' | 'subsampling' | 'lossless' | 'process' | 'resolution' | 'background'
     > {
   gray?: boolean;
   depth?: number;
@@ -55,7 +55,15 @@ export function addPictureFlags(command: Command): Command {
     .addOption(
       new Option('--tune <name>', 'perceptual gives the same look in fewer bytes').choices(TUNES),
     )
-    .option('--subsampling <ratio>', '4:2:0 (the default), 4:2:2, 4:4:4, 4:4:0, 4:1:1 or 4:1:0')
+    .option(
+      '--subsampling <ratio>',
+      '4:2:0 (the default), 4:2:2, 4:4:4, 4:4:0, 4:1:1 or 4:1:0, with or without colons',
+      (text) => text.replace(/^(\d)(\d)(\d)$/, '$1:$2:$3'),
+    )
+    .option(
+      '--background <colour>',
+      'behind transparent pixels: white (the default), black or #rrggbb',
+    )
     .option('--gray', 'drop the colour')
     .option('--lossless', 'keep every sample, at any depth')
     .option('--process <1-29>', 'a coding process of T.83', parseInteger)
@@ -107,6 +115,7 @@ export function pictureOptions(
     process,
     comments,
     resolution,
+    background: flags.background,
     tiff,
   };
   const options = apiOptions<EncodeOptions>(flags, { ...given, ...chosen }, defaults);

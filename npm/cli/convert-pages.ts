@@ -6,8 +6,6 @@ import { planWithFlags, type Conversion } from './convert.js';
 import { concerning } from './failure.js';
 import { createSamples, type RowSource, type Samples } from './formats/raster.js';
 import { nameOfInput, openInput } from './io/input.js';
-import { checkOutput, writeOutput } from './io/output.js';
-import { consentFor } from './io/replacing.js';
 import { readSources } from './source.js';
 
 async function toPage(
@@ -51,13 +49,12 @@ async function* pagesOf(inputs: string[], asked: EncodeOptions, flags: PictureFl
 export async function convertPages(
   inputs: string[],
   output: string,
-  { flags, defaults, chosen }: Conversion,
+  { flags, defaults, chosen, write }: Conversion,
 ): Promise<void> {
-  for (const input of inputs) checkOutput(input, output);
   const asked = pictureOptions(flags, defaults, chosen);
   const { tiff, limits } = asked;
   const file = await concerning(output, () =>
     encodePages(pagesOf(inputs, asked, flags), { tiff, limits }),
   );
-  await writeOutput(output, [file], consentFor(inputs[inputs.length - 1], output, flags.force));
+  await write(output, [file]);
 }

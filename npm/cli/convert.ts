@@ -5,9 +5,8 @@ import { pictureOptions, type PictureFlags } from './coding-flags.js';
 import { toFailure } from './failure.js';
 import type { Raster, RowSource, Samples } from './formats/raster.js';
 import { nameOfInput, withInput } from './io/input.js';
-import { checkOutput, writeOutput } from './io/output.js';
+import type { Write } from './io/output.js';
 import { withProgress, type Advance } from './io/progress.js';
-import { consentFor } from './io/replacing.js';
 import { report } from './io/terminal.js';
 import { readSource } from './source.js';
 
@@ -17,6 +16,7 @@ export interface Conversion {
   defaults: EncodeOptions;
   /** Options from the command's own flags. */
   chosen: EncodeOptions;
+  write: Write;
   encode?: typeof encodeStream;
 }
 
@@ -55,8 +55,7 @@ export async function convert(
   output: string,
   conversion: Conversion,
 ): Promise<void> {
-  const { flags, defaults, chosen, encode = encodeStream } = conversion;
-  checkOutput(input, output);
+  const { flags, defaults, chosen, write, encode = encodeStream } = conversion;
   const name = nameOfInput(input);
   const asked = pictureOptions(flags, defaults, chosen);
   await withInput(input, async (opened) => {
@@ -66,11 +65,7 @@ export async function convert(
     }
     const { shape, options, adapt } = planWithFlags(source, asked, flags);
     await withProgress('Encoding', (advance) =>
-      writeOutput(
-        output,
-        blaming(name, encode(shape, rowsOf(source, adapt, advance), options)),
-        consentFor(input, output, flags.force),
-      ),
+      write(output, blaming(name, encode(shape, rowsOf(source, adapt, advance), options))),
     );
   });
 }

@@ -10,6 +10,16 @@ export function parseInteger(text: string): number {
   return Number(text);
 }
 
+/** Like 20000, 20k, 1.5MB or 64KiB. */
+export function parseByteCount(text: string): number {
+  const [, digits, prefix = '', binary] = /^(\d+(?:\.\d+)?) ?(?:([kmg])(i)?)?b?$/i.exec(text) ?? [];
+  if (!digits || (!prefix && digits.includes('.'))) {
+    throw new InvalidArgumentError('It must be a whole number, or like 20k or 1.5M.');
+  }
+  const power = prefix ? 'kmg'.indexOf(prefix.toLowerCase()) + 1 : 0;
+  return Math.round(Number(digits) * (binary ? 1024 : 1000) ** power);
+}
+
 function parseJsonObject(text: string): object {
   try {
     const value: unknown = JSON.parse(text);

@@ -1,5 +1,6 @@
 // Reads the picture that a command is to encode, from any format.
 import { buffer } from 'node:stream/consumers';
+import { checkBackground } from '../encode/background.js';
 import { encodeStream, probe, type EncodeOptions } from '../index.js';
 import { isTiff } from '../tiff/module.js';
 import { isJpeg, planFor } from './carry.js';
@@ -12,6 +13,9 @@ import { readPnm } from './formats/pnm.js';
 import { opaque, toRowSource, type RowSource } from './formats/raster.js';
 import type { Input } from './io/input.js';
 import { viewOptions } from './view-flags.js';
+
+const backgroundOf = ({ background }: EncodeOptions) =>
+  background && checkBackground(background, 'background');
 
 /** Of its EXIF, XMP and IPTC, only the orientation goes on unasked. */
 async function readCoded(
@@ -29,7 +33,10 @@ async function readCoded(
   const options = { ...viewOptions(flags), limits, orient };
   const { raster, metadata, info } = await decodeRaster(name, file, options, isJpeg(target));
   const { exif, xmp, iptc } = flags.keepMetadata ? info : ({} as Partial<typeof info>);
-  return { ...toRowSource(opaque(raster), { ...metadata, exif, xmp, iptc }), pages: info.pages };
+  return {
+    ...toRowSource(opaque(raster, backgroundOf(target)), { ...metadata, exif, xmp, iptc }),
+    pages: info.pages,
+  };
 }
 
 /** Only the decoder turns, fits and converts, so PNG and PNM reach it as a lossless file. */
@@ -50,8 +57,8 @@ export async function readSource(
 ): Promise<RowSource> {
   await input.fill(8);
   const plain = isPnm(input.pending)
-    ? await readPnm(input)
-    : isPng(input.pending) && readPng(await input.take(), target.limits);
+    ? await readPnm(input, backgroundOf(target))
+    : isPng(input.pending) && readPng(await input.take(), target.limits, backgroundOf(target));
   if (plain && !Object.values(viewOptions(flags)).some(Boolean)) return plain;
   try {
     return await readCoded(

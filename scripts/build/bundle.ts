@@ -13,7 +13,7 @@ const DROP_IN = { 'jpeg-js': 'npm/jpeg-js/index.ts' };
 const WEB = { web: 'web/index.ts', react: 'web/react.ts', openseadragon: 'web/openseadragon.ts' };
 const LOADED_BY_URL = { worker: 'web/worker.ts', 'local-viewer': 'web/local-viewer.ts' };
 const POOL_WORKER = { 'pool-worker': 'npm/pool/worker.ts' };
-const COMMAND = { stillcodec: 'npm/cli/main.ts', 'tile-worker': 'npm/cli/tiling/worker.ts' };
+const COMMAND = { stillcodec: 'npm/cli/main.ts', worker: 'npm/cli/worker.ts' };
 // As entry points these get chunks of their own, which a bundler can leave out whole.
 const PARTS = {
   decode: 'npm/decode/index.ts',

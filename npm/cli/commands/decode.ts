@@ -1,28 +1,12 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FAX_SCHEMES } from '../../enums.js';
-import type { DecodeOptions } from '../../index.js';
 import { USUAL_FAX_WIDTH } from '../../options/fax.js';
-import { concerning, usageError } from '../failure.js';
-import { apiOptions, chooseFormat, examples, limitsFlag, optionsFlag } from '../flags.js';
-import { extensionOf, parseInteger, type CommonFlags } from '../flags.js';
-import { decodeRaster } from '../formats/coded.js';
-import { writePng } from '../formats/png.js';
-import { writePnm } from '../formats/pnm.js';
-import { nameOfInput, readInput } from '../io/input.js';
+import { addBatchFlags, isBatch, splitOutput, type BatchFlags } from '../batch/flags.js';
+import { runBatch } from '../batch/run.js';
+import { decodeFile, FORMATS, type DecodeFlags } from '../files/decode.js';
+import { chooseFormat, examples, limitsFlag, optionsFlag, parseInteger } from '../flags.js';
 import { checkOutput, writeOutput } from '../io/output.js';
-import { report } from '../io/terminal.js';
-import { addViewFlags, viewOptions, type ViewFlags } from '../view-flags.js';
-
-const FORMATS = ['pnm', 'png', 'pbm', 'pgm', 'ppm', 'pam'] as const;
-
-type Scheme = (typeof FAX_SCHEMES)[number];
-
-interface Flags extends CommonFlags, ViewFlags, Pick<DecodeOptions, 'scale' | 'strict' | 'quirks'> {
-  format?: string;
-  fax?: Scheme;
-  width?: number;
-  lsbFirst?: boolean;
-}
+import { addViewFlags } from '../view-flags.js';
 
 function parseScale(text: string): number {
   const [top, bottom = 1] = text.split('/').map(Number);
@@ -30,77 +14,40 @@ function parseScale(text: string): number {
   return top / bottom;
 }
 
-const SCHEME_OF_EXTENSION: Partial<Record<string, Scheme>> = {
-  g3: 'mh',
-  g4: 'mmr',
-  mh: 'mh',
-  mr: 'mr',
-  mmr: 'mmr',
-};
-
-function bilevelOptions(input: string, flags: Flags): DecodeOptions {
-  const given = (flags.options as DecodeOptions | undefined)?.fax;
-  const scheme = flags.fax ?? given?.scheme ?? SCHEME_OF_EXTENSION[extensionOf(input)];
-  if (!scheme && flags.width !== undefined) throw usageError('--width needs --fax');
-  const { lsbFirst } = flags;
-  if (!scheme) return lsbFirst ? { jbig: { lsbFirst } } : {};
-  return {
-    format: 'fax',
-    fax: { ...given, scheme, lsbFirst, width: flags.width ?? given?.width ?? USUAL_FAX_WIDTH },
-  };
-}
-
-// As in printf: %d, or %03d for three digits.
-const PAGE_NUMBER = /%(0\d)?d/;
-
-const numbered = (pattern: string, page: number) =>
-  pattern.replace(PAGE_NUMBER, (_, digits?: string) => String(page).padStart(Number(digits), '0'));
-
-async function run(input: string, output: string, flags: Flags): Promise<void> {
-  const format = chooseFormat(FORMATS, output, flags.format);
-  checkOutput(input, output);
-  const { scale, strict, quirks } = flags;
-  const options = apiOptions(flags, {
-    scale,
-    ...viewOptions(flags),
-    strict,
-    quirks,
-    ...bilevelOptions(input, flags),
-  });
-
-  const file = await readInput(input);
-  const name = nameOfInput(input);
-  const wantsAll = options.page === undefined && PAGE_NUMBER.test(output);
-  for (let page = options.page ?? 0, end = page + 1; page < end; page++) {
-    const { raster, metadata, info } = await concerning(
-      page > 0 ? `${name}, page ${page}` : name,
-      () => decodeRaster(name, file, { ...options, page }, format === 'pam'),
-    );
-    const { pages = 1 } = info;
-    if (wantsAll) end = pages;
-    else if (pages > 1 && options.page === undefined) {
-      report(
-        `note: this is page 0 of ${pages}. Choose another with --page, or put %d into the name for all`,
-      );
-    }
-    const path = info.tiff ? numbered(output, page) : output;
-    if (path !== output) checkOutput(input, path);
-    await writeOutput(
-      path,
-      format === 'png' ? writePng(raster, metadata) : writePnm(raster, format),
-    );
+function run(first: string, rest: string[], flags: DecodeFlags & BatchFlags): Promise<void> {
+  if (isBatch(flags)) {
+    const format = chooseFormat(FORMATS, '-', flags.format ?? 'png');
+    const work = { command: 'decode', flags: { ...flags, format } } as const;
+    return runBatch([first, ...rest], work, { extensionFor: () => format });
   }
+  const [, output] = splitOutput([first, ...rest]);
+  checkOutput(first, output);
+  return decodeFile(first, output, flags, (path, content) => {
+    checkOutput(first, path);
+    return writeOutput(path, content);
+  });
 }
 
-export const decodeCommand = addViewFlags(new Command('decode'))
+export const decodeCommand = addViewFlags(addBatchFlags(new Command('decode'), { inPlace: false }))
+  .usage('[options] <in> <out>')
   .description('convert JPEG, SPIFF, JBIG, fax or TIFF to PNG or PNM')
   .argument('<in>', 'the file to read, or - for standard input')
   .argument(
-    '<out>',
+    '[out...]',
     'the file to write, or - for PNM on standard output. With %d in its name, each page of a TIFF gets one',
   )
   .option('-f, --format <name>', `${FORMATS.join(', ')} (default: by the extension)`)
   .option('--scale <fraction>', '1/2, 1/4, 1/8, or a lower layer or level', parseScale)
+  .option(
+    '--color-space <name>',
+    'what the components are: gray, ycbcr, rgb, cmyk, ycck or unknown',
+  )
+  .option('--sample-type <name>', 'of raw output: uint8, int8, uint16 or int16')
+  .option(
+    '--bits-stored <count>',
+    'of raw output: the low bits of a sample that count',
+    parseInteger,
+  )
   .option('--strict', 'fail on a damaged file instead of warning')
   .option('--quirks <names>', 'faults of an old lossless encoder: cornell, predictor-6', (text) =>
     text.split(','),

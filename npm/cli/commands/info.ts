@@ -1,9 +1,10 @@
 import { Command } from 'commander';
 import { listSegments, probe, type Info, type Segment, type SpiffEntry } from '../../index.js';
 import { describeShot, type Shot } from '../camera.js';
+import { EXIT_FAILURE, toFailure } from '../failure.js';
 import { examples, pageFlag } from '../flags.js';
-import { withInput } from '../io/input.js';
-import { print, printJson } from '../io/terminal.js';
+import { nameOfInput, withInput } from '../io/input.js';
+import { print, printJson, report } from '../io/terminal.js';
 import { readHeaders, type Headers } from '../survey.js';
 
 interface Flags {
@@ -102,7 +103,7 @@ function tabulate(segments: Segment[]): string[] {
   return ['', row('Offset', 'Length', 'Segment'), ...rows];
 }
 
-async function run(input: string, flags: Flags): Promise<void> {
+async function inspect(input: string, flags: Flags): Promise<{ json: object; lines: string[] }> {
   const { info, pages, segments } = await withInput(
     input,
     async (opened): Promise<Headers & { segments?: Segment[] }> => {
@@ -113,18 +114,42 @@ async function run(input: string, flags: Flags): Promise<void> {
   );
   const shot = describeShot(info);
   const pageList = pages?.map((page) => (page instanceof Error ? { error: page.message } : page));
-  if (flags.json) printJson({ ...info, ...shot, segments, pageList });
-  else {
-    print([...summarize(info, shot), ...listPages(pages), ...(segments ? tabulate(segments) : [])]);
+  return {
+    json: { ...info, ...shot, segments, pageList },
+    lines: [...summarize(info, shot), ...listPages(pages), ...(segments ? tabulate(segments) : [])],
+  };
+}
+
+async function runOnMany(files: string[], flags: Flags): Promise<void> {
+  const found: object[] = [];
+  for (const file of files) {
+    try {
+      const { json, lines } = await inspect(file, flags);
+      if (!flags.json) {
+        print([...(found.length > 0 ? [''] : []), 'File'.padEnd(13) + nameOfInput(file), ...lines]);
+      }
+      found.push(flags.json ? { file, ...json } : {});
+    } catch (error) {
+      report(toFailure(error).message);
+      process.exitCode = EXIT_FAILURE;
+    }
   }
+  if (flags.json) printJson(found);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  if (files.length > 1) return runOnMany(files, flags);
+  const { json, lines } = await inspect(files[0], flags);
+  if (flags.json) printJson(json);
+  else print(lines);
 }
 
 export const infoCommand = new Command('info')
   .description("show a file's headers, metadata and pages")
-  .argument('<in>', 'the file to read, or - for standard input')
+  .argument('<in...>', 'the files to read, or - for standard input')
   .option('--segments', 'list every segment, with its offset and length')
   .addOption(pageFlag())
-  .option('--json', 'print JSON, with bytes as Base64')
+  .option('--json', 'print JSON, with bytes as Base64. Several files give an array')
   .addHelpText(
     'after',
     examples('stillcodec info photo.jpg --segments', 'stillcodec info page.jbg --json'),

@@ -5,7 +5,8 @@ import { addPictureFlags, type PictureFlags } from '../coding-flags.js';
 import { convert } from '../convert.js';
 import { chooseFormat, examples, parseInteger } from '../flags.js';
 import { SPIFF_NAMES, TIFF_NAMES } from '../formats/coded.js';
-import { encodeOnWorkers } from '../tiling/pool.js';
+import { writerFor } from '../io/replacing.js';
+import { encodeOnWorkers } from '../tiling.js';
 
 interface Flags extends PictureFlags {
   format?: string;
@@ -25,7 +26,14 @@ function run(input: string, output: string, flags: Flags): Promise<void> {
   const defaults: EncodeOptions = { container, tiling: { type: 'pyramidal' } };
   const chosen = { tiling: { type: flat && 'simple', tileSize, levels } } as EncodeOptions;
   const workers = flags.workers ?? Math.min(availableParallelism() - 1, MAX_DEFAULT_WORKERS);
-  return convert(input, output, { flags, defaults, chosen, encode: encodeOnWorkers(workers) });
+  const write = writerFor([input], output, flags.force);
+  return convert(input, output, {
+    flags,
+    defaults,
+    chosen,
+    write,
+    encode: encodeOnWorkers(workers),
+  });
 }
 
 export const tileCommand = addPictureFlags(

@@ -3,7 +3,8 @@ import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { StillcodecError, type Limits } from '../../index.js';
 import { withDefaults } from '../../options/limits.js';
-import { bytesOf, overWhite, toRowSource, withDepth } from './raster.js';
+import { bytesOf, layOver, toRowSource, withDepth } from './raster.js';
+import type { Rgb } from '../../encode/background.js';
 import type { Metadata, Raster, RowSource } from './raster.js';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
@@ -58,8 +59,8 @@ function checkSize(file: Buffer, limits?: Limits): void {
   );
 }
 
-/** Transparent parts are laid over white. */
-export function readPng(file: Buffer, limits?: Limits): RowSource {
+/** Transparent parts are laid over the background, by default white. */
+export function readPng(file: Buffer, limits?: Limits, background?: Rgb): RowSource {
   checkSize(file, limits);
   try {
     const { chunks, end } = indexChunks(file);
@@ -68,8 +69,9 @@ export function readPng(file: Buffer, limits?: Limits): RowSource {
     const png = PNG.sync.read(file.subarray(0, end), { skipRescale: deep });
     const { width, height, data } = png;
     const rgba = { width, height, channels: 4, bitDepth: deep ? 16 : 8, data };
-    const raster = overWhite(rgba, png.color ? 3 : 1);
-    const bilevel = !png.color && png.depth === 1;
+    const isTinted = png.alpha && new Set(background).size > 1;
+    const raster = layOver(rgba, png.color || isTinted ? 3 : 1, background);
+    const bilevel = raster.channels === 1 && png.depth === 1;
     return toRowSource(bilevel ? withDepth(raster, 1) : raster, readMetadata(chunks));
   } catch (error) {
     throw new Error(`the PNG file cannot be read: ${(error as Error).message}`, { cause: error });

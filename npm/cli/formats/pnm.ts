@@ -1,7 +1,8 @@
 // PBM, PGM, PPM and PAM, read and written a band at a time.
+import type { Rgb } from '../../encode/background.js';
 import type { Input } from '../io/input.js';
 import { endsEarly, NumberReader, readPnmHeader, type PnmHeader } from './pnm-header.js';
-import { bandsOf, bytesOf, createSamples, maxOf, opaque, overWhite, packBits } from './raster.js';
+import { bandsOf, bytesOf, createSamples, maxOf, layOver, opaque, packBits } from './raster.js';
 import { rowsPerBand, stretch, withChannels, withDepth } from './raster.js';
 import type { Raster, RowSource, Samples, Shape } from './raster.js';
 
@@ -36,7 +37,12 @@ async function readSamples(input: Input, header: PnmHeader, count: number): Prom
   return samples;
 }
 
-async function readBand(input: Input, header: PnmHeader, shape: Shape): Promise<Raster> {
+async function readBand(
+  input: Input,
+  header: PnmHeader,
+  shape: Shape,
+  background?: Rgb,
+): Promise<Raster> {
   const { width, height, channels, bitDepth } = shape;
   if (header.kind === 4) {
     return { ...shape, data: await takeExactly(input, Math.ceil(width / 8) * height) };
@@ -45,11 +51,11 @@ async function readBand(input: Input, header: PnmHeader, shape: Shape): Promise<
   if (bitDepth === 1) return { ...shape, data: packBits(data, width, header.kind === 1 ? 1 : 0) };
   if (header.maxval !== maxOf(bitDepth)) data = stretch(data, header.maxval, bitDepth);
   const band = { ...shape, channels: header.channels, data };
-  return header.alpha ? overWhite(band, channels) : band;
+  return header.alpha ? layOver(band, channels, background) : band;
 }
 
 /** A maxval that is not one less than a power of two is stretched to the next that is. */
-export async function readPnm(input: Input): Promise<RowSource> {
+export async function readPnm(input: Input, background?: Rgb): Promise<RowSource> {
   const header = await readPnmHeader(input);
   const { width, height } = header;
   const channels = header.channels - Number(header.alpha);
@@ -58,7 +64,12 @@ export async function readPnm(input: Input): Promise<RowSource> {
 
   async function* bands() {
     for (let top = 0, step = rowsPerBand(shape); top < height; top += step) {
-      yield await readBand(input, header, { ...shape, height: Math.min(step, height - top) });
+      yield await readBand(
+        input,
+        header,
+        { ...shape, height: Math.min(step, height - top) },
+        background,
+      );
     }
   }
   return { ...shape, metadata: {}, bands: bands() };

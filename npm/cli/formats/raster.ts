@@ -1,5 +1,8 @@
 // Uncompressed pictures, and the conversions that file formats ask of them.
+import type { Rgb } from '../../encode/background.js';
 import type { Resolution, Shape as ShapeOrDefaults } from '../../index.js';
+
+const WHITE: Rgb = [255, 255, 255];
 
 export type Samples = Uint8Array | Uint16Array;
 
@@ -120,22 +123,28 @@ export function withChannels(raster: Raster, channels: 1 | 3): Raster {
   return { ...raster, channels, data };
 }
 
-/** Lays a picture whose last channel is alpha over white, and keeps its first `channels`. */
-export function overWhite(raster: Raster, channels: number): Raster {
+/** Lays a picture whose last channel is alpha over a colour, and keeps its first `channels`. */
+export function layOver(raster: Raster, channels: number, background = WHITE): Raster {
   const { data: from, channels: step } = raster;
   const max = maxOf(raster.bitDepth);
+  const [red, green, blue] = background;
+  const levels = channels === 3 ? background : [0.299 * red + 0.587 * green + 0.114 * blue];
+  const behind = Array.from(
+    { length: channels },
+    (_, index) => ((levels[index] ?? levels[0]) * max) / 255,
+  );
   const data = createSamples(raster.width * raster.height * channels, raster.bitDepth);
   for (let at = 0, to = 0; to < data.length; at += step) {
     const opacity = from[at + step - 1] / max;
     for (let channel = 0; channel < channels; channel++) {
-      data[to++] = max + (from[at + channel] - max) * opacity + 0.5;
+      data[to++] = behind[channel] + (from[at + channel] - behind[channel]) * opacity + 0.5;
     }
   }
   return { ...raster, channels, data, alpha: false };
 }
 
-export const opaque = (raster: Raster) =>
-  raster.alpha ? overWhite(raster, raster.channels - 1) : raster;
+export const opaque = (raster: Raster, background?: Rgb) =>
+  raster.alpha ? layOver(raster, raster.channels - 1, background) : raster;
 
 const BAND_SAMPLES = 1 << 21;
 

@@ -5,10 +5,15 @@ import { open, realpath, rename, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { concerning, usageError } from '../failure.js';
-import type { Consent } from './replacing.js';
 import { standardOutput } from './standard-output.js';
 
 export type Content = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Where the work on one file puts its result. */
+export type Write = (output: string, content: Content) => Promise<void>;
+
+/** Throws unless the output may be replaced by the finished file at `fresh`. */
+export type Consent = (fresh: string) => Promise<void>;
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -56,7 +61,8 @@ export async function withScratchFile<T>(
   }
 }
 
-async function replaceFile(
+/** `consent` sees the finished file before it takes the place of `file`. */
+export async function replaceFile(
   file: string,
   content: Content,
   mode?: number,

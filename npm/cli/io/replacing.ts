@@ -7,11 +7,9 @@ import { Option } from 'commander';
 import { decode, StillcodecError } from '../../index.js';
 import { Failure } from '../failure.js';
 import { extensionOf } from '../flags.js';
+import { checkOutput, writeOutput, type Consent, type Write } from './output.js';
 import { hideProgress } from './progress.js';
 import { escapeControls } from './terminal.js';
-
-/** Throws unless the output may be replaced by the finished file at `fresh`. */
-export type Consent = (fresh: string) => Promise<void>;
 
 export const forceFlag = () =>
   new Option('--force', 'replace a different picture beside the input without asking');
@@ -48,7 +46,14 @@ async function isConfirmed(question: string): Promise<boolean> {
   return !answer.done && /^y(es)?$/i.test(answer.value.trim());
 }
 
-export function consentFor(input: string, output: string, force = false): Consent {
+/** Writes the one output that a command line names, which must not be among its inputs. */
+export function writerFor(inputs: string[], output: string, force?: boolean): Write {
+  for (const input of inputs) checkOutput(input, output);
+  return (file, content) =>
+    writeOutput(file, content, consentFor(inputs[inputs.length - 1], file, force));
+}
+
+function consentFor(input: string, output: string, force = false): Consent {
   return async (fresh) => {
     if (force || !process.stdin.isTTY || !(await looksLikeAnInput(input, output))) return;
     if (!(await holdsAnotherPicture(output, fresh))) return;

@@ -1,6 +1,8 @@
 // Text for the terminal. What comes from a file, or is a file's name, must not control it.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Warning } from '../../index.js';
 import { atOffset } from '../failure.js';
+import { hideProgress } from './progress.js';
 import { standardOutput } from './standard-output.js';
 
 // Control characters, line and paragraph separators, and changes of writing direction.
@@ -22,14 +24,22 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, replace, 2).split('\n'));
 }
 
+const collected = new AsyncLocalStorage<string[]>();
+
+/** Runs `work`, whose reports go into `reports` and not to the terminal. */
+export const collectReports = <T>(reports: string[], work: () => T): T =>
+  collected.run(reports, work);
+
+export const LOSS = '. Pixels are lost';
+
 export function report(message: string): void {
+  if (collected.getStore()?.push(message)) return;
+  hideProgress();
   process.stderr.write(`stillcodec: ${escapeControls(message)}\n`);
 }
 
 export function reportWarnings(subject: string, warnings: Warning[]): void {
   for (const { message, offset, pixelsLost } of warnings) {
-    report(
-      `warning: ${subject}: ${message}${atOffset(offset)}${pixelsLost ? '. Pixels are lost' : ''}`,
-    );
+    report(`warning: ${subject}: ${message}${atOffset(offset)}${pixelsLost ? LOSS : ''}`);
   }
 }
