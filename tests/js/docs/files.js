@@ -1,5 +1,6 @@
 // The files that samples may read.
 import { encodePages, encodeSync } from 'stillcodec';
+import { dcmcjpeg } from '../../support/dicom.js';
 import { cjpeg, referenceJpeg } from '../../support/libjpeg.js';
 import { phonePhoto } from '../../support/phone-photo.js';
 import { makePicture } from '../../support/pictures.js';
@@ -24,6 +25,7 @@ export async function makeSampleFiles() {
     'map.spf': encodeSync(map, { container: 'spiff', tiling: { type: 'pyramidal' } }),
     'fax.tif': await encodePages([page, page]),
     'slide.tif': encodeSync(map, { container: 'tiff', tiling: { type: 'pyramidal' } }),
+    'ct.dcm': dcmcjpeg(new Int16Array(64).fill(-2000), { width: 8, height: 8, isSigned: true }),
     'clip.263': run('ffmpeg', clip),
   };
 }

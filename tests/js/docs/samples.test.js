@@ -10,7 +10,7 @@
 //
 // A comment `Prints: words` must match a line of the output. Each page has a folder of its own with
 // the files of files.js, and its samples run in order.
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { launchChromium, watchedPage } from '../../support/browser.js';
 import { ROOT } from '../../support/programs.js';
@@ -25,9 +25,7 @@ let files, browser, vite;
 
 beforeAll(async () => {
   project.installTarball();
-  for (const name of ['openseadragon', 'react', 'react-dom', '@types']) {
-    symlinkSync(path.join(ROOT, 'node_modules', name), project.path('node_modules', name));
-  }
+  project.link('openseadragon', 'react', 'react-dom', '@types', 'geotiff', 'dicom-parser');
   project.env.PATH = project.path('node_modules/.bin') + path.delimiter + project.env.PATH;
   project.write({
     'vite.config.mjs': `export default { appType: 'mpa', server: { hmr: false, watch: null },
