@@ -20,6 +20,10 @@ export interface Thread extends Port {
 
 const deliver = (port: Port, message: unknown) => port.onMessage?.(message as never);
 
+// Deno's worker_threads visits every property of a message, and so every pixel, but not a Map's items.
+type Box = Map<0, unknown>;
+const boxed = (message: unknown): Box => new Map([[0, message]]);
+
 export function threadOfWebWorker(worker: Worker): Thread {
   const thread: Thread = {
     isWorker: true,
@@ -42,14 +46,14 @@ export function startNodeThread(script: { href: string } | string): Thread {
   const worker = new threads.Worker(path, { eval: typeof script === 'string', execArgv: [] });
   const thread: Thread = {
     isWorker: true,
-    post: (message, transfer) => worker.postMessage(message, transfer as ArrayBuffer[]),
+    post: (message, transfer) => worker.postMessage(boxed(message), transfer as ArrayBuffer[]),
     setWanted: (isWanted) => (isWanted ? worker.ref() : worker.unref()),
     terminate() {
       worker.ref();
       return worker.terminate();
     },
   };
-  worker.on('message', (message) => deliver(thread, message));
+  worker.on('message', (box: Box) => deliver(thread, box.get(0)));
   worker.on('error', (error) => thread.onDeath?.(error.message));
   worker.on('exit', (status) => thread.onDeath?.(`it exited with status ${status}`));
   return thread;
@@ -61,11 +65,11 @@ export function serveParent(serve: (port: Port) => void): void {
   const port: Port = {
     post: (message, transfer = []) =>
       parent
-        ? parent.postMessage(message, transfer as ArrayBuffer[])
+        ? parent.postMessage(boxed(message), transfer as ArrayBuffer[])
         : self.postMessage(message, { transfer: transfer as Transferable[] }),
   };
   if (parent) {
-    parent.on('message', (message) => deliver(port, message));
+    parent.on('message', (box: Box) => deliver(port, box.get(0)));
   } else {
     self.onmessage = ({ data }) => deliver(port, data);
     // A message that cannot be received must reach the page as an error, or it would wait for ever.
