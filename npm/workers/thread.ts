@@ -15,7 +15,8 @@ export interface Thread extends Port {
   onDeath?: (reason: string) => void;
   /** Whether it keeps Node from ending. */
   setWanted?(isWanted: boolean): void;
-  terminate(): Promise<unknown> | undefined;
+  /** In Node it gives a promise. */
+  terminate(): unknown;
 }
 
 const deliver = (port: Port, message: unknown) => port.onMessage?.(message as never);
