@@ -5,7 +5,7 @@
 
 #include "bindings/common/operation.h"
 #include "dsp/idct0.h"
-#include "h263/stream.h"
+#include "h263/insertion.h"
 
 namespace stillcodec::bindings {
 namespace {
@@ -54,7 +54,8 @@ Status parse_psupp(Workspace& work, const val& /*unused*/, val& result) {
 }
 
 // The data of the supplements lies end to end in the input.
-Status build_psupp(Workspace& work, const val& supplements, val& result) {
+Status build_psupp(Workspace& work, const val& request, val& result) {
+  const val supplements = request["supplements"];
   Bytes rest = work.input.span();
   for (uint32_t i = 0; i < integer_at(supplements, "length"); ++i) {
     const val item = supplements[i];
@@ -64,7 +65,7 @@ Status build_psupp(Workspace& work, const val& supplements, val& result) {
     STILLCODEC_TRY(
         h263::write_supplement({field("ftype"), field("mtype"), field("ebit"), data}, work.output));
   }
-  STILLCODEC_TRY(h263::finish_psupp(work.output));
+  if (flag_at(request, "isWhole")) STILLCODEC_TRY(h263::finish_psupp(work.output));
   result.set("bytes", copy_of(work.output.pending()));
   return {};
 }
@@ -73,12 +74,17 @@ Status read_stream(Workspace& work, const val& /*unused*/, val& result) {
   h263::StreamReader reader(work.memory, work.diagnostics);
   STILLCODEC_TRY(reader.read(work.input.span()));
   val pictures = val::array();
-  for (const h263::Picture& picture : reader.pictures()) {
+  for (size_t i = 0; i < reader.pictures().size(); ++i) {
+    const h263::Picture& picture = reader.pictures()[i];
     val item = val::object();
     set_number(item, "offset", picture.offset);
     set_number(item, "temporalReference", picture.temporal_reference);
     set_number(item, "type", static_cast<uint8_t>(picture.type));
     set_number(item, "headerBits", picture.header_bits);
+    set_number(item, "etrBit", picture.extended_reference_bit);
+    set_number(item, "layer", picture.layer);
+    set_number(item, "referenceLayer", picture.reference_layer);
+    set_number(item, "unreadBefore", reader.around(i).unread_before);
     pictures.call<void>("push", item);
   }
   result.set("pictures", pictures);
@@ -99,7 +105,7 @@ Status insert_psupp(Workspace& work, const val& request, val& result) {
   }
   h263::StreamReader reader(work.memory, work.diagnostics);
   STILLCODEC_TRY(reader.read(stream));
-  STILLCODEC_TRY(h263::insert_psupp(stream, reader, insertions.span(), work.output));
+  STILLCODEC_TRY(h263::insert_psupp(stream, reader, insertions.span(), work.memory, work.output));
   result.set("bytes", copy_of(work.output.pending()));
   return {};
 }

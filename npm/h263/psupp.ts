@@ -19,12 +19,13 @@ export function parsePsupp(psupp: Uint8Array | ArrayBuffer): {
   return { messages: supplements.map((found) => toMessage(found, warnings)), warnings };
 }
 
-export function joinSupplements(supplements: Supplement[]): Uint8Array {
+/** `isWhole` makes them all the PSUPP of one picture, within its limit. */
+export function joinSupplements(supplements: Supplement[], isWhole: boolean): Uint8Array {
   const data = concat(supplements.map((each) => each.data));
-  return (perform('buildPsupp', data, supplements) as { bytes: Uint8Array }).bytes;
+  return (perform('buildPsupp', data, { supplements, isWhole }) as { bytes: Uint8Array }).bytes;
 }
 
 /** Long messages are continued over several functions. Breaking a rule is an `argument` error. */
 export function buildPsupp(messages: readonly Message[]): Uint8Array {
-  return joinSupplements(check.arrayOf(toSupplement)(messages, 'messages'));
+  return joinSupplements(check.arrayOf(toSupplement)(messages, 'messages'), true);
 }

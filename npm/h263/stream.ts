@@ -3,23 +3,23 @@ import { concat } from '../concat.js';
 import { badArgument, type Warning } from '../error.js';
 import * as check from '../options/checks.js';
 import { perform } from '../wasm/tools.js';
+import { PICTURE_TYPES, type Header, type PictureType } from './header.js';
 import {
-  PICTURE_NUMBERS,
   toMessage,
   toSupplement,
   type HeaderType,
   type Message,
   type Supplement,
 } from './message.js';
+import { checkNumbering } from './numbering.js';
 import { joinSupplements, type Found } from './psupp.js';
-
-const PICTURE_TYPES = ['I', 'P', 'improved-PB', 'B', 'EI', 'EP', 'PB'] as const;
+import { checkRepetition, withHeader } from './repetition.js';
 
 export interface Picture {
   /** Of its start code. */
   offset: number;
   temporalReference: number;
-  type: (typeof PICTURE_TYPES)[number];
+  type: PictureType;
   /** Those that start in this picture. */
   messages: Message[];
 }
@@ -31,72 +31,36 @@ export interface Insertion {
   messages: readonly (Message | { type: HeaderType })[];
 }
 
-interface Header {
-  offset: number;
-  temporalReference: number;
-  type: number;
-  headerBits: number;
-}
-
 const scan = (stream: Uint8Array) => perform('readH263', stream) as Found & { pictures: Header[] };
-
-// Which picture each repetition copies, and how many bytes it leaves out (W.6.3.7 to W.6.3.10).
-const REPETITIONS = new Map<unknown, [step: number, skipped: number]>([
-  ['current-header', [0, 0]],
-  ['previous-header', [-1, 2]],
-  ['next-header', [1, 2]],
-  ['next-header-unreliable-tr', [1, 3]],
-]);
-
-function withHeader(message: unknown, stream: Uint8Array, headers: Header[], picture: number) {
-  const { type, data } = (message ?? {}) as { type?: HeaderType; data?: unknown };
-  const repetition = REPETITIONS.get(type);
-  if (!repetition || data !== undefined) return message;
-  const [step, skipped] = repetition;
-  const header = headers[picture + step] as Header | undefined;
-  if (!header) throw badArgument(`picture ${picture} has no ${String(type)} to repeat`);
-  const bitLength = header.headerBits - 8 * skipped;
-  const start = header.offset + skipped;
-  const copy = Uint8Array.from(stream.subarray(start, start + Math.ceil(bitLength / 8)));
-  copy[copy.length - 1] &= 0xff << (-bitLength & 7);
-  return { ...(message as object), data: copy, bitLength };
-}
-
-// In the base layer each picture's number is one more than the last, or the same for a redundant
-// copy (W.6.3.12).
-function checkNumbering(pictures: Picture[], warnings: Warning[]): void {
-  let last: { number?: number; temporalReference?: number } = {};
-  for (const { type, messages, temporalReference, offset } of pictures) {
-    if (type === 'B' || type === 'EI' || type === 'EP') continue;
-    const number = messages.find((message) => message.type === 'picture-number')?.number;
-    const copy = number === last.number && temporalReference === last.temporalReference;
-    if (number !== undefined && last.number !== undefined && !copy) {
-      const message = `picture number ${number} follows ${last.number} (W.6.3.12)`;
-      if (number !== (last.number + 1) % PICTURE_NUMBERS) {
-        warnings.push({ code: 'malformed', message, offset, pixelsLost: false });
-      }
-    }
-    last = { number, temporalReference };
-  }
-}
 
 /** Each rule that the messages break, and each header that cannot be read, gives a warning. */
 export function readMessages(stream: Uint8Array | ArrayBuffer): {
   pictures: Picture[];
   warnings: Warning[];
 } {
-  const { pictures: headers, supplements, warnings } = scan(check.bytes(stream, 'stream'));
+  const bytes = check.bytes(stream, 'stream');
+  const { pictures: headers, supplements, warnings } = scan(bytes);
   const pictures = headers.map(({ offset, temporalReference, type }): Picture => {
     return { offset, temporalReference, type: PICTURE_TYPES[type], messages: [] };
   });
   for (const found of supplements) {
-    pictures[found.picture].messages.push(toMessage(found, warnings));
+    const message = toMessage(found, warnings);
+    pictures[found.picture].messages.push(message);
+    warnings.push(...checkRepetition(message, bytes, headers, found));
   }
-  checkNumbering(pictures, warnings);
+  warnings.push(
+    ...checkNumbering(
+      headers,
+      pictures.map(({ messages }) => messages),
+    ),
+  );
   return { pictures, warnings };
 }
 
-/** A copy of the stream with more messages. It keeps those that it has, and all of its video. */
+/**
+ * A copy of the stream with more messages. It keeps those that it has, and all of its video. If a
+ * picture's last message does not fit, it goes on in the next pictures.
+ */
 export function insertMessages(
   stream: Uint8Array | ArrayBuffer,
   insertions: readonly Insertion[],
@@ -119,7 +83,7 @@ export function insertMessages(
     });
   });
   const parts = added.flatMap((supplements, picture) =>
-    supplements.length > 0 ? [{ picture, psupp: joinSupplements(supplements) }] : [],
+    supplements.length > 0 ? [{ picture, psupp: joinSupplements(supplements, false) }] : [],
   );
   const input = concat([bytes, ...parts.map((part) => part.psupp)]);
   const request = { streamLength: bytes.length, insertions: parts };

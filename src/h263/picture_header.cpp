@@ -101,12 +101,15 @@ class HeaderParser {
     }
     if (uses(kCustomClock)) {
       if (updated) skip(8);  // CPCFC
+      picture_.extended_reference_bit = static_cast<uint32_t>(position_);
       picture_.temporal_reference |= read(2) << 8;
     }
     if (updated && uses(kUnrestrictedVectors) && read(1) == 0) skip(1);  // UUI
     if (updated && uses(kSlices)) skip(2);                               // SSS
     // Nothing in the stream says that Annex O is in use, except its own types of picture.
-    if (picture_.type >= PictureType::b) skip(updated ? 8 : 4);  // ELNUM, RLNUM
+    if (picture_.type < PictureType::b) return;
+    picture_.layer = static_cast<uint8_t>(read(4));
+    if (updated) picture_.reference_layer = static_cast<uint8_t>(read(4));
   }
 
   Bytes bytes_;

@@ -18,6 +18,9 @@ struct Picture {
   PictureType type = PictureType::i;
   uint32_t header_bits = 0;  // From the start code to the first PEI.
   size_t psupp_size = 0;
+  uint32_t extended_reference_bit = 0;  // Where ETR is in the header, or 0.
+  uint8_t layer = 1;                    // ELNUM. The base layer is 1.
+  uint8_t reference_layer = 0;          // RLNUM, or 0 if the header has none.
 
   // The position in the stream of the PEI bit before byte `index` of PSUPP.
   [[nodiscard]] uint64_t pei_bit(size_t index) const {

@@ -1,11 +1,9 @@
 #include "h263/stream.h"
 
+#include <utility>
+
 namespace stillcodec::h263 {
 namespace {
-
-// Eight bytes of PSUPP and their PEI bits fill nine bytes. Inserting them in such groups leaves
-// every later bit at its place in a byte, so that start codes stay aligned.
-constexpr size_t kGroup = 8;
 
 // The rules that need the picture: its type, and its other messages from `first` on.
 Status check_picture(const Picture& picture, const SupplementReader& supplements, size_t first,
@@ -27,33 +25,6 @@ Status check_picture(const Picture& picture, const SupplementReader& supplements
       malformed(picture.offset, "a picture cannot be both fields at once (W.6.3.11)"));
 }
 
-// Which byte of a picture's PSUPP new functions go before, so that they split no message.
-Result<size_t> find_gap(const StreamReader& reader, uint32_t index) {
-  if (!reader.continues_after(index)) return reader.pictures()[index].psupp_size;
-  if (index == 0 || !reader.continues_after(index - 1)) return size_t{0};
-  return bad_argument("messages continue both into and out of picture {} (W.6.1)", index);
-}
-
-// Writes the byte of `stream` that holds bit `position`, with the functions spliced in before it.
-void splice(Bytes stream, uint64_t position, Bytes psupp, size_t padded_size, ByteWriter& out) {
-  uint32_t held = position % 8;
-  uint32_t bits = bits_at(stream, position - held, held);
-  const auto put = [&](uint32_t value, uint32_t count) {
-    bits = bits << count | value;
-    for (held += count; held >= 8; held -= 8) out.u8(bits >> (held - 8));
-  };
-  for (size_t i = 0; i < padded_size; ++i) {
-    put(0x100 | (i < psupp.size() ? psupp[i] : kDoNothingByte), 9);
-  }
-  put(bits_at(stream, position, 8 - held), 8 - held);
-}
-
-size_t count_start_codes(Bytes stream) {
-  size_t count = 0;
-  for (PictureScanner scanner(stream); !scanner.done(); ++count) static_cast<void>(scanner.next());
-  return count;
-}
-
 }  // namespace
 
 Status StreamReader::read(Bytes stream) {
@@ -65,6 +36,8 @@ Status StreamReader::read(Bytes stream) {
     } else {
       if (first_fault.ok()) first_fault = Status::error(picture.problem());
       STILLCODEC_TRY(diagnostics_.warn_harmless(picture.take_status()));
+      STILLCODEC_TRY(supplements_.finish());  // The next part of a message may have been there.
+      ++unread_;
     }
   }
   if (!pictures_.empty()) return supplements_.finish();
@@ -79,40 +52,13 @@ Status StreamReader::add(Bytes stream, const Picture& picture) {
   }
   const size_t first = supplements_.size();
   const PsuppPlace place{static_cast<uint32_t>(pictures_.size()), picture.pei_bit(0) + 1, 9};
+  const size_t parts = supplements_.message_parts();
   STILLCODEC_TRY(supplements_.read(psupp_.span(), place));
   STILLCODEC_TRY(check_picture(picture, supplements_, first, diagnostics_));
-  STILLCODEC_TRY(continues_.push_back(memory_, supplements_.continuing() ? 1 : 0));
+  STILLCODEC_TRY(
+      around_.push_back(memory_, {std::exchange(unread_, 0), supplements_.message_parts() != parts,
+                                  supplements_.continuing()}));
   return pictures_.push_back(memory_, picture);
-}
-
-Status insert_psupp(Bytes stream, const StreamReader& reader, std::span<const Insertion> insertions,
-                    ByteWriter& out) {
-  size_t copied = 0;
-  for (const auto& [index, psupp] : insertions) {
-    if (index >= reader.pictures().size()) {
-      return bad_argument("there is no picture {}: the stream has {}", index,
-                          reader.pictures().size());
-    }
-    const Picture& picture = reader.pictures()[index];
-    if (picture.offset < copied) return bad_argument("picture {} is named out of order", index);
-    const size_t padded_size = (psupp.size() + kGroup - 1) / kGroup * kGroup;
-    if (picture.psupp_size + padded_size > kMaxPsuppBytes) {
-      return bad_argument("picture {} would have {} bytes of PSUPP, but may have 256 (W.4)", index,
-                          picture.psupp_size + padded_size);
-    }
-    STILLCODEC_ASSIGN(const size_t gap, find_gap(reader, index));
-    const uint64_t position = picture.pei_bit(gap);
-    const auto shared_byte = static_cast<size_t>(position / 8);
-    out.put(stream.subspan(copied, shared_byte - copied));
-    splice(stream, position, psupp, padded_size, out);
-    copied = shared_byte + 1;
-  }
-  out.put(stream.subspan(copied));
-  STILLCODEC_TRY(out.status());
-  if (count_start_codes(out.pending()) == count_start_codes(stream)) return {};
-  return malformed(kNoOffset,
-                   "a picture's data starts with so many zeros that PSUPP before it would form a "
-                   "start code (H.263 L.3)");
 }
 
 }  // namespace stillcodec::h263

@@ -1,10 +1,9 @@
-// Reads the supplements of an H.263 stream, and adds to them without touching the video.
+// Reads the supplements of an H.263 stream.
 #pragma once
 
 #include <cstdint>
 #include <span>
 
-#include "base/byte_writer.h"
 #include "base/diagnostics.h"
 #include "h263/picture_header.h"
 #include "h263/supplement.h"
@@ -16,13 +15,18 @@ class StreamReader {
   StreamReader(MemoryBudget& memory, Diagnostics& diagnostics)
       : memory_(memory), diagnostics_(diagnostics), supplements_(memory, diagnostics) {}
 
-  // A picture whose header cannot be read is left out, with a warning.
+  // A picture whose header cannot be read is left out, with a warning, and counted.
   Status read(Bytes stream);
 
   [[nodiscard]] std::span<const Picture> pictures() const { return pictures_.span(); }
   [[nodiscard]] const SupplementReader& supplements() const { return supplements_; }
-  // Whether a message runs on from this picture into the next.
-  [[nodiscard]] bool continues_after(size_t picture) const { return continues_[picture] != 0; }
+
+  struct Surroundings {
+    uint32_t unread_before = 0;  // Pictures that were left out since the last of pictures().
+    bool has_messages = false;   // Or parts of one.
+    bool continues = false;      // A message runs on into the next picture.
+  };
+  [[nodiscard]] const Surroundings& around(size_t picture) const { return around_[picture]; }
 
  private:
   Status add(Bytes stream, const Picture& picture);
@@ -31,17 +35,9 @@ class StreamReader {
   Diagnostics& diagnostics_;
   SupplementReader supplements_;
   Buffer<Picture> pictures_;
-  Buffer<uint8_t> continues_;
+  Buffer<Surroundings> around_;
+  uint32_t unread_ = 0;
   Buffer<uint8_t> psupp_;
 };
-
-struct Insertion {
-  uint32_t picture = 0;  // An index of StreamReader::pictures().
-  Bytes psupp;           // Whole functions.
-};
-
-// Copies the stream that `reader` has read. `insertions` name each picture once, in order.
-Status insert_psupp(Bytes stream, const StreamReader& reader, std::span<const Insertion> insertions,
-                    ByteWriter& out);
 
 }  // namespace stillcodec::h263

@@ -41,6 +41,17 @@ const char* broken_rule(const Supplement& supplement) {
 
 }  // namespace
 
+// An extended function has a DSIZE of 0, and its real one in the low half of the next byte (L.15).
+size_t function_size(Bytes psupp) {
+  if (psupp[0] != kExtended << 4) return 1 + (psupp[0] & 15U);
+  return psupp.size() < 2 ? 2 : 2 + (psupp[1] & 15U);
+}
+
+bool is_continued(Bytes psupp) {
+  return psupp[0] >> 4 == kPictureMessage && function_size(psupp) > 1 && psupp.size() > 1 &&
+         (psupp[1] & kContinues) != 0;
+}
+
 Status SupplementReader::read(Bytes psupp, const PsuppPlace& place) {
   const auto offset_of = [&](uint64_t index) {
     return (place.first_bit + index * place.bits_per_byte) / 8;
@@ -48,17 +59,18 @@ Status SupplementReader::read(Bytes psupp, const PsuppPlace& place) {
   bool uses_annex_w = false;
   for (ByteReader reader(psupp); reader.remaining() != 0;) {
     const uint64_t offset = offset_of(reader.offset());
+    const size_t size = function_size(reader.rest()) - 1;
     const uint8_t head = reader.u8();
     const auto function = static_cast<uint8_t>(head >> 4);
-    const Bytes parameters = reader.take(head & 15);
+    const Bytes parameters = reader.take(size);
     if (reader.overrun()) {
-      return diagnostics_.warn_harmless(
-          truncated(offset, "PSUPP ends after {} of a function's {} bytes (L.2)", parameters.size(),
-                    head & 15));
+      return diagnostics_.warn_harmless(truncated(
+          offset, "PSUPP ends after {} of a function's {} bytes (L.2)", parameters.size(), size));
     }
     uses_annex_w |= function == kFixedPointIdct || function == kPictureMessage;
     const Item item{{function, 0, 0, parameters}, place.picture, offset};
     if (function == kPictureMessage) {
+      ++message_parts_;
       STILLCODEC_TRY(read_message(parameters, item));
     } else if (head != kDoNothingByte) {
       STILLCODEC_TRY(add(item));
@@ -134,6 +146,14 @@ Status write_supplement(const Supplement& supplement, ByteWriter& psupp) {
     return bad_argument("FTYPE and MTYPE have four bits, and EBIT has three");
   }
   if (const char* rule = broken_rule(supplement)) return bad_argument(rule);
+  if (function == kExtended && data.empty()) {
+    return bad_argument("an extended function needs the byte with its type and size (L.15)");
+  }
+  if (function == kExtended && data.size() == 1 + (data[0] & 15U)) {
+    psupp.u8(kExtended << 4);
+    psupp.put(data);
+    return psupp.status();
+  }
   if (function != kPictureMessage) {
     if (data.size() > kMaxParameters) return bad_argument("a function has at most 15 bytes (L.2)");
     psupp.u8(function << 4 | data.size());

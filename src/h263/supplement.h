@@ -13,7 +13,12 @@ namespace stillcodec::h263 {
 inline constexpr size_t kMaxPsuppBytes = 256;  // In one picture (W.4).
 
 // FTYPE
-enum Function : uint8_t { kDoNothing = 1, kFixedPointIdct = 13, kPictureMessage = 14 };
+enum Function : uint8_t {
+  kDoNothing = 1,
+  kFixedPointIdct = 13,
+  kPictureMessage = 14,
+  kExtended = 15
+};
 
 inline constexpr uint8_t kDoNothingByte = kDoNothing << 4;
 
@@ -47,6 +52,11 @@ struct Supplement {
   }
 };
 
+// Of the function that `psupp` starts with: its bytes in all, which may be more than `psupp` has.
+size_t function_size(Bytes psupp);
+// Whether it is a part of a picture message that is not the last.
+bool is_continued(Bytes psupp);
+
 // Where PSUPP lies, in bits. In a stream a PEI bit comes between its bytes.
 struct PsuppPlace {
   uint32_t picture = 0;
@@ -72,6 +82,8 @@ class SupplementReader {
 
   // Whether the last picture message has yet to end.
   [[nodiscard]] bool continuing() const { return open_.has_value(); }
+  // The picture-message functions so far.
+  [[nodiscard]] size_t message_parts() const { return message_parts_; }
   [[nodiscard]] size_t size() const { return records_.size(); }
   // The data is valid until the next read().
   [[nodiscard]] Item operator[](size_t index) const;
@@ -93,6 +105,7 @@ class SupplementReader {
   Buffer<uint8_t> data_;
   std::optional<Item> open_;
   Buffer<uint8_t> open_data_;
+  size_t message_parts_ = 0;
 };
 
 // Appends the functions that carry `supplement`, unless it breaks a rule.

@@ -6,7 +6,7 @@
 #include "conformance/segment_list.h"
 #include "conformance/validate.h"
 #include "encode/encoder.h"
-#include "h263/stream.h"
+#include "h263/insertion.h"
 #include "image/decoder.h"
 #include "image/memory_sink.h"
 #include "support/status_assertions.h"
@@ -144,7 +144,8 @@ TEST(Damage, AnInsertionKeepsEveryPictureOfAnH263Stream) {
     h263::StreamReader after(memory, diagnostics);
     ByteWriter out(memory);
     const std::array insertions{h263::Insertion{0, psupp}};
-    if (!before.read(file).ok() || !h263::insert_psupp(file, before, insertions, out).ok()) {
+    if (!before.read(file).ok() ||
+        !h263::insert_psupp(file, before, insertions, memory, out).ok()) {
       continue;
     }
     ASSERT_TRUE(succeeds(after.read(out.pending())));

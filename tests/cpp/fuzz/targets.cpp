@@ -11,7 +11,7 @@
 #include "dsp/idct0.h"
 #include "dsp/upsample.h"
 #include "dsp/upsample_reference.h"
-#include "h263/stream.h"
+#include "h263/insertion.h"
 #include "image/decoder.h"
 #include "image/memory_sink.h"
 #include "jpeg/syntax/exif.h"
@@ -42,7 +42,7 @@ std::string check_psupp(Bytes options, Bytes file) {
   const h263::Insertion insertion{static_cast<uint32_t>(options[0] % reader.pictures().size()),
                                   psupp.pending()};
   ByteWriter out(memory);
-  if (!h263::insert_psupp(file, reader, {&insertion, 1}, out).ok()) return "";
+  if (!h263::insert_psupp(file, reader, {&insertion, 1}, memory, out).ok()) return "";
   const size_t groups = (psupp.pending().size() + 7) / 8;
   if (out.pending().size() != file.size() + 9 * groups) {
     return "an insertion moves later bits within their bytes";

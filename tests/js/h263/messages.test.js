@@ -27,6 +27,7 @@ describe('PSUPP', () => {
     ['e3 6c ff40 10', { type: 'picture-number', number: 1021 }],
     ['e5 2d 007ff804', { type: 'spare-references', numbers: [1, 1023, 513] }],
     ['20 10', { type: 'function', ftype: 2, data: bytes('') }],
+    ['f0 33 e20161', { type: 'function', ftype: 15, data: bytes('33e20161') }],
     [`ef 80 ${'11'.repeat(14)} e2 20 44`, bits('binary', `${'11'.repeat(14)}44`, 118)],
     [`ef a3 ${'61'.repeat(13)}e2 e3 23 82ac`, text('caption', `${'a'.repeat(13)}€`, 2)],
   ])('%s', (hex, message) => {
@@ -42,6 +43,7 @@ describe('PSUPP', () => {
 
   test.each([
     ['10 e5 01 61', 1, 'L.2'],
+    ['f0 33 e2', 0, 'L.2'],
     ['11 00', 0, 'L.3'],
     ['10 d2 0000', 1, 'W.5'],
     ['d1 01', 0, 'W.5'],
@@ -192,6 +194,76 @@ describe('streams', () => {
       { code: 'unsupported', message: expect.stringContaining('Annex P') },
       { code: 'malformed', message: expect.stringContaining('3 follows 1') },
     ]);
+  });
+
+  const RESAMPLED = `${PLUS} 001 010 0 0000000000 1000 001 100001 0`;
+  const numbered = (header, number) =>
+    picture(header, `e36c${(number << 6).toString(16).padStart(4, '0')}`);
+  const faultsOf = (...pictures) =>
+    readMessages(streamOf(...pictures))
+      .warnings.filter(({ code }) => code !== 'unsupported')
+      .map(({ message }) => message);
+
+  test('a picture that cannot be read takes a number, and is not passed over for another', () => {
+    const around = (last) => [numbered(INTRA, 1), picture(RESAMPLED), numbered(INTER, last)];
+    expect(faultsOf(...around(3))).toEqual([]);
+    expect(faultsOf(...around(4))).toEqual(['picture number 4 follows 1 (W.6.3.12)']);
+    for (const [index, type] of [
+      [1, 'previous-header'],
+      [0, 'next-header'],
+    ]) {
+      const insertion = { picture: index, messages: [{ type }] };
+      expect(() => insertMessages(streamOf(...around(3)), [insertion])).toThrow('that can be read');
+    }
+  });
+
+  test('each layer counts for itself, and a B picture follows its reference layer', () => {
+    const of = (type, layers) =>
+      `${PLUS} 001 010 0 0000000000 1000 ${type} 000001 0 ${layers} 00101`;
+    const [ei, ep, b] = [of('100', '0010 0001'), of('101', '0010 0001'), of('011', '0011 0010')];
+    const stream = (...numbers) =>
+      [INTRA, ei, INTER, ep, b, b].map((header, index) => numbered(header, numbers[index]));
+    expect(faultsOf(...stream(7, 1023, 8, 0, 1, 1))).toEqual([]);
+    expect(faultsOf(...stream(7, 20, 8, 22, 23, 24))).toEqual([
+      'picture number 22 follows 20 (W.6.3.12)',
+      'picture number 24 follows 22 (W.6.3.12)',
+    ]);
+  });
+
+  test.each([
+    ['e8 76 0000800a0a0500', undefined],
+    ['e8 76 0000800a0a0700', 'W.6.3.7'],
+    ['e7 06 0000800a0a05', 'W.6.3.7'],
+    ['e6 77 8006080500', undefined],
+    ['e6 77 800a080500', 'W.6.3.8'],
+    ['e6 78 800a080500', 'W.6.3.9'],
+    ['e5 79 fe080500', undefined],
+    ['e5 79 06080700', 'W.6.3.10'],
+  ])('the repetition %s breaks %s', (psupp, clause) => {
+    const faults = faultsOf(picture(INTRA), picture(INTER, psupp), picture(INTRA));
+    expect(faults).toEqual(clause ? [expect.stringContaining(clause)] : []);
+  });
+
+  test('a long message goes on over pictures, and ffmpeg decodes the same frames', () => {
+    const original = source('s=176x144:r=30000/1001 -c:v h263');
+    const long = text('description', 'Grüße 0 '.repeat(50));
+    const stream = insertMessages(original, [
+      { picture: 0, messages: [copyright, long] },
+      { picture: 2, messages: [caption] },
+    ]);
+    expect(readMessages(stream)).toMatchObject({
+      pictures: [[copyright, long], [], [caption], []].map((messages) => ({ messages })),
+      warnings: [],
+    });
+    const frames = (input) => String(ffmpeg('-f h263 -i - -f framemd5 -', input).stdout);
+    expect(frames(stream)).toBe(frames(original));
+
+    const attempt =
+      (...insertions) =>
+      () =>
+        insertMessages(original, insertions);
+    expect(attempt({ picture: 2, messages: [long] })).toThrow('picture 3 would have');
+    expect(attempt({ picture: 0, messages: [long, caption] })).toThrow('picture 0 would have');
   });
 
   test('names what is wrong with input that has no picture', () => {
