@@ -61,6 +61,8 @@ export interface Info {
   orientation: number;
   /** Resolutions in the file: JBIG layers, hierarchical stages or pyramid levels. */
   layers: number;
+  /** Of a JBIG file that has more planes than the `bitDepth` that are decoded. */
+  bitPlanes?: number;
   /** JPEG only, like the next four: the number of the coding process in T.83, 1 to 29. */
   process?: number;
   progressive?: boolean;

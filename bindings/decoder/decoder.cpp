@@ -49,6 +49,9 @@ FormatOptions read_formats(const val& given) {
   if (flag_at(given, "isJbig")) formats.format = Format::jbig;
   formats.jbig.gray_code = !flag_at(given, "binaryPlanes");
   formats.jbig.lsb_first = flag_at(given, "jbigLsbFirst");
+  formats.jbig.first_plane = integer_at(given, "firstPlane");
+  if (has(given, "planes")) formats.jbig.planes = integer_at(given, "planes");
+  formats.jbig.expect_more = flag_at(given, "expectMore");
   formats.tiff.page = integer_at(given, "page");
   return formats;
 }

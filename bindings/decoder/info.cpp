@@ -62,6 +62,7 @@ val to_value(const ImageInfo& info) {
   set_flag(object, "invertedInk", info.inverted_ink);
   set_number(object, "orientation", info.orientation.number);
   set_number(object, "layers", info.layers);
+  if (info.jbig_planes > info.bit_depth) set_number(object, "bitPlanes", info.jbig_planes);
   static_assert(sizeof(Sampling) == 2);
   object.set("sampling", copy_of({&info.sampling[0].horizontal, size_t{info.components} * 2}));
   if (info.resolution) fill(add_object(object, "resolution"), *info.resolution);

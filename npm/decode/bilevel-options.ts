@@ -14,6 +14,12 @@ export interface JbigDecodeOptions {
   grayCode?: boolean;
   /** The first bit of each byte is its least significant (modems, JBIG in TIFF). */
   lsbFirst?: boolean;
+  /** The first of the planes that make the picture, from 0. */
+  firstPlane?: number;
+  /** How many planes make the picture, up to 16. One gives a bi-level picture of that plane as coded. */
+  planes?: number;
+  /** Further BIEs, with higher layers, will follow. The first one's code is then kept whole. */
+  expectMore?: boolean;
 }
 
 export interface BilevelDecodeOptions {
@@ -29,7 +35,13 @@ export const bilevelFields: check.Fields<BilevelDecodeOptions> = {
     { ...faxFramingFields, width: check.integer(1), height: check.integer(1) },
     ['scheme', 'width'],
   ),
-  jbig: check.object<JbigDecodeOptions>({ grayCode: check.boolean, lsbFirst: check.boolean }),
+  jbig: check.object<JbigDecodeOptions>({
+    grayCode: check.boolean,
+    lsbFirst: check.boolean,
+    firstPlane: check.integer(0, 254),
+    planes: check.integer(1, 16),
+    expectMore: check.boolean,
+  }),
 };
 
 /** The keys that bindings/decoder/decoder.cpp reads into FormatOptions. */
@@ -42,5 +54,8 @@ export function toRawFormats({ format, fax, jbig }: BilevelDecodeOptions): objec
     isJbig: format === 'jbig',
     binaryPlanes: jbig?.grayCode === false,
     jbigLsbFirst: jbig?.lsbFirst,
+    firstPlane: jbig?.firstPlane,
+    planes: jbig?.planes,
+    expectMore: jbig?.expectMore,
   };
 }

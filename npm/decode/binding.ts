@@ -38,6 +38,7 @@ export interface RawInfo extends Pick<
   | 'invertedInk'
   | 'orientation'
   | 'layers'
+  | 'bitPlanes'
   | 'tiff'
   | 'pages'
   | 'alpha'

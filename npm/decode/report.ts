@@ -66,6 +66,7 @@ export class Report {
       comments: this.metadata.comments,
     };
     Object.assign(info, jpeg, this.metadata);
+    if (raw.bitPlanes) info.bitPlanes = raw.bitPlanes;
     if (resolution) info.resolution = { ...resolution, unit: UNITS[resolution.unit] };
     if (tiling) info.tiling = { ...tiling, type: TILINGS[tiling.type] };
     if (spiff) info.spiff = { ...spiff, entries: this.entries };

@@ -67,7 +67,7 @@ export const checkLayer = check.integer(0, 255);
 
 export const checkJbig = check.object<JbigEncodeOptions>({
   profile: check.oneOf(['t85']),
-  planes: check.integer(1, 16),
+  planes: check.integer(1, 255),
   grayCode: check.boolean,
   threshold: check.number(0, 1),
   stripeHeight: check.integer(1),
@@ -105,7 +105,8 @@ function checkFaxProfile(layers: number, planes: number, jbig: JbigEncodeOptions
 /** The keys that bindings/encoder/bilevel_options.cpp reads. */
 export function toRawJbig(layout: Layout, layers: number, jbig: JbigEncodeOptions) {
   const isGray = layout.channels === 1 && jbig.threshold === undefined && !jbig.profile;
-  const planes = jbig.planes ?? (isGray ? layout.bitDepth : 1);
+  const apart = layout.bitDepth === 1 ? layout.planes?.length : undefined;
+  const planes = jbig.planes ?? apart ?? (isGray ? layout.bitDepth : 1);
   if (planes > 1 && jbig.threshold !== undefined) {
     throw badArgument('jbig.threshold cannot be used with more than one of jbig.planes');
   }

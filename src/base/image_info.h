@@ -78,8 +78,9 @@ struct ImageInfo {
   std::optional<JpegCoding> jpeg;
   std::optional<SpiffIdentity> spiff;
   std::optional<TiffCoding> tiff;
-  bool has_alpha = false;  // It is the last component, and the others are not multiplied by it.
-  uint32_t pages = 1;      // As far as the file has been read.
+  bool has_alpha = false;    // It is the last component, and the others are not multiplied by it.
+  uint32_t pages = 1;        // As far as the file has been read.
+  uint32_t jbig_planes = 0;  // In the file. `bit_depth` counts those that are decoded.
 };
 
 }  // namespace stillcodec

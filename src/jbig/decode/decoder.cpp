@@ -57,7 +57,8 @@ Result<Decoder::Step> Decoder::continue_image(InputWindow& input) {
     return give_up(std::move(fault));
   }
   if (!image_.can_continue()) {
-    return give_up(unsupported(offset_, "layer 0 was too large to keep for the next BIE"));
+    return give_up(unsupported(
+        offset_, "layer 0 was too large to keep for the next BIE: set jbig.expectMore"));
   }
   return read_entity_header(input);
 }

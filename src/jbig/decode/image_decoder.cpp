@@ -16,10 +16,8 @@ Status ImageDecoder::start_entity(const Header& header, Bytes table) {
     const Header& last = entity_.header;
     next.size.height =
         enlarged(last.size.height, next.last_layer - last.last_layer, next.size.height);
-  } else if (header.planes > bilevel::kMaxPlanes) {
-    STILLCODEC_TRY(
-        context_.warn(unsupported(entity_.offset + 2, "only the first {} of {} planes are decoded",
-                                  bilevel::kMaxPlanes, header.planes)));
+  } else {
+    STILLCODEC_TRY(choose_planes(header.planes));
   }
 
   // The new layers build on all the rows of the earlier ones, even those released or not wanted.
@@ -35,6 +33,21 @@ Status ImageDecoder::start_entity(const Header& header, Bytes table) {
   if (!height_is_open_) STILLCODEC_TRY(check_claimed_samples());
   choose_predictions(table);
   return start_layers();
+}
+
+Status ImageDecoder::choose_planes(uint32_t count) {
+  if (options_.first_plane >= count) {
+    return bad_argument("jbig.firstPlane is {}, but the last plane is {}", options_.first_plane,
+                        count - 1);
+  }
+  const uint32_t rest = count - options_.first_plane;
+  planes_ = std::min({rest, options_.planes.value_or(rest), bilevel::kMaxPlanes});
+  context_.info.jbig_planes = count;
+  if (planes_ == rest || options_.planes || options_.first_plane != 0) return {};
+  return context_.warn(
+      unsupported(entity_.offset + 2,
+                  "only the first {} of {} planes are decoded: choose others with jbig.firstPlane",
+                  planes_, count));
 }
 
 // An empty stripe is two bytes, however large, so the limit must not wait for the work to be done.
@@ -54,7 +67,6 @@ bool ImageDecoder::can_continue() const {
 }
 
 Status ImageDecoder::start_canvas(const Header& header) {
-  planes_ = std::min<uint32_t>(header.planes, bilevel::kMaxPlanes);
   height_is_open_ = header.has(kVariableLength);
   context_.info.format = Format::jbig;
   return entity_.canvas.start({
@@ -72,7 +84,9 @@ Status ImageDecoder::start_layers() {
   constexpr uint64_t kReplayLimit = 1 << 20;
   const bool may_replay = entity_.canvas.releases_rows() && context_.options.scale_shift == 0;
   const uint64_t replay_limit =
-      may_replay ? std::min(kReplayLimit, context_.options.limits.max_memory / 8) : 0;
+      !may_replay            ? 0
+      : options_.expect_more ? UINT64_MAX
+                             : std::min(kReplayLimit, context_.options.limits.max_memory / 8);
 
   const uint32_t first = entity_.header.first_layer;
   STILLCODEC_TRY(layers_.create(size_t{entity_.canvas.last_layer() + 1 - first} * planes_));
@@ -84,13 +98,13 @@ Status ImageDecoder::start_layers() {
 
 Status ImageDecoder::receive(const StripeOrder& place, const Segment& segment, Bytes bytes) {
   if (segment.marker != Marker::move) STILLCODEC_TRY(settle_stripes(place.stripe()));
-  LayerDecoder* layer = find_layer(place.plane(), place.layer());
+  LayerDecoder* layer = find_layer(plane_of(place), place.layer());
   if (layer == nullptr) return {};
   // A layer that has all its wanted rows needs more bytes only for a replay.
   const Canvas& canvas = entity_.canvas;
   const bool is_idle = canvas.releases_rows() && canvas.rows(0, 0).height() >= canvas.rows_wanted();
   if (!is_idle || layer->can_rewind()) STILLCODEC_TRY(layer->receive(segment, bytes));
-  return segment.marker == Marker::move ? Status() : decode_upwards(place.plane(), place.layer());
+  return segment.marker == Marker::move ? Status() : decode_upwards(plane_of(place), place.layer());
 }
 
 void ImageDecoder::choose_predictions(Bytes table) {
@@ -167,7 +181,7 @@ Result<uint32_t> ImageDecoder::end_input(const StripeOrder& place) {
   entity_.input_ended = true;
   entity_.settled_stripes = 0;
   STILLCODEC_TRY(settle_stripes(UINT32_MAX));
-  if (!place.finished()) STILLCODEC_TRY(decode_upwards(place.plane(), place.layer()));
+  if (!place.finished()) STILLCODEC_TRY(decode_upwards(plane_of(place), place.layer()));
   return enlarged(entity_.canvas.rows(0, 0).height(), header().last_layer, header().size.height);
 }
 

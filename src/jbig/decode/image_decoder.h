@@ -27,7 +27,7 @@ class ImageDecoder {
 
   // Whether the stripe at `place` belongs to a layer and plane that is decoded.
   [[nodiscard]] bool wants(const StripeOrder& place) const {
-    return find_layer(place.plane(), place.layer()) != nullptr;
+    return find_layer(plane_of(place), place.layer()) != nullptr;
   }
   // Takes coded data, ATMOVE or the end marker of that stripe, and decodes what it then can.
   Status receive(const StripeOrder& place, const Segment& segment, Bytes bytes);
@@ -46,6 +46,12 @@ class ImageDecoder {
   Status finish();
 
  private:
+  // Among those that are decoded. An earlier plane wraps round to a number beyond them.
+  [[nodiscard]] uint32_t plane_of(const StripeOrder& place) const {
+    return place.plane() - options_.first_plane;
+  }
+
+  Status choose_planes(uint32_t count);
   Status start_canvas(const Header& header);
   Status start_layers();
   Status check_claimed_samples() const;

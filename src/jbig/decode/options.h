@@ -1,6 +1,9 @@
 // What a JBIG stream does not say about itself.
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
 namespace stillcodec::jbig {
 
 struct DecodeOptions {
@@ -8,6 +11,11 @@ struct DecodeOptions {
   bool gray_code = true;
   // The first bit of each byte is its least significant, in the header too. See LsbFirstDecoder.
   bool lsb_first = false;
+  // The planes that make the picture. One beyond the last is left out, as is any after the 16th.
+  uint32_t first_plane = 0;
+  std::optional<uint32_t> planes{};
+  // Keeps all the code of a lone layer 0, as a further BIE needs, however large it is.
+  bool expect_more = false;
 };
 
 }  // namespace stillcodec::jbig

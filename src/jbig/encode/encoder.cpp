@@ -41,6 +41,15 @@ Status check_options(const EncodeOptions& options, Size size) {
   return {};
 }
 
+Status check_separate_planes(const PixelLayout& layout, const EncodeOptions& options) {
+  const auto is_full = [&](Size plane) { return plane == layout.size; };
+  if (!std::all_of(layout.planes.begin(), layout.planes.end(), is_full)) {
+    return bad_argument("the planes of a JBIG picture must all have its size");
+  }
+  if (options.planes == layout.planes.size() && options.planes <= 255) return {};
+  return bad_argument("jbig.planes must be {}, the number of planes given", layout.planes.size());
+}
+
 uint8_t options_byte(const EncodeOptions& options, uint32_t last_layer) {
   const bool is_private = has_private_table(options);
   // A BIE of layer 0 alone still carries a private table, for the next one to reuse.
@@ -85,7 +94,7 @@ class Encoder final : public FormatEncoder {
  private:
   [[nodiscard]] bool is_single_pass() const { return layers_.size() == 1; }
   [[nodiscard]] LayerEncoder& layer(uint32_t plane, uint32_t index) const {
-    return layers_[index * input_.planes + plane];
+    return layers_[index * options_.planes + plane];
   }
 
   void prepare_tables();
@@ -112,9 +121,9 @@ Status Encoder::start() {
     return bad_argument("T.82 forbids this stripe height, stripe order or adaptive range");
   }
   STILLCODEC_TRY(entity_.coded.resize(entity_.memory, bilevel::padded_bytes(size.width) + 8));
-  STILLCODEC_TRY(layers_.create(size_t{options_.layers + 1} * input_.planes));
+  STILLCODEC_TRY(layers_.create(size_t{options_.layers + 1} * options_.planes));
   for (uint32_t index = 0; index <= options_.layers; ++index) {
-    for (uint32_t plane = 0; plane < input_.planes; ++plane) {
+    for (uint32_t plane = 0; plane < options_.planes; ++plane) {
       layer(plane, index)
           .start(entity_, index, bilevel::reduced(size.width, options_.layers - index),
                  index == 0 ? nullptr : &layer(plane, index - 1).rows());
@@ -142,10 +151,13 @@ void Encoder::prepare_tables() {
 
 Status Encoder::write_rows(Bytes rows, uint32_t count) {
   for (uint32_t i = 0; i < count; ++i, ++height_) {
-    for (uint32_t plane = 0; plane < input_.planes; ++plane) {
+    for (uint32_t plane = 0; plane < options_.planes; ++plane) {
       bilevel::BitRows& target = layer(plane, options_.layers).rows();
       STILLCODEC_TRY(target.open(entity_.memory));
-      input_.extract(&rows[i * input_.stride()], plane, target.open_row());
+      // Planes that come apart lie one after another, and each is a picture of one bit.
+      const bool is_apart = input_.planes < options_.planes;
+      const size_t row = is_apart ? size_t{plane} * count + i : i;
+      input_.extract(&rows[row * input_.stride()], is_apart ? 0 : plane, target.open_row());
       target.commit();
     }
     if (is_single_pass()) STILLCODEC_TRY(pass_row_on());
@@ -196,7 +208,7 @@ Status Encoder::reduce() {
       reduction.reset_interval =
           bilevel::enlarged(entity_.header.stripe_height, index - 1, UINT32_MAX);
     }
-    for (uint32_t plane = 0; plane < input_.planes; ++plane) {
+    for (uint32_t plane = 0; plane < options_.planes; ++plane) {
       STILLCODEC_TRY(reduction.extend(layer(plane, index).rows(), true,
                                       layer(plane, index - 1).rows(), entity_.memory));
     }
@@ -228,9 +240,11 @@ Status Encoder::write_stripes() {
 
 Status create_encoder(const PixelLayout& layout, const EncodeOptions& options, MemoryBudget& memory,
                       ByteWriter& out, std::unique_ptr<FormatEncoder>& encoder) {
+  const bool is_apart = layout.bit_depth == 1 && layout.planes.size() > 1;
+  if (is_apart) STILLCODEC_TRY(check_separate_planes(layout, options));
   const bilevel::Separator input{
-      .layout = layout,
-      .planes = options.planes,
+      .layout = is_apart ? PixelLayout{layout.size, 1, 1, {}} : layout,
+      .planes = is_apart ? 1 : options.planes,
       .gray_code = options.gray_code,
       .threshold = options.threshold,
   };

@@ -45,6 +45,11 @@ struct Header {
 
   // Whether all of these option bits are set.
   [[nodiscard]] bool has(uint8_t bits) const { return (options & bits) == bits; }
+  // Whether it keeps to the profile for fax machines (T.85).
+  [[nodiscard]] bool is_for_fax() const {
+    return last_layer == 0 && planes == 1 && max_offset_y == 0 && order == 0 &&
+           (options & ~(kTwoLineTemplate | kVariableLength | kTypicalLowest)) == 0;
+  }
   [[nodiscard]] bool has_table() const {
     return has(kDeterministic | kPrivateTable) && !has(kReuseTable);
   }
