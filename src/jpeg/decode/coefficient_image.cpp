@@ -57,16 +57,53 @@ bool CoefficientImage::stop_smoothing() {
 }
 
 Status CoefficientImage::fill(const UnitRun& run, uint8_t* out, size_t stride) {
-  transform(run, out, stride, header_.precision > 8);
+  transform_with_patches(run, out, stride, header_.precision > 8);
   return {};
 }
 
 void CoefficientImage::fill_wide(const UnitRun& run, int16_t* out, size_t stride) const {
-  transform(run, reinterpret_cast<uint8_t*>(out), stride * sizeof *out, true);
+  transform_with_patches(run, reinterpret_cast<uint8_t*>(out), stride * sizeof *out, true);
+}
+
+void CoefficientImage::transform_with_patches(const UnitRun& run, uint8_t* out, size_t stride,
+                                              bool wide) const {
+  transform(run, out, stride, wide);
+  for (const Patch& patch : components_[run.component].patches)
+    draw_patch(patch, run, out, stride, wide);
+}
+
+void CoefficientImage::draw_patch(const Patch& patch, const UnitRun& run, uint8_t* out,
+                                  size_t stride, bool wide) const {
+  constexpr size_t kBlockStride = 64;  // With room for kernels that write whole vectors.
+  const uint32_t shift = run.scale_shift;
+  const uint32_t unit = unit_size(shift);
+  const size_t bytes = wide ? 2 : 1;
+  const Rect area{patch.area.x >> shift, patch.area.y >> shift,
+                  ceil_div(patch.area.width, 1U << shift),
+                  ceil_div(patch.area.height, 1U << shift)};
+  const Rect wanted{run.first * unit, run.row * unit, (run.end - run.first) * unit, unit};
+  const Rect shared = intersect(area, wanted);
+  if (shared.empty()) return;
+
+  alignas(16) std::array<uint8_t, 8 * kBlockStride> samples;
+  for (uint32_t row = (shared.y - area.y) / unit; area.y + row * unit < shared.bottom(); ++row) {
+    for (uint32_t column = (shared.x - area.x) / unit; area.x + column * unit < shared.right();
+         ++column) {
+      transform({run.component, shift, patch.first_row + row, column, column + 1}, samples.data(),
+                kBlockStride, wide);
+      const Rect block{area.x + column * unit, area.y + row * unit, unit, unit};
+      const Rect part = intersect(block, shared);
+      for (uint32_t y = part.y; y < part.bottom(); ++y) {
+        std::copy_n(&samples[(y - block.y) * kBlockStride + (part.x - block.x) * bytes],
+                    part.width * bytes,
+                    out + (y - wanted.y) * stride + (part.x - wanted.x) * bytes);
+      }
+    }
+  }
 }
 
 void CoefficientImage::transform(const UnitRun& run, uint8_t* out, size_t stride, bool wide) const {
-  const auto& [plane, steps, low_bit_above, low_bit_below, frontier, revision] =
+  const auto& [plane, patches, steps, low_bit_above, low_bit_below, frontier, revision] =
       components_[run.component];
   Output output{{header_.precision, unit_size(run.scale_shift), header_.type.differential},
                 out,
@@ -79,9 +116,9 @@ void CoefficientImage::transform(const UnitRun& run, uint8_t* out, size_t stride
   }
 
   const dsp::Block* blocks = plane.blocks.row(run.row);
-  const int32_t low_bit = output.shape.size == 1 ? 0
-                          : run.row < frontier   ? low_bit_above
-                                                 : low_bit_below;
+  const int32_t low_bit = output.shape.size == 1 || !patches.empty() ? 0
+                          : run.row < frontier                       ? low_bit_above
+                                                                     : low_bit_below;
   const uint8_t* scales = plane.scales.configured() ? plane.scales.row(run.row) : nullptr;
   if (!BlockPreview::helps(low_bit) && scales == nullptr) {
     transform_blocks({blocks + run.first, blocks + run.end}, steps, output);

@@ -13,8 +13,15 @@ namespace stillcodec::jpeg {
 
 class CoefficientImage final : public SampleSource {
  public:
+  // A region that does not start on an MCU has blocks of its own, in rows below the frame's.
+  struct Patch {
+    Rect area;  // In the component's samples.
+    uint32_t first_row = 0;
+  };
+
   struct Component {
     BlockPlane plane;
+    Buffer<Patch> patches;
     dsp::Block steps{};
     // For previews: the lowest known bit of the first AC coefficient, above and from `frontier`,
     // the row that a scan has come to. 0 asks for no smoothing.
@@ -49,6 +56,9 @@ class CoefficientImage final : public SampleSource {
   };
 
   void transform(const UnitRun& run, uint8_t* out, size_t stride, bool wide) const;
+  void draw_patch(const Patch& patch, const UnitRun& run, uint8_t* out, size_t stride,
+                  bool wide) const;
+  void transform_with_patches(const UnitRun& run, uint8_t* out, size_t stride, bool wide) const;
   void transform_blocks(std::span<const dsp::Block> blocks, const dsp::Block& steps,
                         Output& output) const;
 

@@ -173,8 +173,14 @@ Status Decoder::begin_frame(const Segment& segment) {
 
 Status Decoder::describe_format() {
   const bool is_plain = !canvas_ && !picture_->hierarchical() && extensions_ == 0;
-  STILLCODEC_ASSIGN(const dsp::SampleFormat format,
-                    applications_.format_of(picture_->header(), is_plain));
+  // The ids can tell the colour space, and a tile's are put in the order of the first tile's.
+  const FrameHeader& own = picture_->header();
+  const FrameHeader* model = canvas_ ? canvas_->model() : nullptr;
+  FrameHeader ordered = own;
+  for (uint32_t c = 0; model != nullptr && c < own.component_count; ++c) {
+    ordered.component[c] = own.component[component_like(own, model, c)];
+  }
+  STILLCODEC_ASSIGN(const dsp::SampleFormat format, applications_.format_of(ordered, is_plain));
   picture_->set_format(format, (extensions_ & kComponentRefinement) != 0);
   description_.add_format(format);
   Size size = picture_->header().size;

@@ -46,7 +46,8 @@ Result<bool> FrameDecoder::begin_scan(const ScanStart& start) {
   }
   scan_decoder_.emplace(context_, coding_, *mcus, static_cast<ScanListener&>(*this),
                         ScanExtent{scan_.layout.mcus, rows_for(plan_.wanted_lines),
-                                   height_.is_open() && !scan_regional_});
+                                   height_.is_open() && !scan_regional_,
+                                   scans_ == 1 && !scan_regional_ && height_.may_rise()});
   return true;
 }
 
@@ -61,11 +62,46 @@ Status FrameDecoder::set_up_scan(const ScanStart& start) {
   STILLCODEC_TRY(settle_parameters(context_, scan_));
   scan_regional_ = start.region.has_value();
   scan_area_ = start.region.value_or(Rect::of(header_.size));
-  const bool in_place = plan_.kept != Kept::current;
+  const bool is_patch = scan_regional_ && header_.type.progressive() && takes_patch();
+  const bool in_place = plan_.kept != Kept::current && !is_patch;
   STILLCODEC_TRY(check_region(scan_area_, header_, in_place, start.offset));
   scan_.layout =
       layout_of(scan_.header, header_, in_place ? scan_area_ : Rect::of(scan_area_.size()));
+  if (is_patch) STILLCODEC_TRY(place_patches());
   return check_progression();
+}
+
+// Component refinement may start anywhere (T.84 B.4.3). A component that is coded all over the
+// frame has its blocks on the frame's MCUs, and so must any scan that refines them.
+bool FrameDecoder::takes_patch() const {
+  const auto components = scan_.header.components();
+  return !starts_on_mcu(scan_area_, header_) && !height_.is_open() &&
+         std::none_of(components.begin(), components.end(), [&](const ScanComponent& each) {
+           return components_[each.index].progression.has_dc();
+         });
+}
+
+Status FrameDecoder::place_patches() {
+  const Sampling max = header_.max_sampling();
+  for (uint32_t j = 0; j < scan_.header.component_count; ++j) {
+    const uint32_t index = scan_.header.component[j].index;
+    const Sampling sampling = header_.component[index].sampling;
+    const Size corner = subsampled({scan_area_.x, scan_area_.y}, sampling, max);
+    const Size size = subsampled(scan_area_.size(), sampling, max);
+    const Rect area{corner.width, corner.height, size.width, size.height};
+    const auto rows_for_lines = [&](uint32_t lines) {
+      return round_up(ceil_div(lines, 8), sampling.vertical);
+    };
+
+    auto& patches = coefficients_[index].patches;
+    uint32_t& row = scan_.layout.component[j].first_row =
+        rows_for_lines(header_.component_size(index).height);
+    const auto* patch = patches.begin();
+    for (; patch != patches.end() && patch->area != area; ++patch)
+      row += rows_for_lines(patch->area.height);
+    if (patch == patches.end()) STILLCODEC_TRY(patches.push_back(context_.memory, {area, row}));
+  }
+  return {};
 }
 
 Status FrameDecoder::check_progression() {
@@ -185,6 +221,17 @@ Status FrameDecoder::settle_height(uint64_t offset) {
 Status FrameDecoder::foresee_height(uint32_t lines) {
   if (lines == 0 && !header_.type.arithmetic) return {};
   return height_.check(lines != 0 ? lines : header_.size.height);
+}
+
+Result<bool> FrameDecoder::raise_height(uint32_t lines) {
+  if (lines <= header_.size.height) return false;
+  STILLCODEC_TRY(height_.raise(lines));
+  scan_area_ = Rect::of(header_.size);
+  scan_.layout.mcus.height = rows_for(lines);
+  STILLCODEC_TRY(listener_->height_settled());
+  // What was the padding of the last row is a part of the picture now.
+  STILLCODEC_TRY(listener_->row_decoded(last_row_));
+  return true;
 }
 
 // A row of a scan that is not interleaved is a row of its component's data units.

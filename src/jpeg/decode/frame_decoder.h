@@ -22,7 +22,7 @@ class FrameListener {
   virtual Status scan_ended(ScanState /*state*/) { return {}; }
   // Also for a row whose data is lost.
   virtual Status row_decoded(uint32_t row) = 0;
-  // The height has become known, or DNL has lowered it.
+  // The height has become known, or DNL has changed it.
   virtual Status height_settled() = 0;
   // Whether the AC coefficients of a component are wanted.
   [[nodiscard]] virtual bool needs_detail(uint32_t /*component*/) const { return true; }
@@ -102,11 +102,14 @@ class FrameDecoder final : private ScanListener {
   Status begin_row(uint32_t row) override;
   Status end_row(uint32_t row) override;
   Status foresee_height(uint32_t lines) override;
+  Result<bool> raise_height(uint32_t lines) override;
   [[nodiscard]] uint32_t rows_for(uint32_t lines) const override;
   [[nodiscard]] uint32_t lines_in(uint32_t rows) const override;
 
   Status settle_height(uint64_t offset);
   Status set_up_scan(const ScanStart& start);
+  [[nodiscard]] bool takes_patch() const;
+  Status place_patches();
   Status check_progression();
   Result<McuDecoder*> create_mcu_decoder();
   Status prepare_plane(uint32_t index);

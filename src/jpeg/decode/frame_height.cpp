@@ -43,6 +43,19 @@ Result<bool> FrameHeight::define(uint32_t lines, uint32_t scans, uint64_t offset
   return true;
 }
 
+// A tile or a stage has its place already, as have rows that were turned or fitted on their way
+// out.
+bool FrameHeight::may_rise() const {
+  const bool is_turned = context_.options.orient && context_.info.orientation.number != 1;
+  return role_ == FrameRole::whole_image && !open_ && !is_turned && !context_.options.fit;
+}
+
+Status FrameHeight::raise(uint32_t lines) {
+  STILLCODEC_TRY(check_limit(lines));
+  size_.height = lines;
+  return {};
+}
+
 Status FrameHeight::settle(uint32_t lines_coded, ScanEnding first_scan, uint64_t offset) {
   // Data that breaks off says less about the height than the header does, unless that is too large.
   const bool claim_stands =

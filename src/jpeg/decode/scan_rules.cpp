@@ -74,6 +74,12 @@ Status settle_parameters(DecodeContext& context, ScanSetup& scan) {
                 header.spectral_start, header.spectral_end, header.low_bit));
 }
 
+bool starts_on_mcu(const Rect& region, const FrameHeader& frame) {
+  const Sampling max = frame.max_sampling();
+  const uint32_t unit = frame.type.unit_size();
+  return region.x % (unit * max.horizontal) == 0 && region.y % (unit * max.vertical) == 0;
+}
+
 Status check_region(const Rect& region, const FrameHeader& frame, bool in_blocks, uint64_t offset) {
   const Sampling max = frame.max_sampling();
   const Size mcu{frame.type.unit_size() * max.horizontal, frame.type.unit_size() * max.vertical};
@@ -82,7 +88,7 @@ Status check_region(const Rect& region, const FrameHeader& frame, bool in_blocks
     return malformed(offset, "the SRS region of {} x {} at {}, {} is not inside its frame",
                      region.width, region.height, region.x, region.y);
   }
-  if (in_blocks && (region.x % mcu.width != 0 || region.y % mcu.height != 0)) {
+  if (in_blocks && !starts_on_mcu(region, frame)) {
     return malformed(offset, "the SRS region at {}, {} does not start on an MCU of {} x {}",
                      region.x, region.y, mcu.width, mcu.height);
   }

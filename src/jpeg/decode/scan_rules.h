@@ -13,4 +13,6 @@ Status settle_parameters(DecodeContext& context, ScanSetup& scan);
 // Checks the region of an SRS segment (T.84 B.4.3). With `in_blocks`, it must start on an MCU.
 Status check_region(const Rect& region, const FrameHeader& frame, bool in_blocks, uint64_t offset);
 
+bool starts_on_mcu(const Rect& region, const FrameHeader& frame);
+
 }  // namespace stillcodec::jpeg

@@ -1,5 +1,5 @@
 // Scanners write the frame header before they know how long the page is.
-import { decodeSync, transcode } from 'stillcodec';
+import { decodeSync, encodeSync, transcode } from 'stillcodec';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
 import { decodeBothWays, expectDecoded, expectSame, failureOf } from './checks.js';
@@ -40,6 +40,22 @@ describe.each([[[]], [['-restart', 1]], [['-progressive']], [['-grayscale']]])('
     expectDecoded(claiming(height, s.segment(s.DNL, s.u16(48))), pixels, { limits }),
   );
 
+  test.each([1, 15, 16, 17, 32, 47])('DNL raises a height of %i', async (height) => {
+    const raised = claiming(height, s.segment(s.DNL, s.u16(48)));
+    expect((await expectDecoded(raised, pixels)).info.height).toBe(48);
+    for (const options of [{ scale: 1 / 2 }, { output: 'planes' }, { output: 'rgba' }]) {
+      await expectDecoded(raised, decodeSync(file, { output: 'native', ...options }).data, options);
+    }
+    expectSame(djpeg(await transcode(raised)).data, pixels);
+    expect(failureOf(raised, { limits: { maxPixels: 64 * 47 } }).code).toBe('limit');
+  });
+
+  test('rows that have been fitted cannot be added to, and a warning says so', () => {
+    const raised = claiming(32, s.segment(s.DNL, s.u16(48)));
+    const { height, warnings } = decodeSync(raised, { fit: { width: 32 } });
+    expect([height, warnings.at(-1).pixelsLost]).toEqual([16, true]);
+  });
+
   test('a scaled picture has its real rows too', async () => {
     const options = { scale: 1 / 2, output: 'native' };
     const { data } = await decodeBothWays(claiming(4000), { ...options, limits });
@@ -61,6 +77,25 @@ describe.each([[[]], [['-restart', 1]], [['-progressive']], [['-grayscale']]])('
     expect(failureOf(claiming(4000), tight).code).toBe('limit');
     await expect(transcode(file, tight)).rejects.toMatchObject({ code: 'limit' });
   });
+});
+
+test.each([
+  { arithmetic: true },
+  { lossless: true },
+  {
+    lossless: true,
+    arithmetic: true,
+    colorSpace: 'ycbcr',
+    sampling: [2, 1, 1].map((n) => ({ horizontal: n, vertical: n })),
+  },
+])('DNL raises the height of a frame with %j', async (options) => {
+  const file = encodeSync(picture, options);
+  const raised = s.edit(file, ({ marker, bytes }) => {
+    if ([0xc3, 0xc9, 0xcb].includes(marker)) bytes.writeUInt16BE(21, 5);
+    return marker === s.EOI[1] ? [s.segment(s.DNL, s.u16(48)), bytes] : bytes;
+  });
+  expect(!raised.includes(Buffer.from([8, 0, 48, 0, 64]))).toBe(true);
+  await expectDecoded(raised, decodeSync(encodeSync(picture, options), { output: 'native' }).data);
 });
 
 test('a header with no row of data is refused for its size', () => {

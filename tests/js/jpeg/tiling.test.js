@@ -213,6 +213,60 @@ describe('tiling', () => {
       }
     });
 
+    test.each([
+      [2, 0x01, [1, 1, 1, 2, 2, 3]],
+      [2, 0x03, [1, 1, 1, 1, 1, 2]],
+      [4, 0x01, [1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3]],
+      [3, 0x03, [1, 1, 1, 1, 1, 1, 1, 2, 2]],
+    ])(
+      'at scale %i, DCR %i moves by halves of a pixel of the tile',
+      async (scale, offset, line) => {
+        const place = (...tile) => s.image(s.PLAIN_HUFFMAN, ...tile);
+        const [long, short] = [3 * scale, scale];
+        await expectDecoded(
+          place(
+            dti(2, long, short),
+            dtt(0, 0, scale),
+            s.segment(s.DCR, 1, offset),
+            lossless([[1, 2, 3]]),
+          ),
+          s.range(short).flatMap(() => line),
+        );
+        await expectDecoded(
+          place(
+            dti(2, short, long),
+            dtt(0, 0, scale),
+            s.segment(s.DCR, 1, offset << 4),
+            lossless([[1], [2], [3]]),
+          ),
+          line.flatMap((value) => Array(short).fill(value)),
+        );
+      },
+    );
+
+    test.each(['native', 'planes'])(
+      'components are matched by their ids, as %s',
+      async (output) => {
+        const colour = makePicture(16, 8);
+        const reversed = {
+          ...colour,
+          data: colour.data.map((_, at) => colour.data[at + 2 - 2 * (at % 3)]),
+        };
+        const bare = (file) =>
+          s.only(file, (marker) => ![s.SOI[1], s.APP14, s.EOI[1]].includes(marker));
+        const rgb = cjpeg(colour, '-rgb');
+        const bgr = cjpeg(reversed, '-rgb')
+          .toString('latin1')
+          .replace(/R(.{1,2})G(.{1,2})B/gs, (all, a, b) =>
+            a === b && a.charCodeAt(0) <= 0x11 ? `B${a}G${b}R` : all,
+          );
+        const of = (second) =>
+          s.image(dti(2, 32, 8), dtt(0, 0), bare(rgb), dtt(16, 0), bare(second));
+        const { data } = await decodeBothWays(of(rgb), { output });
+        await expectDecoded(of(Buffer.from(bgr, 'latin1')), data, { output });
+      },
+    );
+
     test('a tile of a later version is passed over', () => {
       const later = [dtt(0, 0), s.segment(s.VER, 2, 0, 0, 0, 0), lossless([[1]])];
       const file = s.image(

@@ -12,7 +12,8 @@ Status DrawnPicture::show(SampleSource& source) {
 Status DrawnPicture::resize(uint32_t height, bool provisional) {
   FrameHeader resized = header_;
   resized.size.height = height;
-  const PictureFormat format{resized, setup_.format.samples, setup_.format.scales_in_dct};
+  const PictureFormat format{resized, setup_.format.samples, setup_.format.scales_in_dct,
+                             setup_.format.odd_offsets};
   STILLCODEC_ASSIGN(const Window window, setup_.destination.open(format, provisional));
   header_.size.height = height;
   return configure(window);

@@ -27,7 +27,7 @@ class FrameCollector final : public Picture {
   }
 
   Status height_settled() override {
-    if (lossless_) lossless_->merger.crop_planes(frame_->header());
+    if (lossless_) lossless_->merger.resize_planes(frame_->header());
     return {};
   }
 

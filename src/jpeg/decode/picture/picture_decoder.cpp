@@ -67,6 +67,10 @@ Status PictureDecoder::choose_picture(const ScanStart& first_scan) {
   const bool is_of_blocks = !hierarchy_ && !type.lossless() && !has_free_regions;
 
   PictureSetup setup{context_, destination_, {header(), format_, is_of_blocks}, registrations_, {}};
+  for (const Registration& each : registrations_) {
+    setup.format.odd_offsets.width |= each.x & 1U;
+    setup.format.odd_offsets.height |= each.y & 1U;
+  }
   if (has_height) {
     STILLCODEC_ASSIGN(setup.window, destination_.open(setup.format, false));
     started_ = wants_no_more_ = setup.window.view.empty();

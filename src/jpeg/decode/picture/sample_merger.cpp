@@ -27,6 +27,11 @@ void SampleMerger::crop_planes(const FrameHeader& frame) {
   }
 }
 
+void SampleMerger::resize_planes(const FrameHeader& frame) {
+  for (uint32_t c = 0; c < frame.component_count; ++c)
+    samples_.crop(c, frame.component_size(c), frame.size);
+}
+
 Status SampleMerger::merge_row(FrameDecoder& frame, uint32_t row) {
   const ScanSetup& scan = frame.scan();
   const Rect& area = frame.scan_area();
@@ -44,7 +49,9 @@ Status SampleMerger::merge_row(FrameDecoder& frame, uint32_t row) {
 
 Status SampleMerger::merge_frame(FrameDecoder& frame) {
   for (uint32_t c = 0; c < frame.header().component_count; ++c) {
-    for (uint32_t row = 0; row < frame.coefficients()[c].plane.blocks.reached(); ++row) {
+    const uint32_t rows = std::min(frame.coefficients()[c].plane.blocks.reached(),
+                                   ceil_div(frame.header().component_size(c).height, 8));
+    for (uint32_t row = 0; row < rows; ++row) {
       STILLCODEC_TRY(merge_blocks(frame, c, row, Rect::of(frame.header().size)));
     }
   }

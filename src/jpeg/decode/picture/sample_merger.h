@@ -31,6 +31,8 @@ class SampleMerger {
   Status define_planes(const FrameDecoder& frame, RowPlan rows);
   // Cuts the target's planes down to the height that the frame has now.
   void crop_planes(const FrameHeader& frame);
+  // After define_planes(): gives them that height, which may be greater.
+  void resize_planes(const FrameHeader& frame);
 
   // A row of MCUs of a sequential scan.
   Status merge_row(FrameDecoder& frame, uint32_t row);

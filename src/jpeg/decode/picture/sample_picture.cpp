@@ -27,7 +27,7 @@ class SamplePicture final : public DrawnPicture {
 
   Status height_settled() override {
     STILLCODEC_TRY(DrawnPicture::height_settled());
-    merger_.crop_planes(header_);
+    merger_.resize_planes(header_);
     return {};
   }
 

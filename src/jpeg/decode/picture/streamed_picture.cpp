@@ -27,13 +27,14 @@ class StreamedPicture : public DrawnPicture {
     return {};
   }
 
-  // DNL has lowered the height. The new last row was upsampled with the one below it, and is drawn
-  // again if its samples are still there.
+  // DNL has changed the height. The last row that both heights have was upsampled for the other
+  // one, and is drawn again if its samples are still there.
   Status height_settled() override {
     const uint32_t lines = frame_->header().size.height;
+    const uint32_t shared = std::min(lines, header_.size.height);
     STILLCODEC_TRY(resize(lines, false));
     const uint32_t mcu_height = header_.type.unit_size() * header_.max_sampling().vertical;
-    if (frame_->lines_reached() < lines + mcu_height) repaint_.rewind_to(lines);
+    if (frame_->lines_reached() < shared + mcu_height) repaint_.rewind_to(shared);
     return {};
   }
 
@@ -79,7 +80,7 @@ class StreamedLossless final : public StreamedPicture {
 
   Status height_settled() override {
     STILLCODEC_TRY(StreamedPicture::height_settled());
-    merger_.crop_planes(header_);
+    merger_.resize_planes(header_);
     return {};
   }
 

@@ -34,7 +34,10 @@ Status ComponentRows::configure(MemoryBudget& memory, const Setup& setup) {
     horizontal_.offset = uint32_t{setup.registration.x} >> setup.scale_shift;
     vertical_.offset = uint32_t{setup.registration.y} >> setup.scale_shift;
   }
-  const bool filtered = setup.filtered && setup.scale_shift < kMaxDctShift;
+  horizontal_.magnify(setup.magnification.width);
+  vertical_.magnify(setup.magnification.height);
+  const bool filtered =
+      setup.filtered && setup.scale_shift < kMaxDctShift && setup.magnification.area() == 1;
   horizontal_.filtered = filtered && horizontal_.halved() && horizontal_.size > 2 &&
                          (vertical_.plain() || vertical_.halved());
   vertical_.filtered =
@@ -49,7 +52,8 @@ Status ComponentRows::configure(MemoryBudget& memory, const Setup& setup) {
   STILLCODEC_TRY(make_strips(memory, 2));
   if (horizontal_.plain() && !vertical_.filtered) return {};
 
-  const uint32_t width = ceil_div(header.size.width, 1U << setup.scale_shift);
+  const uint32_t width =
+      ceil_div(header.size.width, 1U << setup.scale_shift) * setup.magnification.width;
   if (!horizontal_.filtered && !vertical_.filtered) {
     STILLCODEC_TRY(columns_.resize_uninitialized(memory, width));
     for (uint32_t x = 0; x < width; ++x) {

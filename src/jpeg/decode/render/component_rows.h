@@ -23,6 +23,7 @@ class ComponentRows {
     bool upsampled;
     bool filtered;  // Ratios of 2 may use the triangle filter.
     Registration registration;
+    Size magnification;
   };
 
   Status configure(MemoryBudget& memory, const Setup& setup);
@@ -43,6 +44,7 @@ class ComponentRows {
   }
   // The side of a unit in samples. Rows within one unit are stride() bytes apart, as coded.
   [[nodiscard]] uint32_t unit_size() const { return unit_; }
+  [[nodiscard]] uint32_t component() const { return run_.component; }
   [[nodiscard]] size_t stride() const { return stride_; }
   [[nodiscard]] bool reads_next_row() const { return vertical_.filtered; }
 
@@ -55,6 +57,10 @@ class ComponentRows {
     uint32_t size = 0;    // Of the component.
     bool filtered = false;
 
+    void magnify(uint32_t times) {
+      max *= times;
+      offset *= times;
+    }
     [[nodiscard]] bool plain() const { return factor == max && offset == 0; }
     [[nodiscard]] bool halved() const { return 2 * factor == max && offset == 0; }
     // The sample under the middle of a pixel.

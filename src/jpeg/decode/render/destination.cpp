@@ -1,8 +1,21 @@
 #include "jpeg/decode/render/destination.h"
 
+#include <algorithm>
+
 #include <array>
 
 namespace stillcodec::jpeg {
+
+uint32_t component_like(const FrameHeader& frame, const FrameHeader* model, uint32_t index) {
+  if (model == nullptr || model->component[index].id == frame.component[index].id) return index;
+  const auto own = frame.components();
+  const auto wanted = model->components();
+  const auto same = [](const FrameComponent& a, const FrameComponent& b) { return a.id == b.id; };
+  if (!std::is_permutation(own.begin(), own.end(), wanted.begin(), wanted.end(), same))
+    return index;
+  const auto is_wanted = [&](const FrameComponent& each) { return same(each, wanted[index]); };
+  return static_cast<uint32_t>(std::find_if(own.begin(), own.end(), is_wanted) - own.begin());
+}
 
 Rect component_area(const Rect& area, Sampling sampling, Sampling max) {
   if (area.empty()) return {};

@@ -24,25 +24,28 @@ Status Renderer::configure(const PictureFormat& picture, SampleSource& source, c
 
   const bool interleaved = output != Output::planes;
   if (interleaved) {
-    STILLCODEC_TRY(converter_.configure(context_.memory, samples_, output, window.view.width));
+    STILLCODEC_TRY(converter_.configure(context_.memory, samples_, output,
+                                        window.view.width * window.magnification.width));
   }
   STILLCODEC_TRY(
       components_.create(interleaved ? converter_.components_used() : samples_.components));
   for (uint32_t c = 0; c < components_.size(); ++c) {
+    const uint32_t own = component_like(*header_, window.model, c);
     Registration registration;
     for (const Registration& each : registrations) {
-      if (each.id == header_->component[c].id) registration = each;
+      if (each.id == header_->component[own].id) registration = each;
     }
     STILLCODEC_TRY(components_[c].configure(
-        context_.memory,
-        {picture, source, c, window.scale_shift, interleaved, filtered, registration}));
+        context_.memory, {picture, source, own, window.scale_shift, interleaved, filtered,
+                          registration, window.magnification}));
   }
   return {};
 }
 
 void Renderer::keep_samples() {
   if (window_.view.empty()) return;
-  for (ComponentRows& component : components_) component.keep(context_.memory, window_.view.height);
+  for (ComponentRows& component : components_)
+    component.keep(context_.memory, window_.view.height * window_.magnification.height);
 }
 
 bool Renderer::reads_next_row() const {
@@ -53,7 +56,12 @@ bool Renderer::reads_next_row() const {
 Status Renderer::draw(const Rect& area, bool follows) {
   const Rect visible = intersect(area, window_.view);
   if (visible.empty()) return {};
-  if (context_.options.output != Output::planes) return draw_pixels(visible, follows);
+  if (context_.options.output != Output::planes) {
+    const auto [across, down] = window_.magnification;
+    return draw_pixels(
+        {visible.x * across, visible.y * down, visible.width * across, visible.height * down},
+        follows);
+  }
   for (uint32_t c = 0; c < components_.size(); ++c) STILLCODEC_TRY(draw_plane(c, visible, follows));
   return {};
 }
@@ -103,7 +111,8 @@ Status Renderer::convert_420_row(uint32_t y, uint32_t width, uint8_t* out) {
 }
 
 Status Renderer::draw_plane(uint32_t component, const Rect& area, bool follows) {
-  const Sampling sampling = header_->component[component].sampling;
+  const Sampling sampling =
+      header_->component[component_like(*header_, window_.model, component)].sampling;
   const Sampling max = header_->max_sampling();
   const Rect view = component_area(window_.view, sampling, max);
   const Rect part = component_area(area, sampling, max);

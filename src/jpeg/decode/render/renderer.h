@@ -1,6 +1,7 @@
 // Draws part of a picture: components in, bands of pixels out.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 
@@ -32,7 +33,9 @@ class Renderer {
   [[nodiscard]] bool reads_next_row() const;
   // Whether more than the mean of each of a component's blocks shows.
   [[nodiscard]] bool shows_detail(uint32_t component) const {
-    return component < components_.size() && components_[component].unit_size() > 1;
+    return std::any_of(components_.begin(), components_.end(), [&](const ComponentRows& rows) {
+      return rows.component() == component && rows.unit_size() > 1;
+    });
   }
 
  private:

@@ -20,6 +20,19 @@ std::optional<uint8_t> MarkerLookahead::find(const InputWindow& input) {
   return 0;
 }
 
+std::optional<uint32_t> LineCountLookahead::find(const InputWindow& input) {
+  constexpr size_t kSegmentSize = 6;
+  const Bytes bytes = input.bytes();
+  for (; searched_ + 1 < bytes.size(); ++searched_) {
+    const uint8_t code = bytes[searched_ + 1];
+    if (bytes[searched_] != 0xFF || code < kSof0 || code == 0xFF || is_rst(code)) continue;
+    if (code != kDnl) return 0;
+    if (bytes.size() - searched_ < kSegmentSize) break;
+    return uint32_t{bytes[searched_ + 4]} << 8 | bytes[searched_ + 5];
+  }
+  return input.closed() ? std::optional<uint32_t>(0) : std::nullopt;
+}
+
 // libjpeg decides from `found` alone, and so loses intervals around a marker with a wrong number.
 Resync resynchronize(uint8_t expected, uint8_t found, uint8_t following, uint32_t intervals_left) {
   const auto ahead = [&](uint8_t marker) { return static_cast<uint32_t>(marker - expected) & 7; };

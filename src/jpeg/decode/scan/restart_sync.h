@@ -1,4 +1,4 @@
-// Decides what a restart marker out of turn means, from the marker that follows it.
+// Looks ahead in a scan: for what a restart marker out of turn means, and for a DNL at its end.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +16,16 @@ class MarkerLookahead {
 
  private:
   size_t searched_ = 2;
+};
+
+// Finds the end of the scan that the input is in, without consuming anything.
+class LineCountLookahead {
+ public:
+  // The lines of the DNL segment there, 0 if there is none, or nothing while more input is needed.
+  std::optional<uint32_t> find(const InputWindow& input);
+
+ private:
+  size_t searched_ = 0;
 };
 
 struct Resync {

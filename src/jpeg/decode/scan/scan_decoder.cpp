@@ -102,6 +102,7 @@ Result<bool> ScanDecoder::decode(InputWindow& input) {
     STILLCODEC_ASSIGN(const bool known, apply_line_count(input));
     if (!known) return false;
   }
+  if (mcus_left() == 0 && extent_.may_rise) return look_for_more_rows(input);
   if (left_in_interval_ == 0 || mcus_left() == 0) {
     phase_ = Phase::draining;
     if (!mcus_.has_open_run()) return true;
@@ -111,6 +112,17 @@ Result<bool> ScanDecoder::decode(InputWindow& input) {
   }
   if (segment_.position() > limit()) return try_ahead();
   STILLCODEC_TRY(decode_up_to(limit()));
+  return true;
+}
+
+// All the rows of the frame header have come. Whether any data after them is more rows, or stray,
+// shows only at the end of the scan (T.81 B.2.5).
+Result<bool> ScanDecoder::look_for_more_rows(const InputWindow& input) {
+  const std::optional<uint32_t> lines = line_count_.find(input);
+  if (!lines) return false;
+  extent_.may_rise = false;
+  STILLCODEC_ASSIGN(const bool has_risen, listener_.raise_height(*lines));
+  if (has_risen) extent_.mcus.height = listener_.rows_for(*lines);
   return true;
 }
 

@@ -24,6 +24,8 @@ class ScanListener {
   // An open-ended scan has all its data, and the lines of the DNL after it, or 0 if there is none.
   // Arithmetic data can stand for any number of rows, so this is the time to refuse too many.
   virtual Status foresee_height(uint32_t lines) = 0;
+  // The DNL after the scan gives `lines`. Returns whether the frame is higher now.
+  virtual Result<bool> raise_height(uint32_t lines) = 0;
   // The rows of MCUs if DNL gives the frame `lines`.
   [[nodiscard]] virtual uint32_t rows_for(uint32_t lines) const = 0;
   [[nodiscard]] virtual uint32_t lines_in(uint32_t rows) const = 0;
@@ -36,6 +38,7 @@ struct ScanExtent {
   Size mcus;
   uint32_t wanted_rows = 0;  // The scan is abandoned after these.
   bool open_ended = false;   // The height is a guess: the scan ends where its data does.
+  bool may_rise = false;     // A DNL after it may give more rows than the frame header.
 };
 
 enum class ScanState : uint8_t {
@@ -78,6 +81,7 @@ class ScanDecoder {
   Result<bool> drain(InputWindow& input);
   Result<bool> handle_marker(InputWindow& input);
   Result<bool> handle_restart(InputWindow& input);
+  Result<bool> look_for_more_rows(const InputWindow& input);
   Result<bool> apply_line_count(const InputWindow& input);
 
   Status decode_up_to(int32_t limit);
@@ -122,6 +126,7 @@ class ScanDecoder {
   bool loss_reported_ = false;  // Nor do the MCUs that it lacks.
   bool warned_of_runs_ = false;
   MarkerLookahead lookahead_;
+  LineCountLookahead line_count_;
 };
 
 }  // namespace stillcodec::jpeg

@@ -9,6 +9,14 @@ constexpr Rect kEverywhere{0, 0, UINT32_MAX, UINT32_MAX};
 // Beyond any reference grid, so that a tile placed there covers nothing.
 constexpr GridPlacement kNowhere{{uint64_t{1} << 48, 1}, {uint64_t{1} << 48, 1}};
 
+// A tile that is enlarged has room for an offset of half its pixel (T.84 B.6, E.4). It is drawn at
+// twice its size for that, or at that of the grid if its scale is odd.
+uint32_t magnification(uint32_t has_odd_offset, uint64_t tile_step, uint64_t surface_step) {
+  constexpr uint64_t kMost = 15;
+  if (has_odd_offset == 0 || tile_step <= surface_step) return 1;
+  return tile_step % 2 == 0 ? 2 : tile_step <= kMost ? static_cast<uint32_t>(tile_step) : 1;
+}
+
 }  // namespace
 
 TileCanvas::TileCanvas(DecodeContext& context, const TiledImage& tiling)
@@ -164,13 +172,15 @@ Result<Window> TileCanvas::window_for(const PictureFormat& picture, const GridPl
                        "native or rgba output");
   }
   const Size reduced{ceil_div(size.width, 1U << shift), ceil_div(size.height, 1U << shift)};
+  const Size times{magnification(picture.odd_offsets.width, grid.x.step, surface.grid.x.step),
+                   magnification(picture.odd_offsets.height, grid.y.step, surface.grid.y.step)};
   TileStore& store = role_ == Role::target ? resized_ : backdrops_[newest_];
-  STILLCODEC_TRY(
-      store.begin({{{grid.x.origin, grid.x.step << shift}, {grid.y.origin, grid.y.step << shift}},
-                   reduced,
-                   cover}));
+  STILLCODEC_TRY(store.begin({{{grid.x.origin, (grid.x.step << shift) / times.width},
+                               {grid.y.origin, (grid.y.step << shift) / times.height}},
+                              {reduced.width * times.width, reduced.height * times.height},
+                              cover}));
   tile_store_ = &store;
-  return Window{shift, Rect::of(reduced), &store};
+  return Window{shift, Rect::of(reduced), &store, times, output_.model()};
 }
 
 Status TileCanvas::end_tile() {

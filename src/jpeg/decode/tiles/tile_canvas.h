@@ -33,6 +33,7 @@ class TileCanvas final : public Destination {
   Status finish(bool whole, uint64_t offset);
 
   [[nodiscard]] Size grid() const { return tiling_.grid; }
+  [[nodiscard]] const FrameHeader* model() const { return output_.model(); }
   // Whether the view has all its tiles.
   [[nodiscard]] bool covered() const;
   // Whether, as well, the view is only a part of the image, so the stream need not be read on.

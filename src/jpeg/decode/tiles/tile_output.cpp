@@ -55,9 +55,9 @@ bool TileOutput::matches(const PictureFormat& tile, const GridPlacement& grid,
     return false;
   }
   const Sampling max = first_tile_.max_sampling();
-  for (size_t c = 0; planar() && c < first_tile_.component_count; ++c) {
+  for (uint32_t c = 0; planar() && c < first_tile_.component_count; ++c) {
     const Sampling sampling = first_tile_.component[c].sampling;
-    if (tile.header.component[c].sampling != sampling ||
+    if (tile.header.component[component_like(tile.header, model(), c)].sampling != sampling ||
         grid.x.origin / own.x.step * sampling.horizontal % max.horizontal != 0 ||
         grid.y.origin / own.y.step * sampling.vertical % max.vertical != 0) {
       return false;
@@ -71,7 +71,9 @@ Window TileOutput::direct_window(const Rect& cover, uint32_t shift) {
   return {
       shift,
       {direct_area_.x - cover.x, direct_area_.y - cover.y, direct_area_.width, direct_area_.height},
-      this};
+      this,
+      {1, 1},
+      model()};
 }
 
 Rect TileOutput::in_plane(const Rect& area, uint32_t plane) const {

@@ -19,6 +19,9 @@ class TileOutput final : private PixelSink {
   [[nodiscard]] bool configured() const { return surface_.sink != nullptr; }
   [[nodiscard]] const Surface& surface() const { return surface_; }
 
+  // Its components are in the order that every tile's are put in.
+  [[nodiscard]] const FrameHeader* model() const { return configured() ? &first_tile_ : nullptr; }
+
   // The pixels whose first grid element lies in `size` pixels placed at `grid`.
   [[nodiscard]] Rect cover_of(const GridPlacement& grid, Size size) const;
 
