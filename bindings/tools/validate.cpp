@@ -24,11 +24,12 @@ Status validate(Workspace& work, const val& request, val& result) {
   STILLCODEC_TRY(conformance::validate(work.input.span(), options, report));
 
   val findings = val::array();
-  for (const auto& [clause, problem] : report.findings()) {
+  for (const auto& [clause, problem, harmless] : report.findings()) {
     val finding = val::object();
     set_number(finding, "offset", static_cast<double>(problem.offset));
     set_text(finding, "clause", clause);
     set_text(finding, "message", problem.text.data());
+    set_flag(finding, "harmless", harmless);
     findings.call<void>("push", finding);
   }
   result.set("findings", findings);

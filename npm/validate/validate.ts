@@ -13,6 +13,8 @@ export interface Finding {
   /** The rule, such as 'T.81 B.2.2'. */
   clause: string;
   message: string;
+  /** Ordinary decoders, such as those of browsers, show the whole and right picture in spite of it. */
+  harmless: boolean;
 }
 
 export interface Validation {

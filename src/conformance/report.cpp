@@ -5,7 +5,7 @@ namespace stillcodec::conformance {
 bool Report::add(const char* clause, const Status& fault) {
   if (fault.ok()) return true;
   if (fault.problem().code == ErrorCode::limit) return attempt(fault.clone());
-  if (!stopped()) attempt(findings_.push_back(memory, {clause, fault.problem()}));
+  if (!stopped()) attempt(findings_.push_back(memory, {clause, fault.problem(), harmless_}));
   return false;
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "base/image_info.h"
 #include "base/limits.h"
@@ -15,6 +16,8 @@ namespace stillcodec::conformance {
 struct Finding {
   const char* clause;  // Such as "T.81 B.2.2".
   Problem problem;
+  // Ordinary decoders, such as libjpeg, show the whole and right picture in spite of it.
+  bool harmless = false;
 };
 
 // The three formats of T.81 B.2, B.4 and B.5.
@@ -36,6 +39,18 @@ class Report {
               auto... arguments) {
     if (!holds) add(clause, offset, pattern, arguments...);
     return holds;
+  }
+  // Runs `check`, whose findings are harmless if `harmless` is set, and gives its result.
+  auto harmless_if(bool harmless, auto check) {
+    const bool before = std::exchange(harmless_, harmless);
+    const auto result = check();
+    harmless_ = before;
+    return result;
+  }
+  // As expect(), for a rule that ordinary decoders do without.
+  bool prefer(bool holds, const char* clause, uint64_t offset, const char* pattern,
+              auto... arguments) {
+    return harmless_if(true, [&] { return expect(holds, clause, offset, pattern, arguments...); });
   }
   // Adds the problem of `fault`, if it has one. Returns whether it has none.
   bool add(const char* clause, const Status& fault);
@@ -65,6 +80,7 @@ class Report {
  private:
   Buffer<Finding> findings_;
   Status failure_;
+  bool harmless_ = false;
   uint64_t max_samples_ = limits.max_samples;
   uint64_t samples_spent_ = 0;
 };

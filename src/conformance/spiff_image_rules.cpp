@@ -70,6 +70,7 @@ ImageSummary check_image_data(Report& report, const spiff::Header& header, Bytes
     summary.end = stream.end;
     if (const auto& last = stream.header) {
       compare(report, header, described_at, last->size, 1, last->planes);
+      summary.usage.beyond_t85 = !last->is_for_fax();
     }
   } else if (header.compression == Compression::none) {
     summary.end = check_uncompressed(report, header, file, begin);

@@ -39,7 +39,7 @@ class SpiffChecker {
     for (const Entry& entry : entries_) {
       if (!report_.stopped()) check_body(entry);
     }
-    report_.expect(image_.usage.indirect_data || image_.end == file_.size(), "T.84 F.2", image_.end,
+    report_.prefer(image_.usage.indirect_data || image_.end == file_.size(), "T.84 F.2", image_.end,
                    "{} byte(s) follow the image data, but no entry points to them",
                    file_.size() - image_.end);
     check_profile();
@@ -61,9 +61,12 @@ class SpiffChecker {
     expect(header_.size.width != 0, 20, "the width is 0");
     size_t field = 0;
     if (const char* fault = spiff::format_fault(header_, field)) expect(false, 24 + field, fault);
-    expect(header_.resolution_unit <= 2, 27, "the resolution unit R must be 0 to 2");
-    expect(header_.vertical_resolution != 0, 28, "the vertical resolution is 0");
-    expect(header_.horizontal_resolution != 0, 32, "the horizontal resolution is 0");
+    report_.prefer(header_.resolution_unit <= 2, kHeaderClause, 27,
+                   "the resolution unit R must be 0 to 2");
+    report_.prefer(header_.vertical_resolution != 0, kHeaderClause, 28,
+                   "the vertical resolution is 0");
+    report_.prefer(header_.horizontal_resolution != 0, kHeaderClause, 32,
+                   "the horizontal resolution is 0");
   }
 
   void check_fields(const Entry& entry, spiff::EntryRules& rules) {
@@ -72,12 +75,13 @@ class SpiffChecker {
       report_.expect(ByteReader(file_.subspan(offset + 2)).u16() == spiff::kEntryHeadSize,
                      "T.84 F.2.2.3", offset + 2, "the length of EOD must be 8");
     }
-    report_.expect(entry.size() % 4 == 0, kDirectoryClause, offset + 2,
+    report_.prefer(entry.size() % 4 == 0, kDirectoryClause, offset + 2,
                    "an entry has {} bytes, which is not a multiple of 4", entry.size());
-    report_.expect(entry.tag >> 24 == 0, kDirectoryClause, offset + 4,
+    report_.prefer(entry.tag >> 24 == 0, kDirectoryClause, offset + 4,
                    "the top byte of ETAG is not 0");
     if (const auto fault = rules.check(entry)) {
-      report_.add(fault->clause, offset + spiff::kEntryHeadSize + fault->field, fault->message);
+      report_.prefer(false, fault->clause, offset + spiff::kEntryHeadSize + fault->field,
+                     fault->message);
     }
     has_orientation_ |= entry.tag == spiff::kOrientation;
   }
@@ -196,7 +200,7 @@ class SpiffChecker {
     if (profile == 0 || profile > kClauses.size()) return;
     image_.usage.orientation = has_orientation_;
     if (const char* demand = spiff::unmet_demand(header_, image_.usage)) {
-      report_.add(kClauses[profile - 1], 14, "profile {} needs {}", profile, demand);
+      report_.prefer(false, kClauses[profile - 1], 14, "profile {} needs {}", profile, demand);
     }
   }
 

@@ -3,6 +3,7 @@
 #include "conformance/jbig_rules.h"
 #include "conformance/jpeg/stream_checker.h"
 #include "conformance/spiff_rules.h"
+#include "conformance/trailer.h"
 #include "image/detect.h"
 
 namespace stillcodec::conformance {
@@ -20,7 +21,8 @@ Status check_jpeg(Bytes file, const ValidateOptions& options, Report& report) {
     report.form = Form::interchange;
   }
   const size_t end = StreamChecker(report, tables, options.observer).check(file, 0).end;
-  report.expect(end == file.size(), "T.81 B.2.1", end, "{} byte(s) follow EOI", file.size() - end);
+  report.prefer(end == file.size(), "T.81 B.2.1", end, "{} byte(s) follow EOI{}", file.size() - end,
+                describe_trailer(file, end));
   return {};
 }
 
@@ -35,7 +37,7 @@ Status validate(Bytes file, const ValidateOptions& options, Report& report) {
   } else if (detected.ok() || resembles_jbig(file)) {
     report.format = Format::jbig;
     const size_t end = check_jbig(report, file, 0).end;
-    report.expect(end == file.size(), "T.82 6.2.4", end, "{} byte(s) follow the last stripe",
+    report.prefer(end == file.size(), "T.82 6.2.4", end, "{} byte(s) follow the last stripe",
                   file.size() - end);
   } else {
     report.add("T.83 5.1.1", detected.take_status());

@@ -84,7 +84,7 @@ Status Decoder::describe() {
                                 : info.format != Format::jpeg;
   if (component_count(space) == header_.components && bilevel == bilevel_data) {
     info.color_space = space;
-  } else if (header_.color_space != kOtherColorSpace) {
+  } else if (header_.color_space != kOtherColorSpace && !header_.is_gray_fax()) {
     return context_.warn_harmless(
         malformed(24, "SPIFF colour space {} does not suit the image data", header_.color_space));
   }

@@ -97,7 +97,7 @@ const char* format_fault(const Header& image, size_t& field) {
   const bool other = image.color_space == kOtherColorSpace;
   field = 0;
   if (space == ColorSpace::unknown && !other) return "the colour space is reserved or undefined";
-  if (!other && component_count(space) != image.components) {
+  if (!other && !image.is_gray_fax() && component_count(space) != image.components) {
     return "the colour space has another number of components";
   }
   field = 1;

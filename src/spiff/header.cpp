@@ -26,9 +26,18 @@ constexpr std::array kColorSpaces{ColorSpace::bilevel,
 }  // namespace
 
 Resolution Header::resolution() const {
-  const double one = resolution_unit == 0 ? 1 : 65536;  // An aspect ratio has whole numbers.
+  // An aspect ratio has whole numbers. Real writers also store 300 dpi as the integer 300, which as
+  // a fixed-point number would be under one dot in an inch.
+  const double per_inch =
+      std::max(horizontal_resolution, vertical_resolution) * (resolution_unit == 2 ? 2.54 : 1);
+  const double one = resolution_unit == 0 || per_inch < 65536 ? 1 : 65536;
   return {static_cast<Resolution::Unit>(resolution_unit), horizontal_resolution / one,
           vertical_resolution / one};
+}
+
+bool Header::is_gray_fax() const {
+  return color_space_of(color_space) == ColorSpace::cielab && components == 1 &&
+         compression == Compression::jpeg;
 }
 
 Header read_header(Bytes file) {

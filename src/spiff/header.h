@@ -49,6 +49,8 @@ struct Header {
     return resolution_unit <= 2 && vertical_resolution != 0 && horizontal_resolution != 0;
   }
   [[nodiscard]] Resolution resolution() const;
+  // JPEG of CIELab's L* alone (T.84 F.1.2.4).
+  [[nodiscard]] bool is_gray_fax() const;
   // The bytes in a row of uncompressed data.
   [[nodiscard]] uint64_t row_bytes() const {
     return (uint64_t{size.width} * components * bit_depth + 7) / 8;

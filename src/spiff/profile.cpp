@@ -14,12 +14,13 @@ const char* unmet_continuous_tone(const Header& header, const Usage& usage) {
   return usage.orientation ? "a directory without an orientation" : nullptr;
 }
 
-const char* unmet_fax(const Header& header) {
+const char* unmet_fax(const Header& header, const Usage& usage) {
   const ColorSpace space = color_space_of(header.color_space);
   if (header.profile == Profile::bilevel_fax) {
     if (header.compression < Compression::mh || header.compression > Compression::jbig) {
       return "MH, MR, MMR or JBIG";
     }
+    if (usage.beyond_t85) return "JBIG within T.85: one layer, and none of the options for more";
     return space == ColorSpace::bilevel && header.bit_depth == 1 ? nullptr
                                                                  : "one bit in which 1 is black";
   }
@@ -33,7 +34,7 @@ const char* unmet_demand(const Header& header, const Usage& usage) {
   if (header.profile == Profile::none) return nullptr;
   if (usage.indirect_data) return "a file without indirect data";
   return header.profile <= Profile::progressive ? unmet_continuous_tone(header, usage)
-                                                : unmet_fax(header);
+                                                : unmet_fax(header, usage);
 }
 
 }  // namespace stillcodec::spiff

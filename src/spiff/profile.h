@@ -19,6 +19,7 @@ struct Usage {
   bool extensions = false;  // Of T.84.
   bool orientation = false;
   bool indirect_data = false;
+  bool beyond_t85 = false;  // Of JBIG data.
 };
 
 // What the header's profile demands and the file lacks, or null.

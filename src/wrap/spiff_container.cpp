@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "jbig/syntax/header.h"
 #include "jpeg/syntax/application.h"
 #include "jpeg/syntax/extensions.h"
 #include "jpeg/syntax/frame_header.h"
@@ -64,7 +65,11 @@ Status wrap_in_spiff(MemoryBudget& memory, spiff::Header header, Bytes stream,
                      const SpiffOptions& options, ByteWriter& out) {
   JpegIndex index;
   if (header.compression != spiff::Compression::jpeg) {
-    return write_framed(memory, header, stream, options, index, {}, out);
+    spiff::Usage usage;
+    usage.beyond_t85 = header.compression == spiff::Compression::jbig &&
+                       stream.size() >= jbig::kHeaderSize &&
+                       !jbig::read_header(stream).is_for_fax();
+    return write_framed(memory, header, stream, options, index, usage, out);
   }
   STILLCODEC_ASSIGN(const spiff::Usage usage, describe_jpeg(stream, header));
   const std::optional<size_t> end = jpeg::find_end_of_image(stream);

@@ -18,7 +18,10 @@ function describe({ file, valid, format, process, spiff, findings }: Verdict): s
   const kind = [format?.toUpperCase(), process && `process ${process}`, spiff && 'in SPIFF'];
   const count = `${findings.length} finding${findings.length === 1 ? '' : 's'}`;
   return [
-    ...findings.map(({ offset, clause, message }) => `${name}:${offset}: ${message} (${clause})`),
+    ...findings.map(
+      ({ offset, clause, message, harmless }) =>
+        `${name}:${offset}: ${harmless ? 'harmless: ' : ''}${message} (${clause})`,
+    ),
     `${name}: ${valid ? `valid ${kind.filter(Boolean).join(' ')}` : `not valid, ${count}`}`,
   ];
 }

@@ -5,10 +5,12 @@ import type { Source } from '../../source.js';
 import { tools } from '../../wasm/tools.js';
 import { prepare } from '../../whole-source.js';
 import type { Finding } from '../validate.js';
-import { readFrames, scaledStep } from './frames.js';
+import { largest, largestOverBlocks, sampleError } from './errors.js';
+import { readFrames } from './frames.js';
 import { referenceFdct, round } from './reference-dct.js';
 import { reconstruct, type Reconstruction } from './reference-decoder.js';
 import { blockAt, generate, sampleAt, type Samples } from './samples.js';
+import { encoderError, type Padding } from './encoder-error.js';
 import { makeTestImage, type TestImage } from './test-data.js';
 
 export interface AccuracyReport {
@@ -32,33 +34,6 @@ export type EncoderUnderTest = (image: TestImage) => Uint8Array | Promise<Uint8A
 
 const checkFunction = check.satisfying('a function', (value) => typeof value === 'function');
 
-// NaN stays, and so fails.
-const largest = (errors: number[]) =>
-  errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
-
-function largestOverBlocks(
-  columns: number,
-  rows: number,
-  errorsOf: (column: number, row: number) => number[],
-) {
-  return largest(
-    Array.from({ length: columns * rows }, (_, index) =>
-      largest(errorsOf(index % columns, Math.floor(index / columns))),
-    ),
-  );
-}
-
-function sampleError({ width, data }: Samples, expected: Samples): number {
-  let most = 0;
-  for (let index = 0; index < data.length; index++) {
-    most = Math.max(
-      most,
-      Math.abs(data[index] - sampleAt(expected, index % width, Math.floor(index / width))),
-    );
-  }
-  return most;
-}
-
 // Both outputs go through the reference FDCT and quantizer.
 function decoderError(actual: Samples, { samples, steps, frame }: Reconstruction): number {
   if (actual.width !== samples.width || actual.height !== samples.height) return Infinity;
@@ -79,30 +54,6 @@ function decoderError(actual: Samples, { samples, steps, frame }: Reconstruction
       return quantize(blockAt(padded, column, row)).map((value, k) => value - reference[k]);
     },
   );
-}
-
-// T.81 leaves an encoder free in how it pads the last blocks and how it makes smaller stages, so
-// the test is of the whole blocks of the last frame.
-function encoderError(source: Samples, last: Reconstruction): number {
-  const { coded, prediction, frame } = last;
-  if (frame.tileAt || frame.refinedAt) {
-    throw badArgument('encode must not tile or refine the image');
-  }
-  if (coded.width !== source.width || coded.height !== source.height) return Infinity;
-  if (frame.lossless) return sampleError(source, last.samples);
-
-  const target = generate(
-    source.width,
-    source.height,
-    (x, y) => sampleAt(source, x, y) - sampleAt(prediction, x, y),
-  );
-  return largestOverBlocks(source.width >> 3, source.height >> 3, (column, row) => {
-    const block = row * coded.unitsAcross + column;
-    return referenceFdct(blockAt(target, column, row)).map(
-      (value, k) =>
-        coded.values[64 * block + k] - round((16 * value) / scaledStep(coded, block, k)),
-    );
-  });
 }
 
 function judge(
@@ -153,12 +104,19 @@ export async function checkDecoder(
 export async function checkEncoder(
   encode: EncoderUnderTest,
   image: TestImage = makeTestImage(),
+  options: { padding?: Padding } = {},
 ): Promise<AccuracyReport> {
+  const fields = { padding: check.oneOf(['repeat', 'other']) };
+  const { padding } = check.object<typeof options>(fields)(options, 'options');
   checkFunction(encode, 'encode');
   const stream = check.bytes(await encode(image), 'the result of encode');
   const coded = await readFrames(stream);
   const { frames, findings, process } = coded;
   const references = findings.length === 0 ? reconstruct(coded) : [];
   const exact = frames.at(-1)?.lossless ?? false;
-  return { ...judge(image.planes, references, encoderError, exact), process, findings };
+  return {
+    ...judge(image.planes, references, (plane, last) => encoderError(plane, last, padding), exact),
+    process,
+    findings,
+  };
 }

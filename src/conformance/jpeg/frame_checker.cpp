@@ -4,6 +4,7 @@
 #include <array>
 
 #include "conformance/jpeg/header_rules.h"
+#include "jpeg/decode/scan_rules.h"
 #include "jpeg/syntax/mcu_limits.h"
 
 namespace stillcodec::conformance {
@@ -53,7 +54,15 @@ void FrameChecker::add_scan(const jpeg::Segment& segment, const std::optional<Sc
   const jpeg::FrameHeader& header = coded.header;
   jpeg::ScanHeader scan;
   const bool usable = check_scan_header(report_, segment, header, scan);
-  const Rect area = region ? check_region(report_, *region, header) : Rect::of(header.size);
+  // Only progressive refinement must keep to the MCUs (T.84 B.4.3), and not the region to which
+  // component refinement confines a component from its first scan on.
+  const bool may_be_off_grid =
+      !header.type.progressive() ||
+      (usable && region &&
+       ((scan.spectral_start == 0 && scan.high_bit == 0) ||
+        progression_.introduces(scan, intersect(region->rect, Rect::of(header.size)))));
+  const Rect area =
+      region ? check_region(report_, *region, header, may_be_off_grid) : Rect::of(header.size);
   if (!usable || area.empty()) {
     all_scans_known_ = false;
     for (CodedComponent& component : coded.components) component.damaged = true;
@@ -96,9 +105,30 @@ void FrameChecker::note_extensions(const jpeg::ScanHeader& scan, uint64_t offset
   }
 }
 
+CodedFrame* FrameChecker::patch_for(const Rect& area) {
+  for (Patch* patch = patches_.get(); patch != nullptr; patch = patch->earlier.get()) {
+    if (patch->area == area) return &patch->coded;
+  }
+  std::unique_ptr<Patch> patch;
+  if (!report_.attempt(create<Patch>(patch)) ||
+      !report_.attempt(patch->coded.components.create(coded.components.size()))) {
+    return nullptr;
+  }
+  patch->area = area;
+  patch->coded.header = coded.header;
+  patch->coded.header.size = area.size();
+  patch->earlier = std::move(patches_);
+  patches_ = std::move(patch);
+  return &patches_->coded;
+}
+
 bool FrameChecker::read_scan(const jpeg::ScanHeader& scan, uint64_t offset, const Rect& area,
                              ScanData& data) {
-  ScanReader reader({coded.header, scan, tables_.tables(), tables_.scale_table()}, area, coded);
+  const bool is_patch = coded.header.type.progressive() && !jpeg::starts_on_mcu(area, coded.header);
+  CodedFrame* frame = is_patch ? patch_for(area) : &coded;
+  if (frame == nullptr) return false;
+  ScanReader reader({frame->header, scan, tables_.tables(), tables_.scale_table()},
+                    is_patch ? Rect::of(area.size()) : area, *frame);
   const jpeg::ScanLayout& layout = reader.layout();
   const uint32_t interval = tables_.restart_interval();
   const bool lossless = coded.header.type.lossless();
@@ -111,6 +141,12 @@ bool FrameChecker::read_scan(const jpeg::ScanHeader& scan, uint64_t offset, cons
          report_.spend_samples(layout.mcus.area() * layout.units_per_mcu * values) &&
          report_.attempt(reader.prepare(report_.memory, keep_values_)) &&
          data.check(reader, interval);
+}
+
+bool FrameChecker::is_whole() const {
+  return sound_ && !coded.header.type.progressive() && !coded.header.type.arithmetic &&
+         std::all_of(coded.components.begin(), coded.components.end(),
+                     [](const CodedComponent& each) { return each.scanned && !each.damaged; });
 }
 
 bool FrameChecker::finish(uint64_t offset) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 #include "conformance/jpeg/progression_rules.h"
@@ -26,12 +27,23 @@ class FrameChecker {
   // Returns whether the header, with its height, can be used.
   bool finish(uint64_t offset);
 
+  // Whether it is sure to have all its data, as only a sequential Huffman frame can be.
+  [[nodiscard]] bool is_whole() const;
   [[nodiscard]] uint64_t scan_count() const { return scan_count_; }
   [[nodiscard]] jpeg::Process process() const { return process_; }
 
   CodedFrame coded;
 
  private:
+  // A region of a progressive frame that does not lie on its MCUs, read as a frame of its own.
+  struct Patch {
+    Rect area;
+    CodedFrame coded;
+    std::unique_ptr<Patch> earlier;
+  };
+
+  // Null without memory.
+  CodedFrame* patch_for(const Rect& area);
   void settle_height(const ScanData& data);
   void note_extensions(const jpeg::ScanHeader& scan, uint64_t offset,
                        const std::optional<ScanRegion>& region, const Rect& area);
@@ -41,6 +53,7 @@ class FrameChecker {
   TableRules& tables_;
   VersionRules& versions_;
   ProgressionRules progression_;
+  std::unique_ptr<Patch> patches_;
   bool keep_values_;
   bool sound_;
   bool all_scans_known_ = true;

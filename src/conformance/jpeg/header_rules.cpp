@@ -46,10 +46,13 @@ bool check_selectors(Report& report, const jpeg::Segment& segment, const jpeg::F
     component.index = alone.component[0].index;
     sound &= report.expect(component.index >= next, kScanClause, offset,
                            "component {} is repeated, or out of the frame's order", component.id);
-    check_range(report, kScanClause, offset + 1, "the DC table Td", component.dc_table, 0,
-                last_table);
-    check_range(report, kScanClause, offset + 1, "the AC table Ta", component.ac_table, 0,
-                frame.type.lossless() ? 0 : last_table);
+    const auto check_table = [&](const char* name, uint32_t slot, uint32_t last) {
+      report.harmless_if(slot < jpeg::kTableSlots && !frame.type.lossless(), [&] {
+        return check_range(report, kScanClause, offset + 1, name, slot, 0, last);
+      });
+    };
+    check_table("the DC table Td", component.dc_table, last_table);
+    check_table("the AC table Ta", component.ac_table, frame.type.lossless() ? 0 : last_table);
     if (frame.type.lossless()) component.ac_table = 0;
     sound &= component.dc_table < jpeg::kTableSlots && component.ac_table < jpeg::kTableSlots;
   }
@@ -64,7 +67,9 @@ bool check_selection(Report& report, uint64_t offset, const jpeg::FrameHeader& f
     return check_range(report, kScanClause, offset + at, name, value, min, max);
   };
   const auto fixed = [&](uint64_t at, const char* name, uint8_t& value, uint8_t wanted) {
-    range(at, name, std::exchange(value, wanted), wanted, wanted);
+    report.harmless_if(!frame.type.lossless(), [&] {
+      return range(at, name, std::exchange(value, wanted), wanted, wanted);
+    });
   };
   if (frame.type.lossless()) {
     const bool predicts = !frame.type.differential;

@@ -4,7 +4,8 @@
 
 namespace stillcodec::conformance {
 
-Rect check_region(Report& report, const ScanRegion& region, const jpeg::FrameHeader& frame) {
+Rect check_region(Report& report, const ScanRegion& region, const jpeg::FrameHeader& frame,
+                  bool may_be_off_grid) {
   const auto& [rect, offset] = region;
   const Sampling max = frame.max_sampling();
   const Size mcu{frame.type.unit_size() * max.horizontal, frame.type.unit_size() * max.vertical};
@@ -21,7 +22,7 @@ Rect check_region(Report& report, const ScanRegion& region, const jpeg::FrameHea
   const bool aligned = rect.x % mcu.width == 0 && rect.y % mcu.height == 0 &&
                        (rect.width % mcu.width == 0 || rect.right() == frame.size.width) &&
                        (rect.height % mcu.height == 0 || rect.bottom() == frame.size.height);
-  return report.expect(aligned || !frame.type.progressive(), "T.84 B.4.3", offset,
+  return report.expect(aligned || may_be_off_grid, "T.84 B.4.3", offset,
                        "the region is not made of whole MCUs of {} x {}", mcu.width, mcu.height)
              ? area
              : Rect{};

@@ -15,7 +15,8 @@ struct ScanRegion {
 };
 
 // The part of `frame` that a region covers, which is empty if it cannot be used.
-Rect check_region(Report& report, const ScanRegion& region, const jpeg::FrameHeader& frame);
+Rect check_region(Report& report, const ScanRegion& region, const jpeg::FrameHeader& frame,
+                  bool may_be_off_grid);
 
 class ProgressionRules {
  public:

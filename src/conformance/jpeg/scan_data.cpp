@@ -61,8 +61,10 @@ bool ScanData::check(ScanReader& reader, uint32_t restart_interval) {
       }
       // With too few markers, their numbers tell which are lost.
       if (pieces_.size() < intervals) interval += (number - due) % 8;
-      if (!report_.expect(interval < intervals, "T.81 B.2.1", piece.marker,
-                          "RST{} follows the last restart interval", number)) {
+      if (!report_.harmless_if(piece.begin == piece.end, [&] {
+            return report_.expect(interval < intervals, "T.81 B.2.1", piece.marker,
+                                  "RST{} follows the last restart interval", number);
+          })) {
         return false;
       }
     }
@@ -71,7 +73,9 @@ bool ScanData::check(ScanReader& reader, uint32_t restart_interval) {
     const uint32_t first = interval * length;
     const Bytes segment = file_.subspan(piece.begin, piece.end - piece.begin);
     if (const auto fault = reader.read(segment, first, std::min(length, mcus - first))) {
-      report_.add(fault->clause, piece.begin + fault->position, fault->message);
+      report_.harmless_if(fault->harmless, [&] {
+        return report_.expect(false, fault->clause, piece.begin + fault->position, fault->message);
+      });
     }
   }
   report_.expect(interval == intervals, "T.81 B.2.1", end_,

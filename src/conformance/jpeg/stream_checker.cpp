@@ -35,7 +35,12 @@ const StreamSummary& StreamChecker::check(Bytes file, size_t begin) {
         report_.add("T.81 B.1.1.4", input.offset(), "the file ends inside {}",
                     jpeg::marker_name(input.rest()[1]));
       }
-      report_.add(kOrderClause, file.size(), "the stream ends without EOI");
+      // Unless a sequential frame has all its data, more than the marker may be missing.
+      const bool is_whole =
+          frame_ && frame_->scan_count() != 0 && !tiling_ && !hierarchy_ && frame_->is_whole();
+      report_.harmless_if(is_whole, [&] {
+        return report_.expect(false, kOrderClause, file.size(), "the stream ends without EOI");
+      });
       end_stream(file.size());
       break;
     }
@@ -61,8 +66,8 @@ void StreamChecker::check_framing(const jpeg::Segment& segment, Bytes file) {
     report_.add("T.83 5.1.1", segment.stray_offset, "marker {} is reserved",
                 Hex{0xFF00U | stray[1]});
   } else {
-    report_.add("T.81 B.1.1.2", segment.stray_offset, "{} stray byte(s) come before {}",
-                segment.stray_bytes, jpeg::marker_name(segment.marker));
+    report_.prefer(false, "T.81 B.1.1.2", segment.stray_offset, "{} stray byte(s) come before {}",
+                   segment.stray_bytes, jpeg::marker_name(segment.marker));
   }
 }
 
@@ -253,6 +258,10 @@ void StreamChecker::start_scan(const jpeg::Segment& segment, Bytes file,
                      "SOS comes before a frame header")) {
     report_.expect(frame_->scan_count() == 0 || !pending_.scale_table_at, "T.84 B.7",
                    pending_.scale_table_at.value_or(0), "DQS comes between the scans of a frame");
+    report_.expect(frame_->scan_count() != 0 || !tables_.scale_table() ||
+                       frame_->coded.header.type.mode != jpeg::Mode::baseline,
+                   "T.84 4.1.1", frame_->coded.offset,
+                   "a baseline frame cannot have variable quantization");
     frame_->add_scan(segment, pending_.region, data);
   }
   pending_ = {};

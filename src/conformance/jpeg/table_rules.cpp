@@ -60,7 +60,7 @@ bool TableRules::define_quantization(ByteReader& reader) {
   if (!check_entry("T.81 B.2.4.1", reader, offset, precision, slot)) return false;
   const auto zero = std::find_if(jpeg::kZigzag.begin(), jpeg::kZigzag.end(),
                                  [steps = table](uint8_t place) { return steps[place] == 0; });
-  report_.expect(zero == jpeg::kZigzag.end(), "T.81 B.2.4.1",
+  report_.prefer(zero == jpeg::kZigzag.end(), "T.81 B.2.4.1",
                  offset + 1 + (zero - jpeg::kZigzag.begin()) * (1 + precision),
                  "quantization table {} has a step of 0", slot);
   tables_.quantization[slot] = table;
@@ -119,7 +119,8 @@ void TableRules::check_quantization(size_t index, uint64_t offset, CodedFrame& f
   Origin& origin = origins_[kQuantization][slot];
   const uint64_t defined_at = origin.external ? offset : origin.offset;
   if (origin.wide && frame.header.precision == 8 && !std::exchange(origin.reported, true)) {
-    report_.add("T.81 B.2.4.1", defined_at, "a frame of 8 bits uses a table with steps of 16 bits");
+    report_.prefer(false, "T.81 B.2.4.1", defined_at,
+                   "a frame of 8 bits uses a table with steps of 16 bits");
   }
   std::optional<jpeg::QuantizationTable>& in_use = frame.components[index].quantization;
   report_.expect(!in_use || in_use == tables_.quantization[slot], "T.81 B.2.4.1", defined_at,
@@ -150,9 +151,9 @@ void TableRules::check_huffman_slots(const jpeg::FrameType& type) {
     for (size_t slot = 0; slot < jpeg::kTableSlots; ++slot) {
       const Origin& origin = origins_[kind][slot];
       if (origin.offset == kNoOffset || origin.external) continue;
-      report_.expect(type.mode != jpeg::Mode::baseline || slot <= 1, "T.81 B.2.4.2", origin.offset,
+      report_.prefer(type.mode != jpeg::Mode::baseline || slot <= 1, "T.81 B.2.4.2", origin.offset,
                      "Huffman table {} is defined, but baseline has only 0 and 1", slot);
-      report_.expect(!type.lossless() || kind == kDc, "T.81 B.2.4.2", origin.offset,
+      report_.prefer(!type.lossless() || kind == kDc, "T.81 B.2.4.2", origin.offset,
                      "a lossless stream defines an AC table");
     }
   }

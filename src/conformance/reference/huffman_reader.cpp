@@ -80,11 +80,14 @@ class HuffmanReader final : public UnitReader {
   void finish() override {
     if (empty_bands_ != 0) fail("T.81 G.1.2.2", "a run of empty bands goes past the last block");
     symbol_start_ = next_;
-    if (next_ != segment_.size()) fail("T.81 B.2.1", "coded data goes on after the last MCU");
     const uint32_t padding = (1U << bits_left_) - 1;
+    if (next_ != segment_.size()) {
+      // Without the padding before it, it is a sign that damage has put the reader out of step.
+      fail("T.81 B.2.1", "coded data goes on after the last MCU", (byte_ & padding) == padding);
+    }
     symbol_start_ = next_ - 1;
     if ((byte_ & padding) != padding) {
-      fail("T.81 F.1.2.3", "the last byte is not padded with 1 bits");
+      fail("T.81 F.1.2.3", "the last byte is not padded with 1 bits", (byte_ & padding) == 0);
     }
   }
 

@@ -46,6 +46,7 @@ class UnitReader {
     const char* clause;
     const char* message;
     size_t position;  // In the segment.
+    bool harmless = false;
   };
 
   virtual ~UnitReader() = default;
@@ -66,8 +67,8 @@ class UnitReader {
 
  protected:
   [[nodiscard]] virtual size_t position() const = 0;
-  void fail(const char* clause, const char* message) {
-    if (!fault) fault = Fault{clause, message, position()};
+  void fail(const char* clause, const char* message, bool harmless = false) {
+    if (!fault) fault = Fault{clause, message, position(), harmless};
   }
   void change_scale(uint32_t code) {
     if (code == 0) fail("T.84 C.4", "a SCALE_CODE is 0, which Table C.1 forbids");

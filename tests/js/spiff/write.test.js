@@ -93,7 +93,8 @@ describe('image data', () => {
     [1, page, { format: 'fax', fax: { scheme: 'mh' }, spiff: { profile: 3 } }],
     [2, page, { format: 'fax', fax: { scheme: 'mr', inverted: true } }],
     [3, page, { format: 'fax', fax: { scheme: 'mmr' } }],
-    [4, page, { format: 'jbig', layers: 2, spiff: { profile: 3 } }],
+    [4, page, { format: 'jbig', layers: 2 }],
+    [4, page, { format: 'jbig', spiff: { profile: 3 } }],
     [5, photo, { lossless: true }],
   ])('compression %i comes back exactly (%#)', async (compression, image, options) => {
     const file = await written(image, options);

@@ -120,3 +120,46 @@ describe('encoders', () => {
     expect(cut).toMatchObject({ passed: false, findings: [{ clause: 'T.81 B.2.1' }] });
   });
 });
+
+describe('the blocks at the edges of an encoder', () => {
+  const image = makeTestImage(GREY);
+  const { width, height, data } = image.planes[0];
+
+  /** Has cjpeg code whole blocks that are filled by `at`, and then states the true size. */
+  const padding = (at) => () => {
+    const samples = Uint8Array.from({ length: 256 * 264 }, (_, index) =>
+      at(index % 256, index >> 8),
+    );
+    const file = cjpeg(
+      { width: 256, height: 264, channels: 1, bitDepth: 8, data: samples },
+      '-dct',
+      'float',
+    );
+    const frame = file.indexOf(Buffer.from([0xff, 0xc0]));
+    file.writeUInt32BE((height << 16) | width, frame + 5);
+    return file;
+  };
+  const repeated = (x, y) => data[Math.min(y, height - 1) * width + Math.min(x, width - 1)];
+
+  test.each([
+    ['repetition', repeated],
+    ['zeros', (x, y) => (x < width && y < height ? repeated(x, y) : 0)],
+    [
+      'a mirror',
+      (x, y) => repeated(Math.min(x, 2 * width - 2 - x), Math.min(y, 2 * height - 2 - y)),
+    ],
+  ])('may be padded by %s', async (name, at) => {
+    expect((await checkEncoder(padding(at), image)).passed).toBe(true);
+    expect((await checkEncoder(padding(at), image, { padding: 'repeat' })).passed).toBe(
+      name === 'repetition',
+    );
+  });
+
+  test.each([
+    ['the last row', (x, y) => (y >= 256 ? repeated(x, 255) : repeated(x, y))],
+    ['the last columns', (x, y) => (x >= 248 ? repeated(x, y) >> 1 : repeated(x, y))],
+  ])('fail if %s is wrong', async (_, at) => {
+    expect((await checkEncoder(padding(at), image)).passed).toBe(false);
+    expect((await checkEncoder(padding(at), image, { padding: 'other' })).passed).toBe(true);
+  });
+});

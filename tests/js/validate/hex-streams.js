@@ -84,7 +84,12 @@ export function testFaults(cases) {
   test.each(padded)('%s (%s)', async (_, clause, parts, count) => {
     const offset = digits([parts]).indexOf('^') / 2;
     const { valid, findings } = await validate(bytesOf(parts));
-    expect(findings).toContainEqual({ offset, clause, message: expect.not.stringContaining('{}') });
+    expect(findings).toContainEqual({
+      offset,
+      clause,
+      message: expect.not.stringContaining('{}'),
+      harmless: expect.any(Boolean),
+    });
     expect({ valid, findings }).toEqual({
       valid: false,
       findings: Array(count).fill(expect.anything()),

@@ -22,9 +22,9 @@ const image = (width = 8, height = 8, marker = 'c0') => [
   flat(blocks(width, height)),
 ];
 const DQS = segment('f6', '01');
-const SCALED = [frame('c0', 8, 8), scan(), coded('110 00011 0 0')];
-const large = (sampling, count, mark = '') => [
-  frame('c0', 8, 8, `01${sampling}00 023300`),
+const SCALED = [frame('c1', 8, 8), scan(), coded('110 00011 0 0')];
+const large = (sampling, count, mark = '', marker = 'c0') => [
+  frame(marker, 8, 8, `01${sampling}00 023300`),
   mark,
   scan('003f00', '0100 0200'),
   flat(count),
@@ -33,39 +33,43 @@ const large = (sampling, count, mark = '') => [
 describe('VER and variable quantization', () => {
   const variable = (version, ...parts) =>
     jpeg(version, TABLES, DQS, parts.length > 0 ? parts : SCALED);
-  const two = [frame('c0', 8, 8, '011100 021100'), scan(), flat(1)];
+  const two = [frame('c1', 8, 8, '011100 021100'), scan(), flat(1)];
   testValid([
-    ['a scale change', 1, variable([segment('fe'), ver('00', '02')])],
+    ['a scale change', 2, variable([segment('fe'), ver('01', '02')])],
     ['18 blocks in an MCU', 1, jpeg(ver('00', '01'), TABLES, large('33', 18))],
   ]);
   testFaults([
     ['no VER', 'T.84 B.3', jpeg(TABLES, '^', DQS, SCALED)],
-    ['VER after a table', 'T.84 B.3', variable([DQT, '^', ver('00', '02')])],
-    ['version 2', 'T.84 B.3', variable(put(4, '02', ver('00', '02')))],
+    ['VER after a table', 'T.84 B.3', variable([DQT, '^', ver('01', '02')])],
+    ['version 2', 'T.84 B.3', variable(put(4, '02', ver('01', '02')))],
     ['version 0 first', 'T.84 B.3', jpeg(segment('f0', '^000000'), TABLES, image())],
-    ['revision 1', 'T.84 B.3', variable(put(5, '01', ver('00', '02')))],
-    ['a long VER', 'T.84 B.3', variable(at(2, ver('00', '0200')))],
+    ['revision 1', 'T.84 B.3', variable(put(5, '01', ver('01', '02')))],
+    ['a long VER', 'T.84 B.3', variable(at(2, ver('01', '0200')))],
     ['CAP0 of no process', 'T.84 B.3', variable(ver('^02', '02'))],
     ['CAP0 of another process', 'T.84 B.3', variable(ver('^11', '02'))],
-    ['the reserved bit', 'T.84 B.3', variable(ver('00', '^82'))],
-    ['an unused capability', 'T.84 B.3', variable(ver('00', '^06'))],
+    ['the reserved bit', 'T.84 B.3', variable(ver('01', '^82'))],
+    ['an unused capability', 'T.84 B.3', variable(ver('01', '^06'))],
     [
       'an undeclared capability',
       'T.84 B.3',
-      jpeg(ver('00', '02'), TABLES, DQS, large('33', 18, '^')),
+      jpeg(ver('01', '02'), TABLES, DQS, large('33', 18, '^', 'c1')),
     ],
-    ['21 blocks in an MCU', 'T.84 B.2.1', jpeg(ver('00', '02'), TABLES, DQS, large('43', 21, '^'))],
-    ['scale table 2', 'T.84 B.7', jpeg(ver('00', '02'), TABLES, segment('f6', '^02'), SCALED)],
+    [
+      '21 blocks in an MCU',
+      'T.84 B.2.1',
+      jpeg(ver('01', '02'), TABLES, DQS, large('43', 21, '^', 'c1')),
+    ],
+    ['scale table 2', 'T.84 B.7', jpeg(ver('01', '02'), TABLES, segment('f6', '^02'), SCALED)],
     [
       'DQS between scans',
       'T.84 B.7',
-      variable(ver('00', '02'), two, '^', DQS, scan('003f00', '0200'), flat(1)),
+      variable(ver('01', '02'), two, '^', DQS, scan('003f00', '0200'), flat(1)),
     ],
     ['QS_CHANGE without DQS', 'T.84 C.4', jpeg(TABLES, SCALED.slice(0, 2), '^', SCALED[2])],
     [
       'a scale code of 0',
       'T.84 C.4',
-      variable(ver('00', '02'), SCALED.slice(0, 2), '^', coded('110 00000 0 0')),
+      variable(ver('01', '02'), SCALED.slice(0, 2), '^', coded('110 00000 0 0')),
     ],
   ]);
 });
