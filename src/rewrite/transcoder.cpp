@@ -25,6 +25,14 @@ bool ends_frame(const Segment& segment) {
          marker == kSrf || marker == kDtt;
 }
 
+bool is_beyond_baseline(const Segment& segment) {
+  for (ByteReader reader = segment.reader(); segment.marker == kDqt && reader.remaining() != 0;) {
+    const QuantizationTable steps = read_quantization_entry(reader).table;
+    if (*std::max_element(steps.begin(), steps.end()) > 255) return true;
+  }
+  return segment.marker == kDqs;
+}
+
 // The decoder hands over each frame. This follows it through the outline, and copies the segments
 // that the new frames do not replace.
 class Transcoder final : private FrameObserver {
@@ -115,8 +123,9 @@ class Transcoder final : private FrameObserver {
     if (scans_.empty()) return malformed(frame.offset, "a frame has no scan");
     if (frame.header.size.height == 0) return truncated(frame.offset, "the frame has no rows");
     STILLCODEC_ASSIGN(edit_, encode::plan_edit(frame.header, request_));
-    STILLCODEC_ASSIGN(const FrameNeeds needs,
-                      recoder_.recode(frame, {frame.offset, hierarchical_, scans_.span(), edit_}));
+    STILLCODEC_ASSIGN(
+        const FrameNeeds needs,
+        recoder_.recode(frame, {frame.offset, hierarchical_, scans_.span(), edit_, all_extended_}));
     add_needs(needs, frame.header.type);
     for (; i < own.size(); ++i) STILLCODEC_TRY(carry_over(own[i]));
     return {};
@@ -163,6 +172,8 @@ class Transcoder final : private FrameObserver {
     if (segment.marker == kDti) {
       STILLCODEC_ASSIGN(const TiledImage image, read_tiled_image(segment));
       tiling_ = static_cast<uint8_t>((image.type + 1) * kSimpleTiling);
+      all_extended_ = tiling_ != kCompositeTiling && std::any_of(outline_.begin(), outline_.end(),
+                                                                 is_beyond_baseline);  // T.84 E.2
     }
     if (segment.marker == kDhp) {
       FrameHeader header;
@@ -240,6 +251,7 @@ class Transcoder final : private FrameObserver {
   size_t tile_version_end_ = 0;
   uint64_t frames_ = 0;
   bool hierarchical_ = false;
+  bool all_extended_ = false;
   uint8_t tiling_ = 0;  // Its part of CAP1.
   FrameNeeds tile_;
   FrameNeeds whole_;

@@ -32,6 +32,10 @@ class UntiledEncoder final : public FormatEncoder {
       : plan_(std::move(plan)), memory_(memory), out_(out) {}
 
   Status start() {
+    LocalRefinement refinement;
+    STILLCODEC_TRY(refinement.create(plan_, plan_.frame, {}, memory_));
+    STILLCODEC_ASSIGN(const uint8_t extensions, refinement.extensions(memory_));
+    plan_.extensions |= extensions;
     const auto& composite = plan_.options.composite;
     STILLCODEC_TRY(composite ? start_tile(*composite) : write_file_header(plan_, 0, out_));
     if (plan_.options.abbreviated) {

@@ -26,10 +26,12 @@ dsp::Block dequantize(const int16_t* block, const QuantizationTable& steps, uint
 class Hierarchy {
  public:
   Hierarchy(const Plan& plan, const FrameData& picture, const FramePlace& place,
-            MemoryBudget& memory, FrameWriter& writer, ByteWriter& out)
+            const LocalRefinement& refinement, MemoryBudget& memory, FrameWriter& writer,
+            ByteWriter& out)
       : plan_(plan),
         picture_(picture),
         place_(place),
+        refinement_(refinement),
         memory_(memory),
         writer_(writer),
         out_(out) {}
@@ -37,13 +39,15 @@ class Hierarchy {
   Status write() {
     STILLCODEC_TRY(reduce_picture());
     write_frame_header(out_, kDhp, picture_.header);
-    Buffer<Rect> areas;
+    LocalRefinement::StageAreas found;
     for (size_t index = 0; index < stages_.size(); ++index) {
       const FrameHeader header = header_of(index);
       STILLCODEC_TRY(index == 0 ? allocate_planes(reference_, memory_, header, Extent::whole)
                                 : expand_reference(header_of(index - 1).size, header));
-      STILLCODEC_TRY(stage_areas(header, stages_[index], memory_, areas));
-      for (const Rect& area : areas) STILLCODEC_TRY(write_frame(index, area));
+      STILLCODEC_TRY(refinement_.find_areas(index, found, memory_));
+      for (const Rect& area : found.areas) {
+        STILLCODEC_TRY(write_frame(index, area, found.is_blank ? reference_ : target(index)));
+      }
     }
     return {};
   }
@@ -67,6 +71,10 @@ class Hierarchy {
         reduce(target(index + 1)[i], {scale.width / next.width, scale.height / next.height},
                reduced_[index][i]);
       }
+      // The larger MCUs of an early stage would take the colour beyond its regions.
+      if (refinement_.coding().refinement.type == Refinement::Type::component) {
+        make_neutral(reduced_[index], picture_.header);
+      }
     }
     return {};
   }
@@ -83,7 +91,7 @@ class Hierarchy {
     return {};
   }
 
-  Status write_frame(size_t index, const Rect& area) {
+  Status write_frame(size_t index, const Rect& area, const SamplePlanes& wanted) {
     const HierarchyStage& stage = stages_[index];
     frame_.header = header_of(index);
     if (area != Rect::of(frame_.header.size)) write_frame_offset(out_, {area.x, area.y});
@@ -91,7 +99,8 @@ class Hierarchy {
     corner_ = {area.x, area.y};
     frame_.quantization = {};
 
-    CodingOptions coding = plan_.options.coding;
+    CodingOptions coding = refinement_.coding();
+    if (index + 1 != stages_.size()) coding.refinement = {};
     if (frame_.header.type.lossless() != plan_.frame.type.lossless()) {
       coding.scans = {};
       coding.max_units_per_mcu = kMaxUnitsPerMcu;
@@ -102,7 +111,7 @@ class Hierarchy {
     const bool lossless = frame_.header.type.lossless();
     STILLCODEC_TRY(allocate_planes(frame_.samples, memory_, frame_.header, Extent::whole));
     for (size_t i = 0; i < reference_.size(); ++i) {
-      subtract_reference(i, target(index)[i], lossless ? script.point_transform(i) : 0);
+      subtract_reference(i, wanted[i], lossless ? script.point_transform(i) : 0);
     }
     if (!lossless) STILLCODEC_TRY(transform(stage));
     STILLCODEC_TRY(writer_.write_frame(frame_, script.scans()));
@@ -192,6 +201,7 @@ class Hierarchy {
   const Plan& plan_;
   const FrameData& picture_;
   FramePlace place_;
+  const LocalRefinement& refinement_;
   MemoryBudget& memory_;
   FrameWriter& writer_;
   ByteWriter& out_;
@@ -205,8 +215,9 @@ class Hierarchy {
 }  // namespace
 
 Status write_hierarchy(const Plan& plan, const FrameData& picture, const FramePlace& place,
-                       MemoryBudget& memory, FrameWriter& writer, ByteWriter& out) {
-  return Hierarchy(plan, picture, place, memory, writer, out).write();
+                       const LocalRefinement& refinement, MemoryBudget& memory, FrameWriter& writer,
+                       ByteWriter& out) {
+  return Hierarchy(plan, picture, place, refinement, memory, writer, out).write();
 }
 
 }  // namespace stillcodec::jpeg::encode

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "jpeg/encode/frame/frame_writer.h"
-#include "jpeg/encode/plan/plan.h"
+#include "jpeg/encode/plan/refinement.h"
 
 namespace stillcodec::jpeg::encode {
 
 // `picture` has all its samples. `writer` writes to `out`.
 Status write_hierarchy(const Plan& plan, const FrameData& picture, const FramePlace& place,
-                       MemoryBudget& memory, FrameWriter& writer, ByteWriter& out);
+                       const LocalRefinement& refinement, MemoryBudget& memory, FrameWriter& writer,
+                       ByteWriter& out);
 
 }  // namespace stillcodec::jpeg::encode

@@ -51,10 +51,23 @@ Status PictureEncoder::write_band(const uint8_t* pixels, size_t stride) {
 
 Result<bool> PictureEncoder::finish_part() {
   if (!std::exchange(is_held_, false)) return writer_.write_part();
-  STILLCODEC_TRY(plan_.hierarchical()
-                     ? write_hierarchy(plan_, frame_, place_, memory_, writer_, out_)
-                     : writer_.queue_frame(frame_, plan_.script.scans()));
+  STILLCODEC_TRY(write_held_frames());
   return true;
+}
+
+Status PictureEncoder::write_held_frames() {
+  if (!plan_.hierarchical() && !plan_.has_regions())
+    return writer_.queue_frame(frame_, plan_.script.scans());
+  STILLCODEC_TRY(refinement_.create(plan_, frame_.header, place_, memory_));
+  if (refinement_.is_colorless()) {
+    make_neutral(frame_.samples, frame_.header);
+    for (size_t i = 1; i < frame_.blocks.size(); ++i) frame_.blocks[i].clear();
+  }
+  if (plan_.hierarchical())
+    return write_hierarchy(plan_, frame_, place_, refinement_, memory_, writer_, out_);
+  STILLCODEC_TRY(refined_script_.create(frame_.header, refinement_.coding(),
+                                        plan_.options.max_scans, memory_));
+  return writer_.queue_frame(frame_, refined_script_.scans());
 }
 
 Status PictureEncoder::finish() {

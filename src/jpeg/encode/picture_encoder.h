@@ -8,7 +8,7 @@
 
 #include "jpeg/encode/frame/frame_builder.h"
 #include "jpeg/encode/frame/frame_writer.h"
-#include "jpeg/encode/plan/plan.h"
+#include "jpeg/encode/plan/refinement.h"
 
 namespace stillcodec::jpeg::encode {
 
@@ -27,11 +27,15 @@ class PictureEncoder {
   Status finish();
 
  private:
+  Status write_held_frames();
+
   const Plan& plan_;
   MemoryBudget& memory_;
   ByteWriter& out_;
   FrameData frame_;
   FramePlace place_;
+  LocalRefinement refinement_;
+  Script refined_script_;
   std::unique_ptr<FrameBuilder> builder_;
   FrameWriter writer_;
   bool single_pass_;

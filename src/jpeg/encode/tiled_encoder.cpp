@@ -30,6 +30,31 @@ uint32_t count_levels(Size picture, const TilingOptions& tiling) {
   return count;
 }
 
+// VER must declare just what is used, and a tile that a region covers whole has no refinement.
+Result<uint8_t> refinement_in_tiles(const Plan& plan, MemoryBudget& memory) {
+  const TilingOptions& tiling = *plan.options.tiling;
+  const Size tile = tiling.tile_size;
+  uint8_t bits = 0;
+  LocalRefinement refinement;
+  FrameHeader frame = plan.frame;
+  for (uint32_t level = 0; plan.has_regions() && level < count_levels(plan.frame.size, tiling);
+       ++level) {
+    const Size size = level_size(plan.frame.size, level);
+    const uint32_t columns = ceil_div(size.width, tile.width);
+    for (uint64_t index = 0; index < count_tiles(size, tile); ++index) {
+      const auto left = static_cast<uint32_t>(index % columns) * tile.width;
+      const auto top = static_cast<uint32_t>(index / columns) * tile.height;
+      frame.size = {std::min(tile.width, size.width - left),
+                    std::min(tile.height, size.height - top)};
+      STILLCODEC_TRY(refinement.create(
+          plan, frame, FramePlace().inner({1U << level, 1U << level}, left, top), memory));
+      STILLCODEC_ASSIGN(const uint8_t more, refinement.extensions(memory));
+      bits |= more;
+    }
+  }
+  return bits;
+}
+
 class TiledEncoder final : public FormatEncoder {
  public:
   TiledEncoder(Plan plan, MemoryBudget& memory, ByteWriter& out, Buffer<Piece>* file_order)
@@ -41,6 +66,8 @@ class TiledEncoder final : public FormatEncoder {
 
   Status start() {
     STILLCODEC_TRY(create_levels());
+    STILLCODEC_ASSIGN(const uint8_t extensions, refinement_in_tiles(plan_, memory_));
+    plan_.extensions |= extensions;
     const uint64_t begin = sink_.position();
     STILLCODEC_TRY(
         write_file_header(plan_, tiling_.pyramidal ? kPyramidalTiling : kSimpleTiling, sink_));

@@ -162,8 +162,8 @@ test.each([
     /refine has a region at \(40, 0\)/,
   ],
   [
-    { refine: { type: 'component', regions: [region] }, tiling: { type: 'simple' } },
-    /tiling cannot/,
+    { scans: [{ components: [0] }, { components: [1, 2], region }], tiling: { type: 'simple' } },
+    /scans in regions cannot/,
   ],
   [{ regions: [{ ...region, y: 24, quality: 5 }] }, /regions has a region at/],
   [{ qualityMap: { width: 2, height: 2, data: [1, 2, 3] } }, /qualityMap.data must hold 4/],

@@ -1,6 +1,7 @@
 // The samples and coefficients of a frame: all of them, or a ring of the rows in hand.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -35,6 +36,8 @@ class SamplePlane {
   // Repeats the last column, and the last row if the band has it, to whole MCUs (T.81 A.2.4).
   void pad_band(uint32_t band);
 
+  void fill(uint16_t value) { std::fill(samples_.begin(), samples_.end(), value); }
+
   [[nodiscard]] uint16_t* row(uint32_t y) { return &samples_[y % rows_held_ * stride_]; }
   [[nodiscard]] const uint16_t* row(uint32_t y) const {
     return &samples_[y % rows_held_ * stride_];
@@ -58,6 +61,8 @@ class BlockPlane {
 
   // Fills the blocks that only complete an MCU with what costs the fewest bits.
   void pad_band(uint32_t band, bool differential);
+
+  void clear() { std::fill(coefficients_.begin(), coefficients_.end(), 0); }
 
   [[nodiscard]] int16_t* block(uint32_t x, uint32_t y) { return &coefficients_[64 * index(x, y)]; }
   [[nodiscard]] const int16_t* block(uint32_t x, uint32_t y) const {
@@ -96,6 +101,12 @@ Status allocate_planes(ObjectArray<Plane>& planes, MemoryBudget& memory, const F
 }
 
 using SamplePlanes = ObjectArray<SamplePlane>;
+
+// Gives every component but the first the middle value, which is no colour.
+inline void make_neutral(SamplePlanes& planes, const FrameHeader& frame) {
+  for (size_t i = 1; i < planes.size(); ++i)
+    planes[i].fill(static_cast<uint16_t>(1U << (frame.precision - 1)));
+}
 
 struct FrameQuantization {
   std::array<QuantizationTable, kTableSlots> tables{};

@@ -16,7 +16,14 @@ constexpr uint32_t kRowsInPart = 8;  // Of MCUs.
 
 ScanParameters parameters_of(const FrameData& frame, const Scan& scan) {
   const auto scale_table = frame.quantization.scale_table;
-  return {scan.header, frame.header.type, scale_table ? unit_scale_code(*scale_table) : uint8_t{0}};
+  ScanHeader header = scan.header;
+  // T.84 C.6 gives a change of scale one context in each component, or else in each DC table. With
+  // a table for each component, both readings agree.
+  if (scale_table && frame.header.type.arithmetic && header.spectral_start == 0) {
+    for (uint8_t part = 0; part < header.component_count; ++part)
+      header.component[part].dc_table = part;
+  }
+  return {header, frame.header.type, scale_table ? unit_scale_code(*scale_table) : uint8_t{0}};
 }
 
 // Calls `use` with the class and slot of each entropy table that the scan needs.
@@ -90,9 +97,10 @@ Result<bool> FrameWriter::write_part() {
 
 bool FrameWriter::searches(const FrameData& frame, std::span<const Scan> scans) const {
   return options_.scan_search != ScanSearch::none && options_.scans.empty() &&
-         frame.header.type.progressive() && optimizes(frame) &&
-         std::none_of(scans.begin(), scans.end(),
-                      [](const Scan& scan) { return scan.region.has_value(); });
+         options_.refinement.type == Refinement::Type::none && frame.header.type.progressive() &&
+         optimizes(frame) && std::none_of(scans.begin(), scans.end(), [](const Scan& scan) {
+           return scan.region.has_value();
+         });
 }
 
 void FrameWriter::begin_frame(const FrameData& frame) {
@@ -126,7 +134,7 @@ Status FrameWriter::begin_writing(const FrameData& frame, const Scan& scan) {
     STILLCODEC_TRY(start_huffman(frame, parameters));
   }
   if (scan.region) write_scan_region(out_, *scan.region);
-  write_scan_header(out_, scan.header);
+  write_scan_header(out_, parameters.header);
   next_row_ = 0;
   return {};
 }

@@ -110,18 +110,18 @@ Status check_size(const Plan& plan) {
 
 Status check_combination(const EncodeOptions& options) {
   const auto has_region = [](const Scan& scan) { return scan.region.has_value(); };
-  const auto has_regions = [](const HierarchyStage& stage) { return !stage.regions.empty(); };
-  const bool refined_scans =
-      !options.coding.refinement.regions.empty() ||
-      std::any_of(options.coding.scans.begin(), options.coding.scans.end(), has_region);
-  const bool refined_frames =
-      std::any_of(options.stages.begin(), options.stages.end(), has_regions);
-  if (options.tiling && (refined_scans || refined_frames)) {
+  if ((options.tiling || !options.stages.empty()) &&
+      std::any_of(options.coding.scans.begin(), options.coding.scans.end(), has_region)) {
     return bad_argument(
-        "tiling cannot be combined with refine, or with scans or stages in regions");
+        "scans in regions cannot be combined with tiling or hierarchical: use refine");
   }
-  if (!options.stages.empty() && refined_scans) {
-    return bad_argument("hierarchical takes no regions but those of hierarchical refinement");
+  if (!options.stages.empty() && !options.coding.refinement.regions.empty()) {
+    const HierarchyStage& last = options.stages.back();
+    if (!last.regions.empty())
+      return bad_argument("refine cannot be combined with regions in the last stage");
+    if (last.lossless && options.coding.refinement.type == Refinement::Type::progressive) {
+      return bad_argument("progressive refinement cannot end in a lossless stage");
+    }
   }
   if (!options.stages.empty() && options.abbreviated) {
     return bad_argument("hierarchical frames carry their own tables, so cannot be abbreviated");
@@ -167,6 +167,7 @@ Status Plan::create(const PixelLayout& layout, const EncodeOptions& given, Memor
   STILLCODEC_TRY(check_size(*this));
   STILLCODEC_TRY(script.create(frame, options.coding, options.max_scans, memory));
   extensions = script.extensions(frame);
+  if (!options.coding.refinement.regions.empty()) extensions &= ~kRefinementByScans;
 
   if (!frame.type.lossless()) {
     STILLCODEC_TRY(check_quantization(options.quantization, frame.size, frame.precision));
@@ -174,12 +175,16 @@ Status Plan::create(const PixelLayout& layout, const EncodeOptions& given, Memor
     if (variable) extensions |= kVariableQuantization;
   }
   if (!hierarchical()) return {};
-  if (!script.complete()) {
+  if (!options.coding.scans.empty() && !script.complete()) {
     return bad_argument("scans must send every bit of every coefficient in a hierarchical frame");
   }
-  STILLCODEC_ASSIGN(const bool refined, check_stages(options.stages, frame, memory));
-  if (refined) extensions |= kHierarchicalRefinement;
-  return {};
+  return check_stages(options.stages, frame);
+}
+
+bool Plan::has_regions() const {
+  return !options.coding.refinement.regions.empty() ||
+         std::any_of(options.stages.begin(), options.stages.end(),
+                     [](const HierarchyStage& stage) { return !stage.regions.empty(); });
 }
 
 Process Plan::process() const {

@@ -11,6 +11,8 @@
 
 namespace stillcodec::jpeg::encode {
 
+inline constexpr uint8_t kRefinementByScans = kProgressiveRefinement | kComponentRefinement;
+
 // The colour space of the file, if the caller names none.
 ColorSpace color_space_of(const PixelLayout& input, const EncodeOptions& options);
 
@@ -18,6 +20,7 @@ struct Plan {
   Status create(const PixelLayout& layout, const EncodeOptions& given, MemoryBudget& memory);
 
   [[nodiscard]] bool hierarchical() const { return !options.stages.empty(); }
+  [[nodiscard]] bool has_regions() const;  // Of `refine`, or of a stage.
   [[nodiscard]] Process process() const;
 
   PixelLayout input;
@@ -26,7 +29,8 @@ struct Plan {
   FrameHeader frame;  // Of the whole picture, though a tile or a stage has another size.
   Script script;
   QuantizationPlan quantization;
-  uint8_t extensions = 0;  // CAP1, apart from the tiling.
+  // CAP1, apart from the tiling. What `refine` adds depends on the tiles: see LocalRefinement.
+  uint8_t extensions = 0;
 };
 
 // That of a non-hierarchical frame with this script.

@@ -45,10 +45,7 @@ Status stage_areas(const FrameHeader& header, const HierarchyStage& stage, Memor
   return areas.empty() ? areas.push_back(memory, Rect::of(header.size)) : Status();
 }
 
-Result<bool> check_stages(std::span<const HierarchyStage> stages, const FrameHeader& picture,
-                          MemoryBudget& memory) {
-  bool refined = false;
-  Buffer<Rect> areas;
+Status check_stages(std::span<const HierarchyStage> stages, const FrameHeader& picture) {
   for (size_t i = stages.size(); i-- > 0;) {
     if (const char* fault = fault_in(stages, i, picture.type)) {
       return bad_argument("hierarchical[{}] {}", i, fault);
@@ -56,11 +53,8 @@ Result<bool> check_stages(std::span<const HierarchyStage> stages, const FrameHea
     for (const Rect& region : stages[i].regions) {
       STILLCODEC_TRY(check_inside(region, picture.size, "hierarchical refinement"));
     }
-    const FrameHeader header = stage_header(picture, stages[i], i == 0);
-    STILLCODEC_TRY(stage_areas(header, stages[i], memory, areas));
-    refined |= areas[0] != Rect::of(header.size);
   }
-  return refined;
+  return {};
 }
 
 }  // namespace stillcodec::jpeg::encode

@@ -14,8 +14,6 @@ FrameHeader stage_header(const FrameHeader& picture, const HierarchyStage& stage
 Status stage_areas(const FrameHeader& header, const HierarchyStage& stage, MemoryBudget& memory,
                    Buffer<Rect>& areas);
 
-// Gives whether any frame is selectively refined.
-Result<bool> check_stages(std::span<const HierarchyStage> stages, const FrameHeader& picture,
-                          MemoryBudget& memory);
+Status check_stages(std::span<const HierarchyStage> stages, const FrameHeader& picture);
 
 }  // namespace stillcodec::jpeg::encode

@@ -22,8 +22,9 @@ Result<FrameNeeds> FrameRecoder::recode(const CodedFrame& coded, const FrameSour
   STILLCODEC_ASSIGN(const CodingOptions coding, choose_coding(source));
   FrameHeader& header = frame_.header;
   const bool scaled = frame_.quantization.scale_table.has_value();
-  header.type = frame_type_of(coding, header.precision,
-                              source.hierarchical || scaled || has_wide_steps(frame_.quantization));
+  header.type = frame_type_of(
+      coding, header.precision,
+      source.hierarchical || source.extended || scaled || has_wide_steps(frame_.quantization));
   header.type.differential = coded.header.type.differential;
 
   Script script;

@@ -17,6 +17,7 @@ struct FrameSource {
   bool hierarchical = false;
   std::span<const Scan> scans;  // With the index of each component.
   FrameEdit edit;
+  bool extended = false;  // Another tile cannot be baseline, and all must be of one process.
 };
 
 // What a frame asks of a decoder.
