@@ -72,12 +72,12 @@ export function eachFile(files: Buffer[], decode: Decode): () => Promise<void> {
 }
 
 /** Native libjpeg-turbo, to RGBX in a buffer that it reuses. */
-export function tjbench(files: Buffer[]): Peer {
+export function tjbench(files: Buffer[], ...flags: string[]): Peer {
   const milliseconds = (file: Buffer) =>
     inTemporaryFolder((folder) => {
       const name = path.join(folder, 'photo.jpg');
       writeFileSync(name, file);
-      const args = [name, '-rgbx', '-nowrite', '-warmup', 0.02, '-benchtime', 0.06];
+      const args = [name, '-rgbx', '-nowrite', '-warmup', 0.02, '-benchtime', 0.06, ...flags];
       const rate = /Frame rate: +([\d.]+)/.exec(run('tjbench', args).toString());
       if (!rate) throw new Error('tjbench gave no frame rate');
       return 1000 / Number(rate[1]);

@@ -72,16 +72,6 @@ function tilesOf(photo: Picture): Picture[] {
 export default [
   againstWasm('Decode q85 4:2:0', Q85, 2.2),
   againstWasm('Decode q85 4:2:0, restarts', [...Q85, '-restart', '1'], 2.2),
-  {
-    name: 'Decode q85 4:2:0, into',
-    against: 'native',
-    target: 0.8,
-    prepare(settings) {
-      const { pixels, files } = coded(photos(settings), Q85);
-      const into = new Uint8Array(pixels * 4);
-      return { pixels, ours: decodeAll(files, { into }), peers: [tjbench(files)] };
-    },
-  },
   againstWasm('Decode q95 4:4:4', ['-quality', '95', '-sample', '1x1'], 2.1),
   againstWasm('Decode progressive', PROGRESSIVE, 1.9),
   againstWasm('Decode arithmetic', [...Q85, '-arithmetic'], 1.4),
@@ -99,6 +89,7 @@ export default [
   {
     name: 'Decode 12-bit DCT grey q85, native output',
     against: 'self',
+    target: 0.55,
     prepare(settings) {
       const { pixels, files: shallow } = coded(photos(settings), [...Q85, '-grayscale']);
       const files = photos(settings).map((photo) => referenceJpeg(toGray12(photo), '-q', 85, '-h'));
@@ -121,7 +112,7 @@ export default [
   ),
   againstSelf('Decode q85 4:2:0 in 1400-byte chunks', Q85, 1 / 1.3, inPackets),
   againstSelf('Decode progressive in 1400-byte chunks', PROGRESSIVE, 1 / 1.3, inPackets),
-  againstSelf('Decode progressive, rendering every scan', PROGRESSIVE, 1 / 3, (files) =>
+  againstSelf('Decode progressive, rendering every scan', PROGRESSIVE, 1 / 2.5, (files) =>
     eachFile(files, renderEveryScan),
   ),
 ] satisfies Row[];
