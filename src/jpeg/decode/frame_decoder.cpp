@@ -207,6 +207,13 @@ Status FrameDecoder::end_scan(ScanState state) {
 }
 
 Status FrameDecoder::define_lines(uint32_t lines, uint64_t offset) {
+  const bool lowers = lines != 0 && lines < header_.size.height;
+  if (lowers && listener_->streams_rows() && height_.places_rows()) {
+    return context_.warn(malformed(offset,
+                                   "a DNL segment lowers the height to {} lines, but the rows have "
+                                   "been turned upright already, so the height stays {}",
+                                   lines, header_.size.height));
+  }
   STILLCODEC_ASSIGN(const bool changed, height_.define(lines, scans_, offset));
   return changed ? listener_->height_settled() : Status();
 }

@@ -24,6 +24,8 @@ class FrameListener {
   virtual Status row_decoded(uint32_t row) = 0;
   // The height has become known, or DNL has changed it.
   virtual Status height_settled() = 0;
+  // Whether rows go out while the first scan is decoded, and so before any DNL.
+  [[nodiscard]] virtual bool streams_rows() const { return false; }
   // Whether the AC coefficients of a component are wanted.
   [[nodiscard]] virtual bool needs_detail(uint32_t /*component*/) const { return true; }
 

@@ -50,6 +50,11 @@ bool FrameHeight::may_rise() const {
   return role_ == FrameRole::whole_image && !open_ && !is_turned && !context_.options.fit;
 }
 
+bool FrameHeight::places_rows() const {
+  const Orientation turn = context_.info.orientation;
+  return context_.options.orient && !open_ && (turn.mirrors_y() || turn.transposes());
+}
+
 Status FrameHeight::raise(uint32_t lines) {
   STILLCODEC_TRY(check_limit(lines));
   size_.height = lines;

@@ -24,6 +24,8 @@ class FrameHeight {
   // Follows a DNL segment that comes after `scans` scans. Returns whether it has set the height.
   Result<bool> define(uint32_t lines, uint32_t scans, uint64_t offset);
   [[nodiscard]] bool may_rise() const;
+  // Whether the place of a row in the upright picture depends on the height in the header.
+  [[nodiscard]] bool places_rows() const;
   // For a DNL segment that has been seen ahead, while the first scan goes on.
   Status raise(uint32_t lines);
   // Closes an open height for which no DNL has come.

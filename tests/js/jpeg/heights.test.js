@@ -1,5 +1,6 @@
 // Scanners write the frame header before they know how long the page is.
 import { decodeSync, encodeSync, transcode } from 'stillcodec';
+import { exifOf } from '../../support/exif.js';
 import { cjpeg, djpeg } from '../../support/libjpeg.js';
 import { makePicture } from '../../support/pictures.js';
 import { decodeBothWays, expectDecoded, expectSame, failureOf } from './checks.js';
@@ -54,6 +55,23 @@ describe.each([[[]], [['-restart', 1]], [['-progressive']], [['-grayscale']]])('
     const raised = claiming(32, s.segment(s.DNL, s.u16(48)));
     const { height, warnings } = decodeSync(raised, { fit: { width: 32 } });
     expect([height, warnings.at(-1).pixelsLost]).toEqual([16, true]);
+  });
+
+  test.each([2, 3, 4, 5, 6, 7, 8])('DNL lowers a picture of orientation %i', async (turn) => {
+    const exif = s.segment(0xe1, [...Buffer.from('Exif\0\0'), ...exifOf(turn)]);
+    const upright = (bytes) =>
+      decodeBothWays(Buffer.concat([bytes.subarray(0, 2), Buffer.from(exif), bytes.subarray(2)]), {
+        orient: true,
+      });
+    const lowered = await upright(claiming(100, s.segment(s.DNL, s.u16(48))));
+    // Rows that were turned on their way out stay where a height of 100 put them.
+    const follows = turn === 2 || args[0] === '-progressive';
+    const expected = await upright(follows ? file : claiming(100));
+    expect([lowered.width, lowered.height]).toEqual([expected.width, expected.height]);
+    expectSame(lowered.data, expected.data);
+    expect(lowered.warnings).toMatchObject(
+      follows ? [] : [{ message: expect.stringMatching(/turned upright/), pixelsLost: true }],
+    );
   });
 
   test('a scaled picture has its real rows too', async () => {

@@ -47,6 +47,7 @@ class StreamedPicture : public DrawnPicture {
     return repaint_.draw_down_to(header_.size.height, true);
   }
 
+  [[nodiscard]] bool streams_rows() const final { return true; }
   [[nodiscard]] bool is_satisfied() const final { return abandoned_; }
 
  protected:
