@@ -10,6 +10,7 @@
 #include "bindings/decoder/script_converter.h"
 #include "bindings/decoder/script_sink.h"
 #include "image/decoder.h"
+#include "jpeg/decode/scan/scan_setup.h"
 
 namespace stillcodec::bindings {
 namespace {
@@ -56,14 +57,24 @@ FormatOptions read_formats(const val& given) {
   return formats;
 }
 
+// Building the Huffman lookups is a quarter of the work on a small picture, and tiles or frames
+// nearly always have the same tables. So each session leaves its lookups to the next.
+std::unique_ptr<jpeg::Lookups>& spare_lookups() {
+  static std::unique_ptr<jpeg::Lookups> spare;
+  return spare;
+}
+
 struct Session {
   Session(const val& options, const val& output)
       : has_memory(!has(options, "icc") || copy_into(icc, memory, options["icc"]).ok()),
         converter(options["converter"]),
         sink(output),
         decoder(read_options(options, converter, icc.span()), sink,
-                read_formats(options["formats"])) {}
+                read_formats(options["formats"])) {
+    if (lookups || create<jpeg::Lookups>(lookups).ok()) decoder.share_lookups(*lookups);
+  }
 
+  std::unique_ptr<jpeg::Lookups> lookups = std::move(spare_lookups());
   MemoryBudget memory;
   Buffer<uint8_t> icc;
   bool has_memory;
@@ -85,6 +96,7 @@ Handle open_session(const val& options, const val& output) {
 
 double close_session(Handle handle) {
   const std::unique_ptr<Session> session(session_at(handle));
+  spare_lookups().swap(session->lookups);
   return static_cast<double>(session->decoder.peak_memory());
 }
 

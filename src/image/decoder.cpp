@@ -56,9 +56,22 @@ Decoder::Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOpti
 
 Decoder::~Decoder() = default;
 
+Status Decoder::create_jpeg(std::unique_ptr<jpeg::Decoder>& decoder) {
+  STILLCODEC_TRY(create<jpeg::Decoder>(decoder, context_));
+  if (lookups_ != nullptr) decoder->share_lookups(*lookups_);
+  return {};
+}
+
+Status Decoder::start_jpeg() {
+  std::unique_ptr<jpeg::Decoder> decoder;
+  STILLCODEC_TRY(create_jpeg(decoder));
+  format_ = std::move(decoder);
+  return {};
+}
+
 Status Decoder::read_tables(Bytes tables) {
   std::unique_ptr<jpeg::Decoder> primed;
-  STILLCODEC_TRY(record(create<jpeg::Decoder>(primed, context_)));
+  STILLCODEC_TRY(record(create_jpeg(primed)));
   STILLCODEC_TRY(record(primed->read_tables(tables)));
   format_ = std::move(primed);
   return header_pass_ ? record(header_pass_->decoder.read_tables(tables)) : Status();
@@ -149,7 +162,7 @@ Status Decoder::detect() {
     case FileType::undecided:
       return {};
     case FileType::jpeg:
-      return format_ ? Status() : create<jpeg::Decoder>(format_, context_);
+      return format_ ? Status() : start_jpeg();
     case FileType::spiff:
       return create<spiff::Decoder>(
           format_, context_,

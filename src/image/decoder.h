@@ -16,6 +16,11 @@
 
 namespace stillcodec {
 
+namespace jpeg {
+class Decoder;
+struct Lookups;
+}  // namespace jpeg
+
 // What a JBIG or fax stream does not say about itself, and which page of a TIFF is wanted.
 struct FormatOptions {
   std::optional<Format> format;  // Fax and JBIG replace detection. JPEG still allows SPIFF.
@@ -29,6 +34,10 @@ class Decoder final {
  public:
   Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOptions& formats = {});
   ~Decoder();
+
+  // Before any input: lends a JPEG the Huffman lookups of an earlier one, which often has the same
+  // tables. They must outlive this decoder, and no other may use them meanwhile.
+  void share_lookups(jpeg::Lookups& lookups) { lookups_ = &lookups; }
 
   // Before any input: the tables that an abbreviated JPEG leaves out (T.81 B.5).
   Status read_tables(Bytes tables);
@@ -64,6 +73,8 @@ class Decoder final {
   Status record(Status outcome);
   Status plan_output();
   Status detect();
+  Status create_jpeg(std::unique_ptr<jpeg::Decoder>& decoder);
+  Status start_jpeg();
   Status run_through_stages();
   Result<Progress> advance_format();
   Status render_format();
@@ -74,6 +85,7 @@ class Decoder final {
   InputWindow input_;
   std::unique_ptr<HeaderPass> header_pass_;  // Until the output has been planned.
   std::unique_ptr<FormatDecoder> format_;
+  jpeg::Lookups* lookups_ = nullptr;
   bool detected_ = false;
   bool finished_ = false;
   Status status_;
