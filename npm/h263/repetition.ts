@@ -45,8 +45,9 @@ export function withHeader(
   const repetition = REPETITIONS.get(type);
   if (!repetition || data !== undefined) return message;
   const header = repeated(headers, picture, repetition);
-  if (!header)
+  if (!header) {
     throw badArgument(`picture ${picture} has no ${String(type)} that can be read and repeated`);
+  }
   return { ...(message as object), ...copyOf(stream, header, repetition) };
 }
 
