@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <new>
+#include <utility>
 
 #include "bindings/common/fax_options.h"
 #include "bindings/common/values.h"
@@ -15,20 +16,34 @@
 namespace stillcodec::bindings {
 namespace {
 
-DecodeOptions read_options(const val& given, ColorConverter& converter, Bytes icc) {
+// `switches` has a bit for each item of Switches in npm/decode/binding.ts.
+DecodeOptions read_settings(int output, int color_space, uint32_t scale_shift, int idct,
+                            uint32_t switches) {
+  const auto next_switch = [&] { return (std::exchange(switches, switches >> 1) & 1) != 0; };
   DecodeOptions options;
-  options.output = static_cast<Output>(integer_at(given, "output"));
-  options.color_space = static_cast<ColorSpace>(integer_at(given, "colorSpace"));
-  options.as_coded = flag_at(given, "asCoded");
-  options.scale_shift = integer_at(given, "scaleShift");
+  options.output = static_cast<Output>(output);
+  options.color_space = static_cast<ColorSpace>(color_space);
+  options.scale_shift = scale_shift;
+  options.idct = static_cast<Idct>(idct);
+  options.as_coded = next_switch();
+  options.orient = next_switch();
+  options.strict = next_switch();
+  options.headers_only = next_switch();
+  options.to_first_data = next_switch();
+  options.quirks = {next_switch(), next_switch()};
+  return options;
+}
+
+// Of an object that may be undefined.
+val property_of(const val& object, const char* key) {
+  return object.isUndefined() ? val::undefined() : object[key];
+}
+
+DecodeOptions add_extras(DecodeOptions options, const val& given, ColorConverter& converter,
+                         Bytes icc) {
+  if (given.isUndefined()) return options;
   if (has(given, "region")) options.region = read_rect(given["region"]);
-  options.idct = static_cast<Idct>(integer_at(given, "idct"));
-  options.orient = flag_at(given, "orient");
-  options.strict = flag_at(given, "strict");
-  options.headers_only = flag_at(given, "headersOnly");
-  options.to_first_data = flag_at(given, "toFirstData");
   options.limits = read_limits(given["limits"]);
-  options.quirks = {flag_at(given, "cornell"), flag_at(given, "predictor6")};
   if (const val fit = given["fit"]; !fit.isUndefined()) {
     options.fit = {{integer_at(fit, "width", UINT32_MAX), integer_at(fit, "height", UINT32_MAX)},
                    number_at(fit, "pixelAspect", 1)};
@@ -40,6 +55,7 @@ DecodeOptions read_options(const val& given, ColorConverter& converter, Bytes ic
 
 FormatOptions read_formats(const val& given) {
   FormatOptions formats;
+  if (given.isUndefined()) return formats;
   if (const val fax = given["fax"]; !fax.isUndefined()) {
     formats.format = Format::fax;
     formats.fax = read_fax_framing(fax);
@@ -65,12 +81,13 @@ std::unique_ptr<jpeg::Lookups>& spare_lookups() {
 }
 
 struct Session {
-  Session(const val& options, const val& output)
-      : has_memory(!has(options, "icc") || copy_into(icc, memory, options["icc"]).ok()),
-        converter(options["converter"]),
+  Session(const val& output, const val& extras, const DecodeOptions& settings)
+      : has_memory(extras.isUndefined() || !has(extras, "icc") ||
+                   copy_into(icc, memory, extras["icc"]).ok()),
+        converter(property_of(extras, "converter")),
         sink(output),
-        decoder(read_options(options, converter, icc.span()), sink,
-                read_formats(options["formats"])) {
+        decoder(add_extras(settings, extras, converter, icc.span()), sink,
+                read_formats(property_of(extras, "formats"))) {
     if (lookups || create<jpeg::Lookups>(lookups).ok()) decoder.share_lookups(*lookups);
   }
 
@@ -89,8 +106,10 @@ using Handle = uintptr_t;
 Session* session_at(Handle handle) { return reinterpret_cast<Session*>(handle); }
 Decoder& decoder_at(Handle handle) { return session_at(handle)->decoder; }
 
-Handle open_session(const val& options, const val& output) {
-  std::unique_ptr<Session> session(new (std::nothrow) Session(options, output));
+Handle open_session(const val& sink, const val& extras, int output, int color_space,
+                    uint32_t scale_shift, int idct, uint32_t switches) {
+  const DecodeOptions settings = read_settings(output, color_space, scale_shift, idct, switches);
+  std::unique_ptr<Session> session(new (std::nothrow) Session(sink, extras, settings));
   return session && session->has_memory ? address_of(session.release()) : 0;
 }
 

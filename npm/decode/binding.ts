@@ -8,49 +8,63 @@ import type { RawEntry } from '../spiff/entry.js';
 import { decoderBinary } from '../wasm/binaries.js';
 import { WasmModule } from '../wasm/module.js';
 
-export interface RawOptions {
-  output: number;
-  colorSpace: number;
-  asCoded: boolean;
-  scaleShift: number;
+/** The bits of `switches`, from the lowest, as in bindings/decoder/decoder.cpp. */
+export type Switches = [
+  asCoded: boolean,
+  orient: boolean | undefined,
+  strict: boolean | undefined,
+  headersOnly: boolean,
+  toFirstData: boolean,
+  cornell: boolean | undefined,
+  predictor6: boolean | undefined,
+];
+
+/** The options that every decode has. They cross as arguments, which is faster than by name. */
+export type RawSettings = [
+  output: number,
+  colorSpace: number,
+  scaleShift: number,
+  idct: number,
+  switches: number,
+];
+
+/** The options that most decodes lack. */
+export interface RawExtras {
   region?: Rect;
-  idct: number;
-  orient?: boolean;
-  strict?: boolean;
-  headersOnly: boolean;
-  toFirstData: boolean;
   limits?: Limits;
-  cornell?: boolean;
-  predictor6?: boolean;
-  formats: object;
+  formats?: object;
   fit?: object;
   /** The object that bindings/decoder/script_converter.h calls. */
   converter?: object;
   icc?: Uint8Array;
 }
 
-export interface RawInfo extends Pick<
-  Info,
-  | 'width'
-  | 'height'
-  | 'channels'
-  | 'bitDepth'
-  | 'invertedInk'
-  | 'orientation'
-  | 'layers'
-  | 'bitPlanes'
-  | 'tiff'
-  | 'pages'
-  | 'alpha'
-> {
-  format: number;
-  container: number;
-  colorSpace: number;
+export interface RawInfo extends Pick<Info, 'bitPlanes' | 'tiff' | 'pages' | 'alpha'> {
+  /** A flag is 0 or 1. */
+  basics: [
+    format: number,
+    container: number,
+    width: number,
+    height: number,
+    bitDepth: number,
+    colorSpace: number,
+    invertedInk: number,
+    orientation: Info['orientation'],
+    layers: number,
+    isJpeg: number,
+    process: number,
+    progressive: number,
+    lossless: number,
+    arithmetic: number,
+    hierarchical: number,
+    hasResolution: number,
+    x: number,
+    y: number,
+    unit: number,
+  ];
   /** Horizontal and vertical, in turn. */
   sampling: Uint8Array;
-  resolution?: { x: number; y: number; unit: number };
   tiling?: { type: number; tileWidth: number; tileHeight: number };
-  jpeg?: Pick<Info, 'process' | 'progressive' | 'lossless' | 'arithmetic' | 'hierarchical'>;
   spiff?: Omit<SpiffInfo, 'entries'>;
 }
 
@@ -61,7 +75,7 @@ export type Handle = number;
 
 export interface DecoderExports {
   /** `output` is the object that bindings/decoder/script_sink.h calls. Gives 0 without memory. */
-  open(options: RawOptions, output: object): Handle;
+  open(output: object, extras: RawExtras | undefined, ...settings: RawSettings): Handle;
   /** Gives the most working memory that the decoder held. */
   close(decoder: Handle): number;
   readTables(decoder: Handle, tables: Uint8Array): Status;

@@ -6,7 +6,7 @@ import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 import { checkRect, type Rect } from '../options/rect.js';
 import { bilevelFields, toRawFormats, type BilevelDecodeOptions } from './bilevel-options.js';
-import type { RawOptions } from './binding.js';
+import type { RawExtras, RawSettings, Switches } from './binding.js';
 import type { ColorTarget } from './color.js';
 
 /** A box in pixels. A side that is left out has no bound. */
@@ -136,23 +136,29 @@ export function checkOptions(options: unknown = {}): CheckedOptions {
 /** With 'first headers', what a later part of the file might add to them is not waited for. */
 export type Purpose = 'pixels' | 'headers' | 'first headers';
 
-export function toRawOptions(options: CheckedOptions, purpose: Purpose): RawOptions {
-  return {
-    output: OUTPUTS.indexOf(options.output ?? 'rgba'),
-    colorSpace: COLOR_SPACES.indexOf(options.colorSpace ?? 'unknown'),
-    asCoded: options.colorSpace === 'unknown',
-    scaleShift: shiftOf(options.scale ?? 1),
-    region: options.region,
-    idct: IDCTS.indexOf(options.idct ?? 'libjpeg'),
-    orient: options.orient,
-    strict: options.strict,
-    headersOnly: purpose !== 'pixels',
-    toFirstData: purpose === 'first headers',
-    limits: options.limits,
-    cornell: options.quirks?.includes('cornell'),
-    predictor6: options.quirks?.includes('predictor-6'),
-    formats: Object.assign(toRawFormats(options), { page: options.page }),
-    fit: options.fit,
-    icc: options.icc,
-  };
+export function toRawSettings(options: CheckedOptions, purpose: Purpose): RawSettings {
+  const switches: Switches = [
+    options.colorSpace === 'unknown',
+    options.orient,
+    options.strict,
+    purpose !== 'pixels',
+    purpose === 'first headers',
+    options.quirks?.includes('cornell'),
+    options.quirks?.includes('predictor-6'),
+  ];
+  return [
+    OUTPUTS.indexOf(options.output ?? 'rgba'),
+    COLOR_SPACES.indexOf(options.colorSpace ?? 'unknown'),
+    shiftOf(options.scale ?? 1),
+    IDCTS.indexOf(options.idct ?? 'libjpeg'),
+    switches.reduce((bits, isOn, index) => (isOn ? bits | (1 << index) : bits), 0),
+  ];
+}
+
+/** Undefined if there are none. */
+export function toRawExtras(options: CheckedOptions): RawExtras | undefined {
+  const { region, limits, fit, icc, page } = options;
+  const hasFormats = options.format ?? options.fax ?? options.jbig ?? page;
+  const formats = hasFormats ? Object.assign(toRawFormats(options), { page }) : undefined;
+  return (region ?? limits ?? fit ?? icc ?? formats) && { region, limits, fit, icc, formats };
 }

@@ -49,25 +49,53 @@ export class Report {
   info(decoder: Handle): Info {
     this.readMetadata(decoder);
     const raw = this.wasm.info(decoder);
-    const { jpeg, resolution, tiling, spiff } = raw;
-    // Field by field: a rest pattern here would take as long as decoding 5000 pixels.
+    const { basics, tiling, spiff } = raw;
+    const [
+      format,
+      container,
+      width,
+      height,
+      bitDepth,
+      colorSpace,
+      invertedInk,
+      orientation,
+      layers,
+      isJpeg,
+      process,
+      progressive,
+      lossless,
+      arithmetic,
+      hierarchical,
+      hasResolution,
+      x,
+      y,
+      unit,
+    ] = basics;
+    const sampling = readSampling(raw.sampling);
     const info: Info = {
-      format: FORMATS[raw.format],
-      container: CONTAINERS[raw.container],
-      width: raw.width,
-      height: raw.height,
-      channels: raw.channels,
-      bitDepth: raw.bitDepth,
-      colorSpace: COLOR_SPACES[raw.colorSpace],
-      invertedInk: raw.invertedInk,
-      orientation: raw.orientation,
-      layers: raw.layers,
-      sampling: readSampling(raw.sampling),
+      format: FORMATS[format],
+      container: CONTAINERS[container],
+      width,
+      height,
+      channels: sampling.length,
+      bitDepth,
+      colorSpace: COLOR_SPACES[colorSpace],
+      invertedInk: !!invertedInk,
+      orientation,
+      layers,
+      sampling,
       comments: this.metadata.comments,
     };
-    Object.assign(info, jpeg, this.metadata);
+    if (isJpeg) {
+      info.process = process;
+      info.progressive = !!progressive;
+      info.lossless = !!lossless;
+      info.arithmetic = !!arithmetic;
+      info.hierarchical = !!hierarchical;
+    }
+    Object.assign(info, this.metadata);
     if (raw.bitPlanes) info.bitPlanes = raw.bitPlanes;
-    if (resolution) info.resolution = { ...resolution, unit: UNITS[resolution.unit] };
+    if (hasResolution) info.resolution = { x, y, unit: UNITS[unit] };
     if (tiling) info.tiling = { ...tiling, type: TILINGS[tiling.type] };
     if (spiff) info.spiff = { ...spiff, entries: this.entries };
     if (raw.tiff) Object.assign(info, { tiff: raw.tiff, pages: raw.pages, alpha: raw.alpha });

@@ -12,7 +12,7 @@ import { decoderModule, FAILED } from './binding.js';
 import type { DecoderExports, Handle } from './binding.js';
 import { colorModule, Converter, type Conversion } from './color.js';
 import { lookOf } from './look.js';
-import { toRawOptions, type CheckedOptions, type Purpose } from './options.js';
+import { toRawExtras, toRawSettings, type CheckedOptions, type Purpose } from './options.js';
 import { Output } from './output.js';
 import { Report } from './report.js';
 
@@ -195,13 +195,17 @@ export class Session {
     const module = forTiff ? tiffModule : decoderModule;
     const instance = module.get();
     const output = new Output(instance, options);
-    const raw = toRawOptions(options, purpose);
+    const settings = toRawSettings(options, purpose);
+    const extras = toRawExtras(options);
     const converter =
       options.convertTo && purpose === 'pixels'
         ? new Converter(instance, options.convertTo)
         : undefined;
-    raw.converter = converter;
-    const decoder = instance.exports.open(raw, output);
+    const decoder = instance.exports.open(
+      output,
+      converter ? { ...extras, converter } : extras,
+      ...settings,
+    );
     if (!decoder) throw new StillcodecError('limit', 'the system is out of memory');
     this.close();
     gauges.openDecoders++;
