@@ -1,6 +1,7 @@
 #include "jpeg/decode/render/component_rows.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "dsp/upsample.h"
 
@@ -94,7 +95,8 @@ void ComponentRows::select(uint32_t left, uint32_t right, bool follows) {
 }
 
 Result<const uint8_t*> ComponentRows::coded_row(uint32_t y) {
-  run_.row = y / unit_;
+  // The unit is a power of two, and divisions here show in the time of a small picture.
+  run_.row = y >> std::countr_zero(unit_);
   const size_t index = run_.row % held_.size();
   uint8_t* strip = strips_.data() + index * unit_ * stride_ + kLeftPadding;
   if (std::exchange(held_[index], run_.row) != run_.row) {
@@ -109,7 +111,7 @@ Result<const uint8_t*> ComponentRows::coded_row(uint32_t y) {
       }
     }
   }
-  return strip + y % unit_ * stride_;
+  return strip + (y & (unit_ - 1)) * stride_;
 }
 
 Result<dsp::RowPair> ComponentRows::coded_rows(uint32_t y) {
