@@ -1,4 +1,4 @@
-// The half of suites/browser.ts and gallery.ts that runs in Chromium. Times are in milliseconds.
+// The half of the browser suites that runs in a page. Times are in milliseconds.
 import { decode } from 'stillcodec';
 import { createTileSource, type TileSource } from 'stillcodec/openseadragon';
 import 'stillcodec/web';
@@ -34,6 +34,22 @@ const DECODERS = {
 
 export async function decodeAll(names: string[], way: keyof typeof DECODERS): Promise<void> {
   for (const name of names) await DECODERS[way](name);
+}
+
+/** For each round after two to warm up, how many times as long createImageBitmap takes. */
+export async function raceBitmap(names: string[], rounds: number): Promise<number[]> {
+  const ratios = [];
+  for (let round = -2; round < rounds; round++) {
+    const times = { stillcodec: 0, bitmap: 0 };
+    const ways = ['stillcodec', 'bitmap'] as const;
+    for (const way of round % 2 === 0 ? ways : [...ways].reverse()) {
+      const start = performance.now();
+      await decodeAll(names, way);
+      times[way] = performance.now() - start;
+    }
+    if (round >= 0) ratios.push(times.bitmap / times.stillcodec);
+  }
+  return ratios;
 }
 
 /** Reads every full-size tile, with enough under way to keep the workers busy. */

@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { launch, type Page } from 'puppeteer-core';
 import { fromRoot } from '../../scripts/process.js';
 import { findChromium } from '../../tests/support/browser.js';
+import type { Tab } from '../../tests/support/engines/tab.js';
 import { serveViewer } from '../../tests/support/viewer-site.js';
 import type * as InPage from '../in-page.js';
 import { once } from '../peers/load.js';
@@ -31,7 +32,7 @@ const start = once(async () => {
     write: false,
   });
   const script = outputFiles[0].text.replace(
-    /"(stillcodec[^"]*)"/g,
+    /(?<=(?:from|import) )"(stillcodec[^"]*)"/g,
     (_, name: string) => `"${BUILT[name]}"`,
   );
   site.put('in-page.js', script);
@@ -46,14 +47,19 @@ export async function publish(name: string, file: Uint8Array): Promise<string> {
   return name;
 }
 
+/** Goes to the benchmark's page, in any engine. */
+export async function visit(tab: Pick<Tab, 'goto' | 'evaluate'>): Promise<void> {
+  await tab.goto((await start()).site.url);
+  await tab.evaluate(`import('./in-page.js').then((module) => void (self.bench = module))`);
+}
+
 /** Replaces the page with one that has nothing cached or compiled. */
 export async function openPage(viewport = { width: 1920, height: 1080 }): Promise<Page> {
-  const { browser, site } = await start();
+  const { browser } = await start();
   await page?.browserContext().close();
   page = await (await browser.createBrowserContext()).newPage();
   await page.setViewport(viewport);
-  await page.goto(site.url);
-  await page.evaluate(`import('./in-page.js').then((module) => void (self.bench = module))`);
+  await visit(page);
   return page;
 }
 

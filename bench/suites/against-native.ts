@@ -22,7 +22,11 @@ function intoReused(name: string, args: string[], target?: number): SpeedRow {
       const pictures = photos(settings);
       const files = pictures.map((each) => cjpeg(each, ...args));
       const into = Buffer.alloc(4 * Math.max(...pictures.map((each) => countPixels([each]))));
-      return { pixels: countPixels(pictures), ours: decodeEach(files, { into }), peers: [turboDecoder(files, into)] };
+      return {
+        pixels: countPixels(pictures),
+        ours: decodeEach(files, { into }),
+        peers: [turboDecoder(files, into)],
+      };
     },
   };
 }
@@ -34,7 +38,9 @@ function small(side: number, target: number): SpeedRow {
     target,
     prepare(settings) {
       const tiles = photos(settings).flatMap((photo) =>
-        Array.from({ length: 35 }, (_, index) => cut(photo, side, side, (index % 7) * 256, Math.floor(index / 7) * 256)),
+        Array.from({ length: 35 }, (_, index) =>
+          cut(photo, side, side, (index % 7) * 256, Math.floor(index / 7) * 256),
+        ),
       );
       const files = tiles.map((each) => cjpeg(each, ...Q85));
       return { pixels: countPixels(tiles), ours: decodeEach(files), peers: [turboDecoder(files)] };

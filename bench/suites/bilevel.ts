@@ -31,7 +31,7 @@ const encodeAll = (options: EncodeOptions) => () =>
 
 function jbigRows(name: string, layers: number): Row[] {
   return [
-    row(`Decode JBIG, ${name}`, 2, () => {
+    row(`Decode JBIG, ${name}`, layers === 0 ? 2.6 : 2.3, () => {
       const files = pages().map((page) => pbmtojbg(page, '-d', layers));
       return [decodeAll(files), nativeLibrary('libjbig', ['decode-jbig'], files)];
     }),
@@ -45,7 +45,7 @@ function jbigRows(name: string, layers: number): Row[] {
 export default [
   ...jbigRows('one layer', 0),
   ...jbigRows('progressive', 3),
-  row('Decode G4', undefined, () => {
+  row('Decode G4', 1.2, () => {
     const strips = pages().map((page) => libtiffEncode(page, '-c', 'g4'));
     const tiffs = strips.map((strip, index) => wrapInTiff(strip, pages()[index], { 259: 4 }));
     const { width, height } = pages()[0];

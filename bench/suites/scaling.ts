@@ -1,7 +1,9 @@
-// Time and memory of a baseline q85 4:2:0 decode as the picture grows, each in a new process.
+// Time and memory of a q85 4:2:0 decode as the picture grows. Each baseline one has a new process.
+import { decodeSync } from 'stillcodec';
 import { INTERNAL_PATH } from '../../tests/support/internal.js';
 import { cjpeg } from '../../tests/support/libjpeg.js';
 import { run } from '../../tests/support/programs.js';
+import { median } from '../harness/measure.js';
 import type { Row } from '../harness/rows.js';
 import { once } from '../peers/load.js';
 import { cut, photos } from '../photos.js';
@@ -47,4 +49,30 @@ function rowsFor(width: number, height: number): Row[] {
   ];
 }
 
-export default [...rowsFor(2000, 1200), ...rowsFor(6000, 4000), ...rowsFor(12500, 8000)];
+/** All the coefficients are kept, so this shows the cost of fresh WebAssembly memory. */
+function progressiveRow(width: number, height: number): Row {
+  return {
+    name: `${(width * height) / 1e6} megapixels: progressive, into`,
+    unit: 'ms',
+    slow: true,
+    measure() {
+      const picture = cut(photos({ quick: true })[0], width, height);
+      const file = cjpeg(picture, '-quality', 85, '-progressive');
+      const into = new Uint8Array(4 * width * height).fill(1);
+      const time = () => {
+        const start = performance.now();
+        decodeSync(file, { into });
+        return performance.now() - start;
+      };
+      return median(Array.from({ length: 5 }, time));
+    },
+  };
+}
+
+export default [
+  ...rowsFor(2000, 1200),
+  ...rowsFor(6000, 4000),
+  ...rowsFor(12500, 8000),
+  progressiveRow(4000, 3000),
+  progressiveRow(12000, 10000),
+];
