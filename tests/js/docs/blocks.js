@@ -4,7 +4,8 @@ import path from 'node:path';
 import { ROOT } from '../../support/programs.js';
 
 // A sample is for a page if it uses one, or loads something by a relative URL.
-const NEEDS_PAGE = /\b(document|window|Worker|customElements)\b|\b(fetch|openTiled)\('/;
+// An option that is called `window` does not count.
+const NEEDS_PAGE = /\b(document|window|Worker|customElements)\b(?!:)|\b(fetch|openTiled)\('/;
 
 function kindOf(language, code) {
   if (language === 'js') return NEEDS_PAGE.test(code) ? 'page' : 'node';
