@@ -13,6 +13,9 @@ import { run } from '../../support/programs.js';
 import { serveFile } from '../../support/range-server.js';
 import { inEachEngine } from './each-engine.js';
 
+// A mean difference that no rounding explains.
+const UNPAINTED = 10;
+
 const photo = makePicture(320, 240);
 const smooth = scene(96, 64);
 const hashInNode = async (file, options) => sha256((await decode(file, options)).data);
@@ -37,6 +40,16 @@ inEachEngine((page) => {
       await window.sleep(100);
       return [element.width, element.height];
     });
+    // On a busy machine, one of the two may not have been painted yet.
+    let distance = await distanceOnScreen(width, height);
+    for (let looks = 0; distance > UNPAINTED && looks < 10; looks++) {
+      await page.run(() => window.sleep(300));
+      distance = await distanceOnScreen(width, height);
+    }
+    return distance;
+  }
+
+  async function distanceOnScreen(width, height) {
     const screen = PNG.sync.read(Buffer.from(await page.tab.screenshot()));
     let sum = 0;
     for (let y = 0; y < height; y++) {
