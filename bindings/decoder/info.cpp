@@ -34,7 +34,7 @@ void fill(val object, const TiffCoding& tiff) {
   set_flag(object, "bigTiff", tiff.is_big);
 }
 
-// Setting a property by its name takes as long as decoding 100 pixels, so what nearly every file
+// Setting properties by name shows in the time of a small picture, so what nearly every file
 // has crosses in one call. RawInfo in npm/decode/binding.ts names the items.
 val list_of(auto... numbers) {
   val list = val::array();

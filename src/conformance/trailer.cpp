@@ -1,6 +1,5 @@
 #include "conformance/trailer.h"
 
-#include <algorithm>
 #include <string_view>
 
 #include "jpeg/syntax/markers.h"
@@ -29,9 +28,7 @@ bool has_video(std::string_view text) {
 
 const char* describe_trailer(Bytes file, size_t end) {
   const Bytes trailer = file.subspan(end);
-  const auto* first = std::find_if(trailer.data(), trailer.data() + trailer.size(),
-                                   [](uint8_t byte) { return byte != 0; });
-  const std::string_view text(reinterpret_cast<const char*>(trailer.data()), trailer.size());
+  const std::string_view text = text_of(trailer);
   if (text.find_first_not_of(std::string_view("\0\xFF", 2)) == std::string_view::npos)
     return ": padding";
 
@@ -42,7 +39,7 @@ const char* describe_trailer(Bytes file, size_t end) {
                  : ": a Multi-Picture image, such as a preview or a gain map";
   }
   if (video) return ": a video, as in a motion photo";
-  if (starts_with(trailer.subspan(first - trailer.data()), "\xFF\xD8\xFF"))
+  if (text.substr(text.find_first_not_of('\0')).starts_with("\xFF\xD8\xFF"))
     return ": another JPEG image";
   return text.ends_with("SEFT") ? ": the data of a Samsung camera" : "";
 }
