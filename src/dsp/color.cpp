@@ -1,7 +1,6 @@
 #include "dsp/color.h"
 
 #include "base/simd.h"
-#include "dsp/row_doubler.h"
 
 namespace stillcodec::dsp {
 namespace {
@@ -86,36 +85,27 @@ void convert_full(ThreeRows<const uint8_t> in, size_t count, uint8_t* out) {
   const v128_t center = splat_constant<128>();
   const auto chroma_of = [&](const uint8_t* row) {
     return [=](size_t i) {
-      return Chroma{wasm_i16x8_sub(load_eight(row + i), center),
-                    wasm_i16x8_sub(load_eight(row + i + 8), center)};
+      return Chroma{wasm_i16x8_sub(wasm_u16x8_load8x8(row + i), center),
+                    wasm_i16x8_sub(wasm_u16x8_load8x8(row + i + 8), center)};
     };
   };
   convert_ycbcr<kChannels>(in[0], chroma_of(in[1]), chroma_of(in[2]), count, out);
 }
 
-// Gives the Chroma of upsample_both(). Its rounding takes the 128 off as well.
-struct UpsampledChroma {
-  RowDoubler<RowBlend<uint8_t>> doubler;
-  v128_t left_bias;
-  v128_t right_bias;
-
-  [[gnu::always_inline]] Chroma operator()(size_t i) {
-    const auto sums = doubler.at(static_cast<ptrdiff_t>(i / 2));
-    const v128_t left = wasm_i16x8_shr(wasm_i16x8_add(sums.left, left_bias), 4);
-    const v128_t right = wasm_i16x8_shr(wasm_i16x8_add(sums.right, right_bias), 4);
-    return {zip_low_16(left, right), zip_high_16(left, right)};
-  }
-};
-
 template <uint32_t kChannels>
-void convert_420(const uint8_t* luma, RowPair cb, RowPair cr, size_t count, uint8_t* out) {
+void convert_420(const uint8_t* luma, const WideChroma* near, const WideChroma* far, size_t count,
+                 uint8_t* out) {
   const v128_t three = splat_constant<3>();
-  const v128_t left_bias = splat_constant<8 - 16 * 128>();
-  const v128_t right_bias = splat_constant<7 - 16 * 128>();
-  const auto chroma_of = [&](RowPair rows) __attribute__((always_inline)) {
-    return UpsampledChroma{{{rows.near, rows.far, three}, three}, left_bias, right_bias};
+  const auto chroma_of = [&](size_t first) {
+    return [=](size_t i) __attribute__((always_inline)) {
+      const auto blend = [&](size_t at) {
+        const v128_t nearer = wasm_i16x8_mul(wasm_v128_load(&near[i / 16].values[at]), three);
+        return wasm_i16x8_shr(wasm_i16x8_add(nearer, wasm_v128_load(&far[i / 16].values[at])), 6);
+      };
+      return Chroma{blend(first), blend(first + 8)};
+    };
   };
-  convert_ycbcr<kChannels>(luma, chroma_of(cb), chroma_of(cr), count, out);
+  convert_ycbcr<kChannels>(luma, chroma_of(0), chroma_of(16), count, out);
 }
 
 template <uint32_t kChannels>
@@ -134,10 +124,30 @@ void interleave_rgb(ThreeRows<const uint8_t> in, size_t count, uint8_t* out) {
   channels == 4 ? convert_full<4>(in, count, out) : convert_full<3>(in, count, out);
 }
 
-[[gnu::noinline]] void ycbcr_420_to_pixels(const uint8_t* luma, RowPair cb, RowPair cr,
-                                           size_t count, uint32_t channels, uint8_t* out) {
-  channels == 4 ? convert_420<4>(luma, cb, cr, count, out)
-                : convert_420<3>(luma, cb, cr, count, out);
+// A value is 16 times the sample. The filter down the columns takes four of them, so each carries
+// a quarter of upsample_both()'s rounding, and of the 128 that has to go.
+[[gnu::noinline]] void widen_chroma(const uint8_t* cb, const uint8_t* cr, size_t count,
+                                    WideChroma* out) {
+  const v128_t twelve = splat_constant<12>();
+  const v128_t bias = splat_constant<8 - 16 * 128, 7 - 16 * 128>();
+  const auto widen = [&](const uint8_t* samples, int16_t* values) __attribute__((always_inline)) {
+    const v128_t near = wasm_i16x8_mul(wasm_u16x8_load8x8(samples), twelve);
+    const v128_t left = wasm_i16x8_add(near, wasm_i16x8_shl(wasm_u16x8_load8x8(samples - 1), 2));
+    const v128_t right = wasm_i16x8_add(near, wasm_i16x8_shl(wasm_u16x8_load8x8(samples + 1), 2));
+    wasm_v128_store(values, wasm_i16x8_add(zip_low_16(left, right), bias));
+    wasm_v128_store(values + 8, wasm_i16x8_add(zip_high_16(left, right), bias));
+  };
+  for (size_t i = 0; 2 * i < count; i += 8, ++out) {
+    widen(cb + i, &out->values[0]);
+    widen(cr + i, &out->values[16]);
+  }
+}
+
+[[gnu::noinline]] void ycbcr_420_to_pixels(const uint8_t* luma, const WideChroma* near,
+                                           const WideChroma* far, size_t count, uint32_t channels,
+                                           uint8_t* out) {
+  channels == 4 ? convert_420<4>(luma, near, far, count, out)
+                : convert_420<3>(luma, near, far, count, out);
 }
 
 [[gnu::noinline]] void rgb_to_pixels(ThreeRows<const uint8_t> in, size_t count, uint32_t channels,

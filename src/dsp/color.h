@@ -11,17 +11,19 @@ namespace stillcodec::dsp {
 template <typename Sample>
 using ThreeRows = std::array<Sample*, 3>;
 
-// The two rows of a halved component that an output row lies between (upsample.h).
-struct RowPair {
-  const uint8_t* near = nullptr;
-  const uint8_t* far = nullptr;
+// The Cb and then the Cr of 16 pixels, filtered along their row but not yet down their columns.
+struct WideChroma {
+  std::array<int16_t, 32> values;
 };
+
+// The first half of upsample_both(), for `count` pixels. Four rows of pixels use each result.
+void widen_chroma(const uint8_t* cb, const uint8_t* cr, size_t count, WideChroma* out);
 
 // These write `channels` bytes a pixel: 3, or 4 with an opaque alpha.
 void ycbcr_to_pixels(ThreeRows<const uint8_t> in, size_t count, uint32_t channels, uint8_t* out);
-// The same after upsample_both() of Cb and Cr, without storing what that gives.
-void ycbcr_420_to_pixels(const uint8_t* luma, RowPair cb, RowPair cr, size_t count,
-                         uint32_t channels, uint8_t* out);
+// The same after the second half of upsample_both(), for a row that lies between two of chroma.
+void ycbcr_420_to_pixels(const uint8_t* luma, const WideChroma* near, const WideChroma* far,
+                         size_t count, uint32_t channels, uint8_t* out);
 void rgb_to_pixels(ThreeRows<const uint8_t> in, size_t count, uint32_t channels, uint8_t* out);
 
 // Samples of 2 to 16 bits. `out` may be `in`.

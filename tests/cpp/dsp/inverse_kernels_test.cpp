@@ -153,14 +153,16 @@ TEST_F(InverseKernels, ColorOf420EqualsUpsamplingAndThenColor) {
     const uint32_t channels = 3 + count % 2;
     std::array<std::vector<uint8_t>, 5> in;
     for (auto& row : in) row = random_row<uint8_t>(count, 255);
-    const RowPair cb{&in[1][1], &in[2][1]};
-    const RowPair cr{&in[3][1], &in[4][1]};
+    std::array<WideChroma, 5> near{};
+    std::array<WideChroma, 5> far{};
+    widen_chroma(&in[1][1], &in[3][1], count, near.data());
+    widen_chroma(&in[2][1], &in[4][1], count, far.data());
     std::vector<uint8_t> pixels(4 * count + kRowPadding);
-    ycbcr_420_to_pixels(in[0].data(), cb, cr, count, channels, pixels.data());
+    ycbcr_420_to_pixels(in[0].data(), near.data(), far.data(), count, channels, pixels.data());
 
     std::array<std::array<uint8_t, 160>, 2> full{};
-    reference::upsample_both(cb.near, cb.far, count, full[0].data());
-    reference::upsample_both(cr.near, cr.far, count, full[1].data());
+    reference::upsample_both(&in[1][1], &in[2][1], count, full[0].data());
+    reference::upsample_both(&in[3][1], &in[4][1], count, full[1].data());
     for (size_t i = 0; i < count; ++i) {
       const uint8_t* pixel = &pixels[i * channels];
       const std::array<uint32_t, 3> actual{pixel[0], pixel[1], pixel[2]};

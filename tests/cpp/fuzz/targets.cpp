@@ -155,8 +155,10 @@ std::string check_kernels(Bytes options, Bytes file) {
   dsp::reference::upsample_both(bytes + 1, bytes + 33, 16, chroma[0].data());
   dsp::reference::upsample_both(bytes + 65, bytes + 97, 16, chroma[1].data());
   dsp::ycbcr_to_pixels({bytes + 128, chroma[0].data(), chroma[1].data()}, 32, 4, out[0].data());
-  dsp::ycbcr_420_to_pixels(bytes + 128, {bytes + 1, bytes + 33}, {bytes + 65, bytes + 97}, 32, 4,
-                           out[1].data());
+  std::array<dsp::WideChroma, 4> wide{};
+  dsp::widen_chroma(bytes + 1, bytes + 65, 32, &wide[0]);
+  dsp::widen_chroma(bytes + 33, bytes + 97, 32, &wide[2]);
+  dsp::ycbcr_420_to_pixels(bytes + 128, &wide[0], &wide[2], 32, 4, out[1].data());
   if (out[0] != out[1]) return "ycbcr_420_to_pixels";
   return compare_transforms(options, blocks[0], blocks[1]);
 }

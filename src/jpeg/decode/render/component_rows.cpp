@@ -86,6 +86,7 @@ void ComponentRows::select(uint32_t left, uint32_t right, bool follows) {
   if (!(follows || unchanged) || left != left_ || right != right_) {
     std::fill(held_.begin(), held_.end(), kNoRow);
   }
+  strip_ = nullptr;
   left_ = left;
   right_ = right;
   const uint32_t margin = horizontal_.filtered ? 1 : 0;
@@ -94,54 +95,52 @@ void ComponentRows::select(uint32_t left, uint32_t right, bool follows) {
   run_.end = std::min(horizontal_.sample_at(right - 1) + margin, horizontal_.size - 1) / unit_ + 1;
 }
 
-Result<const uint8_t*> ComponentRows::coded_row(uint32_t y) {
-  // The unit is a power of two, and divisions here show in the time of a small picture.
-  run_.row = y >> std::countr_zero(unit_);
-  const size_t index = run_.row % held_.size();
-  uint8_t* strip = strips_.data() + index * unit_ * stride_ + kLeftPadding;
-  if (std::exchange(held_[index], run_.row) != run_.row) {
-    STILLCODEC_TRY(
-        source_->fill(run_, strip + size_t{run_.first} * unit_ * sample_bytes_, stride_));
-    for (size_t line = 0; line < unit_ && horizontal_.filtered; ++line) {
-      uint8_t* begin = strip + line * stride_;
-      uint8_t* end = begin + size_t{horizontal_.size} * sample_bytes_;
-      for (size_t byte = 0; byte < sample_bytes_; ++byte) {
-        (begin - sample_bytes_)[byte] = begin[byte];
-        end[byte] = (end - sample_bytes_)[byte];
-      }
+Status ComponentRows::find_strip(uint32_t unit_row) {
+  run_.row = unit_row;
+  const size_t index = unit_row % held_.size();
+  strip_ = strips_.data() + index * unit_ * stride_ + kLeftPadding;
+  if (std::exchange(held_[index], unit_row) == unit_row) return {};
+  STILLCODEC_TRY(source_->fill(run_, strip_ + size_t{run_.first} * unit_ * sample_bytes_, stride_));
+  if (!horizontal_.filtered) return {};
+  const size_t length = size_t{horizontal_.size} * sample_bytes_;
+  for (size_t byte = 0; byte < sample_bytes_; ++byte) {
+    for (uint8_t* line = strip_ + byte; line < strip_ + unit_ * stride_; line += stride_) {
+      *(line - sample_bytes_) = *line;
+      line[length] = line[length - sample_bytes_];
     }
   }
-  return strip + (y & (unit_ - 1)) * stride_;
+  return {};
 }
 
-Result<dsp::RowPair> ComponentRows::coded_rows(uint32_t y) {
-  const uint32_t near = vertical_.sample_at(y);
-  const bool lower = y % 2 != 0;
-  dsp::RowPair rows;
-  STILLCODEC_ASSIGN(rows.near, coded_row(near));
-  rows.far = rows.near;
-  if (vertical_.filtered && (lower ? near + 1 < vertical_.size : near > 0)) {
-    STILLCODEC_ASSIGN(rows.far, coded_row(lower ? near + 1 : near - 1));
-  }
-  return rows;
+// The unit is a power of two, and divisions here show in the time of a small picture.
+[[gnu::always_inline]] inline Result<const uint8_t*> ComponentRows::coded_row(uint32_t y) {
+  const uint32_t unit_row = y >> std::countr_zero(unit_);
+  if (strip_ == nullptr || unit_row != run_.row) STILLCODEC_TRY(find_strip(unit_row));
+  return strip_ + (y & (unit_ - 1)) * stride_;
 }
 
-Result<dsp::RowPair> ComponentRows::rows_around(uint32_t y) {
-  STILLCODEC_ASSIGN(const dsp::RowPair rows, coded_rows(y));
-  return dsp::RowPair{rows.near + left_ / 2, rows.far + left_ / 2};
+Result<const uint8_t*> ComponentRows::halved_row(uint32_t y) {
+  STILLCODEC_ASSIGN(const uint8_t* samples, coded_row(y));
+  return samples + left_ / 2;
 }
 
 Result<const uint8_t*> ComponentRows::row(uint32_t y) {
-  STILLCODEC_ASSIGN(const dsp::RowPair rows, coded_rows(y));
-  if (horizontal_.plain() && !vertical_.filtered) return rows.near + size_t{left_} * sample_bytes_;
+  const uint32_t coded =
+      vertical_.plain() ? std::min(y, vertical_.size - 1) : vertical_.sample_at(y);
+  STILLCODEC_ASSIGN(const uint8_t* near, coded_row(coded));
+  if (horizontal_.plain() && !vertical_.filtered) return near + size_t{left_} * sample_bytes_;
   const bool lower = y % 2 != 0;
-  return sample_bytes_ == 1 ? upsample<uint8_t>(rows, lower) : upsample<uint16_t>(rows, lower);
+  STILLCODEC_ASSIGN(const uint8_t* far,
+                    coded_row(vertical_.filtered ? far_row(coded, lower) : coded));
+  return sample_bytes_ == 1 ? upsample<uint8_t>(near, far, lower)
+                            : upsample<uint16_t>(near, far, lower);
 }
 
 template <typename Sample>
-const uint8_t* ComponentRows::upsample(dsp::RowPair rows, bool lower) {
-  const auto* near = reinterpret_cast<const Sample*>(rows.near);
-  const auto* far = reinterpret_cast<const Sample*>(rows.far);
+const uint8_t* ComponentRows::upsample(const uint8_t* near_row, const uint8_t* far_row,
+                                       bool lower) {
+  const auto* near = reinterpret_cast<const Sample*>(near_row);
+  const auto* far = reinterpret_cast<const Sample*>(far_row);
   auto* out = reinterpret_cast<Sample*>(upsampled_.data());
   if (horizontal_.filtered) {
     const uint32_t first = left_ / 2;

@@ -2,11 +2,11 @@
 // them from a SampleSource a row of units at a time, and keeps the latest two or all of them.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 
 #include "base/memory.h"
-#include "dsp/color.h"
 #include "jpeg/decode/render/destination.h"
 #include "jpeg/decode/render/sample_source.h"
 #include "jpeg/syntax/extensions.h"
@@ -36,8 +36,12 @@ class ComponentRows {
   void select(uint32_t left, uint32_t right, bool follows);
   // In the picture's coordinates if upsampled, else in the component's.
   Result<const uint8_t*> row(uint32_t y);
-  // What row() is filtered from, for an even first column, where both axes are halved.
-  Result<dsp::RowPair> rows_around(uint32_t y);
+  // A row as coded, from under the first column, where both axes are halved.
+  Result<const uint8_t*> halved_row(uint32_t y);
+  // The coded row that the filter blends into the upper or the lower half of row `near`.
+  [[nodiscard]] uint32_t far_row(uint32_t near, bool lower) const {
+    return lower ? std::min(near + 1, vertical_.size - 1) : std::max(near, 1U) - 1;
+  }
 
   [[nodiscard]] bool filters_both_axes() const {
     return horizontal_.filtered && vertical_.filtered;
@@ -71,10 +75,10 @@ class ComponentRows {
   };
 
   Status make_strips(MemoryBudget& memory, uint32_t count);
+  Status find_strip(uint32_t unit_row);
   Result<const uint8_t*> coded_row(uint32_t y);
-  Result<dsp::RowPair> coded_rows(uint32_t y);
   template <typename Sample>
-  const uint8_t* upsample(dsp::RowPair rows, bool lower);
+  const uint8_t* upsample(const uint8_t* near_row, const uint8_t* far_row, bool lower);
 
   SampleSource* source_ = nullptr;
   UnitRun run_;
@@ -88,6 +92,7 @@ class ComponentRows {
   Buffer<uint8_t> strips_;
   size_t stride_ = 0;
   Buffer<uint32_t> held_;             // The unit row in each strip.
+  uint8_t* strip_ = nullptr;          // That of `run_`, or null if it has to be looked up.
   std::optional<uint32_t> revision_;  // Of the source, when the strips were filled.
   Buffer<uint16_t> columns_;          // Without a filter, the sample that each pixel repeats.
   Buffer<uint8_t> upsampled_;

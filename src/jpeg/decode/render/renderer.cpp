@@ -79,11 +79,12 @@ Status Renderer::draw_pixels(const Rect& area, bool follows) {
   const bool is_420 = samples_.color_space == ColorSpace::ycbcr && samples_.bit_depth == 8 &&
                       components_[1].filters_both_axes() && components_[2].filters_both_axes() &&
                       area.x % 2 == 0;
+  if (is_420) STILLCODEC_TRY(rows_420_.start(context_.memory, components_.begin(), area.width));
   for (uint32_t top = area.y; top < area.bottom(); top += band_rows) {
     const uint32_t count = std::min(band_rows, area.bottom() - top);
     for (uint32_t i = 0; i < count; ++i) {
       uint8_t* out = band_.data() + i * stride;
-      STILLCODEC_TRY(is_420 ? convert_420_row(top + i, area.width, out)
+      STILLCODEC_TRY(is_420 ? rows_420_.convert(top + i, layout_.channels, out)
                             : convert_row(top + i, out));
     }
     const Rect band{area.x - window_.view.x, top - window_.view.y, area.width, count};
@@ -98,15 +99,6 @@ Status Renderer::convert_row(uint32_t y, uint8_t* out) {
     STILLCODEC_ASSIGN(rows[c], components_[c].row(y));
   }
   converter_.convert(std::span(rows).first(components_.size()), out);
-  return {};
-}
-
-// The same pixels, for the commonest kind of file.
-Status Renderer::convert_420_row(uint32_t y, uint32_t width, uint8_t* out) {
-  STILLCODEC_ASSIGN(const uint8_t* luma, components_[0].row(y));
-  STILLCODEC_ASSIGN(const dsp::RowPair cb, components_[1].rows_around(y));
-  STILLCODEC_ASSIGN(const dsp::RowPair cr, components_[2].rows_around(y));
-  dsp::ycbcr_420_to_pixels(luma, cb, cr, width, layout_.channels, out);
   return {};
 }
 

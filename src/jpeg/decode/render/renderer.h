@@ -9,6 +9,7 @@
 #include "dsp/pixel_converter.h"
 #include "jpeg/decode/render/component_rows.h"
 #include "jpeg/decode/render/destination.h"
+#include "jpeg/decode/render/rows_420.h"
 
 namespace stillcodec::jpeg {
 
@@ -41,7 +42,6 @@ class Renderer {
  private:
   Status draw_pixels(const Rect& area, bool follows);
   Status convert_row(uint32_t y, uint8_t* out);
-  Status convert_420_row(uint32_t y, uint32_t width, uint8_t* out);
   Status draw_plane(uint32_t component, const Rect& area, bool follows);
 
   DecodeContext& context_;
@@ -50,6 +50,7 @@ class Renderer {
   PixelLayout layout_;
   ObjectArray<ComponentRows> components_;
   dsp::PixelConverter converter_;
+  Rows420 rows_420_;
   dsp::SampleFormat samples_;
   Buffer<uint8_t> band_;
 };
