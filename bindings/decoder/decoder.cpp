@@ -1,5 +1,6 @@
 // The Decoder for JavaScript: npm/decode/binding.ts declares what is bound here.
 #include <emscripten/bind.h>
+#include <emscripten/em_macros.h>
 
 #include <memory>
 #include <new>
@@ -113,12 +114,6 @@ Handle open_session(const val& sink, const val& extras, int output, int color_sp
   return session && session->has_memory ? address_of(session.release()) : 0;
 }
 
-double close_session(Handle handle) {
-  const std::unique_ptr<Session> session(session_at(handle));
-  spare_lookups().swap(session->lookups);
-  return static_cast<double>(session->decoder.peak_memory());
-}
-
 val read_tables(Handle handle, const val& array) {
   MemoryBudget memory;
   Buffer<uint8_t> tables;
@@ -126,30 +121,6 @@ val read_tables(Handle handle, const val& array) {
   if (status.ok()) status = decoder_at(handle).read_tables(tables.span());
   return to_value(status);
 }
-
-// The calls that come for every chunk return numbers. After one fails, error() has the reason.
-constexpr double kFailed = -1;
-
-uintptr_t extend_input(Handle handle, size_t count) {
-  const auto added = decoder_at(handle).extend_input(count);
-  return added.ok() ? address_of(added.value().data()) : 0;
-}
-
-void close_input(Handle handle) { decoder_at(handle).close_input(); }
-
-double advance(Handle handle) {
-  const Result<Progress> progress = decoder_at(handle).advance();
-  return progress.ok() ? static_cast<int>(progress.value()) : kFailed;
-}
-
-double render(Handle handle) { return decoder_at(handle).render().ok() ? 0 : kFailed; }
-double render_part(Handle handle) {
-  const Result<bool> more = decoder_at(handle).render_part();
-  return more.ok() ? static_cast<int>(more.value()) : kFailed;
-}
-double stage_kind(Handle handle) { return static_cast<int>(decoder_at(handle).stage().kind); }
-double stage_index(Handle handle) { return decoder_at(handle).stage().index; }
-double consumed(Handle handle) { return static_cast<double>(decoder_at(handle).bytes_consumed()); }
 
 // In strict mode it may be a warning.
 val error(Handle handle) {
@@ -159,34 +130,75 @@ val error(Handle handle) {
 val info(Handle handle) { return to_value(decoder_at(handle).info()); }
 
 val warning(Handle handle, size_t index) {
-  const auto warnings = decoder_at(handle).warnings();
-  return index < warnings.size() ? to_warning(warnings[index]) : val::undefined();
+  return to_warning(decoder_at(handle).warnings()[index]);
 }
 
-val metadata(Handle handle, size_t index) {
-  const Metadata& items = decoder_at(handle).metadata();
-  return index < items.size() ? to_value(items[index]) : val::undefined();
-}
+val metadata(Handle handle, size_t index) { return to_value(decoder_at(handle).metadata()[index]); }
+
+// After a plain export gives this, error() has the reason.
+constexpr int kFailed = -1;
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(decoder) {
   using emscripten::function;
   function("open", open_session);
-  function("close", close_session);
   function("readTables", read_tables);
-  function("extendInput", extend_input);
-  function("closeInput", close_input);
-  function("advance", advance);
-  function("render", render);
-  function("renderPart", render_part);
-  function("stageKind", stage_kind);
-  function("stageIndex", stage_index);
-  function("bytesConsumed", consumed);
   function("error", error);
   function("info", info);
   function("warning", warning);
   function("metadata", metadata);
 }
+
+// A call through Embind takes half a microsecond, which shows in the time of a small picture. So
+// those that pass only numbers are plain exports. What may not fit 31 bits goes out as a double.
+extern "C" {
+
+EMSCRIPTEN_KEEPALIVE double close_decoder(Handle handle) {
+  const std::unique_ptr<Session> session(session_at(handle));
+  spare_lookups().swap(session->lookups);
+  return static_cast<double>(session->decoder.peak_memory());
+}
+
+EMSCRIPTEN_KEEPALIVE double extend_input(Handle handle, size_t count) {
+  const auto added = decoder_at(handle).extend_input(count);
+  return added.ok() ? address_of(added.value().data()) : 0;
+}
+
+EMSCRIPTEN_KEEPALIVE void close_input(Handle handle) { decoder_at(handle).close_input(); }
+
+EMSCRIPTEN_KEEPALIVE int advance(Handle handle) {
+  const Result<Progress> progress = decoder_at(handle).advance();
+  return progress.ok() ? static_cast<int>(progress.value()) : kFailed;
+}
+
+EMSCRIPTEN_KEEPALIVE int render(Handle handle) {
+  return decoder_at(handle).render().ok() ? 0 : kFailed;
+}
+
+EMSCRIPTEN_KEEPALIVE int render_part(Handle handle) {
+  const Result<bool> more = decoder_at(handle).render_part();
+  return more.ok() ? static_cast<int>(more.value()) : kFailed;
+}
+
+EMSCRIPTEN_KEEPALIVE int stage_kind(Handle handle) {
+  return static_cast<int>(decoder_at(handle).stage().kind);
+}
+
+EMSCRIPTEN_KEEPALIVE double stage_index(Handle handle) { return decoder_at(handle).stage().index; }
+
+EMSCRIPTEN_KEEPALIVE double bytes_consumed(Handle handle) {
+  return static_cast<double>(decoder_at(handle).bytes_consumed());
+}
+
+EMSCRIPTEN_KEEPALIVE size_t warning_count(Handle handle) {
+  return decoder_at(handle).warnings().size();
+}
+
+EMSCRIPTEN_KEEPALIVE size_t metadata_count(Handle handle) {
+  return decoder_at(handle).metadata().size();
+}
+
+}  // extern "C"
 
 }  // namespace stillcodec::bindings

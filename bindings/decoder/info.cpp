@@ -1,5 +1,8 @@
 #include "bindings/decoder/info.h"
 
+#include <array>
+
+#include "bindings/decoder/imports.h"
 #include "bindings/decoder/spiff_entry.h"
 
 namespace stillcodec::bindings {
@@ -37,9 +40,18 @@ void fill(val object, const TiffCoding& tiff) {
 // Setting properties by name shows in the time of a small picture, so what nearly every file
 // has crosses in one call. RawInfo in npm/decode/binding.ts names the items.
 val list_of(auto... numbers) {
-  val list = val::array();
-  list.call<void>("push", static_cast<double>(numbers)...);
-  return list;
+  const std::array list{static_cast<double>(numbers)...};
+  return val::take_ownership(script_list(list.data(), list.size()));
+}
+
+// Horizontal and vertical, in turn.
+val list_sampling(const ImageInfo& info) {
+  std::array<double, 2 * std::tuple_size_v<decltype(info.sampling)>> list;
+  for (size_t c = 0; c < info.components; ++c) {
+    list[2 * c] = info.sampling[c].horizontal;
+    list[2 * c + 1] = info.sampling[c].vertical;
+  }
+  return val::take_ownership(script_list(list.data(), size_t{2} * info.components));
 }
 
 val list_basics(const ImageInfo& info) {
@@ -58,8 +70,7 @@ val to_value(const ImageInfo& info) {
   val object = val::object();
   object.set("basics", list_basics(info));
   if (info.jbig_planes > info.bit_depth) set_number(object, "bitPlanes", info.jbig_planes);
-  static_assert(sizeof(Sampling) == 2);
-  object.set("sampling", copy_of({&info.sampling[0].horizontal, size_t{info.components} * 2}));
+  object.set("sampling", list_sampling(info));
   if (info.tiling) fill(add_object(object, "tiling"), *info.tiling);
   if (info.spiff) fill(add_object(object, "spiff"), *info.spiff);
   if (info.tiff) {

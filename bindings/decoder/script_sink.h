@@ -7,6 +7,7 @@
 
 #include "base/pixel_sink.h"
 #include "bindings/common/values.h"
+#include "bindings/decoder/imports.h"
 
 namespace stillcodec::bindings {
 
@@ -15,15 +16,15 @@ class ScriptSink final : public PixelSink {
   explicit ScriptSink(val output) : output_(std::move(output)) {}
 
   Status configure(const PixelLayout& layout) override {
-    return status_of(output_.call<bool>("configure", layout.size.width, layout.size.height,
-                                        layout.channels, layout.bit_depth, layout.provisional,
-                                        address_of(layout.planes.data()), layout.planes.size()));
+    return status_of(script_configure(output_.as_handle(), layout.size.width, layout.size.height,
+                                      layout.channels, layout.bit_depth, layout.provisional,
+                                      layout.planes.data(), layout.planes.size()));
   }
 
   Status write(const PixelBand& band) override {
     const Rect& rect = band.rect;
-    return status_of(output_.call<bool>("write", rect.x, rect.y, rect.width, rect.height,
-                                        address_of(band.data), band.stride, band.plane));
+    return status_of(script_write(output_.as_handle(), rect.x, rect.y, rect.width, rect.height,
+                                  band.data, band.stride, band.plane));
   }
 
  private:

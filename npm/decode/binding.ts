@@ -63,7 +63,7 @@ export interface RawInfo extends Pick<Info, 'bitPlanes' | 'tiff' | 'pages' | 'al
     unit: number,
   ];
   /** Horizontal and vertical, in turn. */
-  sampling: Uint8Array;
+  sampling: number[];
   tiling?: { type: number; tileWidth: number; tileHeight: number };
   spiff?: Omit<SpiffInfo, 'entries'>;
 }
@@ -73,29 +73,32 @@ export const FAILED = -1;
 /** The address of a C++ decoder. */
 export type Handle = number;
 
+/** The names with an underscore are plain exports, and the others are bound by Embind. */
 export interface DecoderExports {
   /** `output` is the object that bindings/decoder/script_sink.h calls. Gives 0 without memory. */
   open(output: object, extras: RawExtras | undefined, ...settings: RawSettings): Handle;
   /** Gives the most working memory that the decoder held. */
-  close(decoder: Handle): number;
+  _close_decoder(decoder: Handle): number;
   readTables(decoder: Handle, tables: Uint8Array): Status;
   /** The address at which to write `count` bytes, or 0. */
-  extendInput(decoder: Handle, count: number): number;
-  closeInput(decoder: Handle): void;
+  _extend_input(decoder: Handle, count: number): number;
+  _close_input(decoder: Handle): void;
   /** An index into PROGRESS, or FAILED. */
-  advance(decoder: Handle): number;
+  _advance(decoder: Handle): number;
   /** 0 or FAILED. */
-  render(decoder: Handle): number;
+  _render(decoder: Handle): number;
   /** 1 if there is more, 0 or FAILED. */
-  renderPart(decoder: Handle): number;
-  stageKind(decoder: Handle): number;
-  stageIndex(decoder: Handle): number;
-  bytesConsumed(decoder: Handle): number;
+  _render_part(decoder: Handle): number;
+  _stage_kind(decoder: Handle): number;
+  _stage_index(decoder: Handle): number;
+  _bytes_consumed(decoder: Handle): number;
   error(decoder: Handle): Warning | undefined;
   info(decoder: Handle): RawInfo;
-  warning(decoder: Handle, index: number): Warning | undefined;
+  _warning_count(decoder: Handle): number;
+  warning(decoder: Handle, index: number): Warning;
+  _metadata_count(decoder: Handle): number;
   /** Only a SPIFF entry has more than `kind` and `data`. */
-  metadata(decoder: Handle, index: number): (RawEntry & { kind: number }) | undefined;
+  metadata(decoder: Handle, index: number): RawEntry & { kind: number };
 }
 
 export const decoderModule = new WasmModule<DecoderExports>(decoderBinary, glue);

@@ -65,10 +65,10 @@ export class Output {
     planesAddress: number,
     planeCount: number,
   ): boolean {
-    const numbers = new Uint32Array(this.instance.heap.buffer, planesAddress, 2 * planeCount);
     const planes: Size[] = [];
-    for (let index = 0; index < numbers.length; index += 2) {
-      planes.push({ width: numbers[index], height: numbers[index + 1] });
+    for (let index = 0; index < planeCount; index++) {
+      const size = new Uint32Array(this.instance.heap.buffer, planesAddress + 8 * index, 2);
+      planes.push({ width: size[0], height: size[1] });
     }
     try {
       this.retyper = Retyper.for(this.options, bitDepth);

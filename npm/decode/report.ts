@@ -1,6 +1,5 @@
-// The Info and warnings of a decode. Each item of metadata leaves the heap once.
+// The Info of a decode. Each item of metadata leaves the heap once.
 import { COLOR_SPACES, CONTAINERS, FORMATS, METADATA, TILINGS, UNITS } from '../enums.js';
-import type { Warning } from '../error.js';
 import type { Info, Sampling, SpiffInfo } from '../info.js';
 import { readEntry } from '../spiff/read.js';
 import type { DecoderExports, Handle } from './binding.js';
@@ -21,7 +20,7 @@ function readComment(bytes: Uint8Array): string {
   }
 }
 
-function readSampling(factors: Uint8Array): Sampling[] {
+function readSampling(factors: number[]): Sampling[] {
   const sampling: Sampling[] = [];
   for (let index = 0; index < factors.length; index += 2) {
     sampling.push({ horizontal: factors[index], vertical: factors[index + 1] });
@@ -30,21 +29,15 @@ function readSampling(factors: Uint8Array): Sampling[] {
 }
 
 export class Report {
-  private readonly found: Warning[] = [];
   private readonly metadata: Pick<Info, 'icc' | 'exif' | 'xmp' | 'iptc' | 'comments'> = {
     comments: [],
   };
   private readonly entries: SpiffInfo['entries'] = [];
   private metadataCount = 0;
 
-  constructor(private readonly wasm: Pick<DecoderExports, 'info' | 'metadata' | 'warning'>) {}
-
-  warnings(decoder: Handle): Warning[] {
-    for (let warning; (warning = this.wasm.warning(decoder, this.found.length));) {
-      this.found.push(warning);
-    }
-    return this.found.slice();
-  }
+  constructor(
+    private readonly wasm: Pick<DecoderExports, 'info' | 'metadata' | '_metadata_count'>,
+  ) {}
 
   info(decoder: Handle): Info {
     this.readMetadata(decoder);
@@ -103,7 +96,9 @@ export class Report {
   }
 
   private readMetadata(decoder: Handle): void {
-    for (let item; (item = this.wasm.metadata(decoder, this.metadataCount)); this.metadataCount++) {
+    const count = this.wasm._metadata_count(decoder);
+    while (this.metadataCount < count) {
+      const item = this.wasm.metadata(decoder, this.metadataCount++);
       const kind = METADATA[item.kind];
       if (kind === 'comment') this.metadata.comments.push(readComment(item.data));
       else if (kind === 'spiff-entry') this.entries.push(readEntry(item));

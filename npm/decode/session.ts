@@ -41,7 +41,7 @@ interface Engine {
 function closeEngine(engine: Engine): void {
   if (engine.decoder === 0) return;
   gauges.openDecoders--;
-  gauges.lastPeakMemory = engine.instance.exports.close(engine.decoder);
+  gauges.lastPeakMemory = engine.instance.exports._close_decoder(engine.decoder);
   engine.decoder = 0;
   engine.converter?.close();
   engine.module.trim();
@@ -78,6 +78,7 @@ export class Session {
   readonly close: () => void;
   private readonly engine = { decoder: 0 } as Engine;
   private error?: StillcodecError;
+  private readonly found: Warning[] = [];
   /** The bytes so far, while they are too few to tell which module the file needs. */
   private start?: Uint8Array;
   private bytesFed = 0;
@@ -109,12 +110,12 @@ export class Session {
   }
 
   closeInput(): void {
-    this.wasm.closeInput(this.decoder);
+    this.wasm._close_input(this.decoder);
   }
 
   /** Decodes to the end of a stage, and returns true, or as far as the input goes. */
   advance(): boolean {
-    const progress = this.wasm.advance(this.decoder);
+    const progress = this.wasm._advance(this.decoder);
     if (progress === FAILED) this.fail();
     this.done = PROGRESS[progress] === 'finished';
     return PROGRESS[progress] === 'stage-done';
@@ -147,7 +148,7 @@ export class Session {
   *drainInSteps(): Steps {
     this.closeInput();
     while (this.advance()) yield;
-    while (this.wasm.renderPart(this.decoder) > 0) yield;
+    while (this.wasm._render_part(this.decoder) > 0) yield;
   }
 
   /** The finished image, after drain(). */
@@ -176,11 +177,11 @@ export class Session {
   progress(endsStage: boolean): Pick<Update, 'stage' | 'bytesRead'> {
     const { decoder } = this;
     // At the end of a stage or of the image, the rest of the chunk is not part of the picture.
-    const position = endsStage || this.done ? this.wasm.bytesConsumed(decoder) : this.bytesFed;
+    const position = endsStage || this.done ? this.wasm._bytes_consumed(decoder) : this.bytesFed;
     this.bytesRead = Math.max(this.bytesRead, position);
     const stage = {
-      kind: STAGES[this.wasm.stageKind(decoder)],
-      index: this.wasm.stageIndex(decoder),
+      kind: STAGES[this.wasm._stage_kind(decoder)],
+      index: this.wasm._stage_index(decoder),
     };
     return { stage, bytesRead: this.bytesRead };
   }
@@ -232,7 +233,7 @@ export class Session {
   }
 
   private write(bytes: Uint8Array): void {
-    const address = this.wasm.extendInput(this.decoder, bytes.length);
+    const address = this.wasm._extend_input(this.decoder, bytes.length);
     if (address === 0) this.fail();
     this.engine.instance.heap.set(bytes, address);
   }
@@ -254,7 +255,7 @@ export class Session {
   }
 
   private render(): void {
-    if (this.wasm.render(this.decoder) === FAILED) this.fail();
+    if (this.wasm._render(this.decoder) === FAILED) this.fail();
   }
 
   private withInfo(pixels: Pixels): Image {
@@ -271,7 +272,14 @@ export class Session {
       this.fail({ code: 'malformed', message: 'the input has no picture', offset: this.bytesFed });
     }
     const samples = picture.toImage((this.options.output ?? 'rgba') === 'rgba');
-    return Object.assign(samples, { warnings: this.engine.report.warnings(this.decoder) });
+    return Object.assign(samples, { warnings: this.warnings() });
+  }
+
+  private warnings(): Warning[] {
+    const { decoder, found } = this;
+    const count = this.wasm._warning_count(decoder);
+    while (found.length < count) found.push(this.wasm.warning(decoder, found.length));
+    return found.slice();
   }
 
   private fail(

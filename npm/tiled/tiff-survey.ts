@@ -53,8 +53,8 @@ interface SurveyExports {
 }
 
 function infoOf(raw: RawInfo, items: Findings['metadata'] = []): Info {
-  const metadata = (_: number, index: number) => items.at(index);
-  return new Report({ info: () => raw, metadata, warning: () => undefined }).info(0);
+  const metadata = (_: number, index: number) => items[index];
+  return new Report({ info: () => raw, metadata, _metadata_count: () => items.length }).info(0);
 }
 
 function closerOf(wasm: SurveyExports, state: { survey: number }) {
