@@ -29,12 +29,8 @@ class ByteReader {
   explicit ByteReader(Bytes bytes, uint64_t offset = 0) : bytes_(bytes), offset_(offset) {}
 
   uint8_t u8() {
-    overrun_ |= bytes_.empty();
-    if (bytes_.empty()) return 0;
-    const uint8_t byte = bytes_[0];
-    bytes_ = bytes_.subspan(1);
-    ++offset_;
-    return byte;
+    const Bytes byte = take(1);
+    return byte.empty() ? 0 : byte[0];
   }
   uint16_t u16() { return static_cast<uint16_t>(number(2)); }
   uint32_t u24() { return number(3); }

@@ -29,10 +29,22 @@ Meaning meaning_of(uint32_t symbol, HuffmanLookup::Alphabet alphabet) {
   return {};
 }
 
+// As operator==, which goes a byte at a time. That shows in the time of a small picture.
+bool is_same(const HuffmanSpec& a, const HuffmanSpec& b) {
+  const auto differences = [](const uint8_t& one, const uint8_t& other) {
+    return wasm_v128_xor(wasm_v128_load(&one), wasm_v128_load(&other));
+  };
+  v128_t any = differences(a.counts[0], b.counts[0]);
+  for (size_t i = 0; i < a.symbols.size(); i += 16) {
+    any = wasm_v128_or(any, differences(a.symbols[i], b.symbols[i]));
+  }
+  return !wasm_v128_any_true(any);
+}
+
 }  // namespace
 
 void HuffmanLookup::build(const HuffmanSpec& spec, Alphabet alphabet) {
-  if (version_ != 0 && alphabet == alphabet_ && spec == spec_) return;
+  if (version_ != 0 && alphabet == alphabet_ && is_same(spec, spec_)) return;
   ++version_;
   spec_ = spec;
   alphabet_ = alphabet;

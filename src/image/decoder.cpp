@@ -56,24 +56,16 @@ Decoder::Decoder(const DecodeOptions& options, PixelSink& sink, const FormatOpti
 
 Decoder::~Decoder() = default;
 
-Status Decoder::create_jpeg(std::unique_ptr<jpeg::Decoder>& decoder) {
-  STILLCODEC_TRY(create<jpeg::Decoder>(decoder, context_));
+Result<jpeg::Decoder*> Decoder::start_jpeg() {
+  STILLCODEC_TRY(create<jpeg::Decoder>(format_, context_));
+  auto* decoder = static_cast<jpeg::Decoder*>(format_.get());
   if (lookups_ != nullptr) decoder->share_lookups(*lookups_);
-  return {};
-}
-
-Status Decoder::start_jpeg() {
-  std::unique_ptr<jpeg::Decoder> decoder;
-  STILLCODEC_TRY(create_jpeg(decoder));
-  format_ = std::move(decoder);
-  return {};
+  return decoder;
 }
 
 Status Decoder::read_tables(Bytes tables) {
-  std::unique_ptr<jpeg::Decoder> primed;
-  STILLCODEC_TRY(record(create_jpeg(primed)));
-  STILLCODEC_TRY(record(primed->read_tables(tables)));
-  format_ = std::move(primed);
+  Result<jpeg::Decoder*> primed = start_jpeg();
+  STILLCODEC_TRY(record(primed.ok() ? primed.value()->read_tables(tables) : primed.take_status()));
   return header_pass_ ? record(header_pass_->decoder.read_tables(tables)) : Status();
 }
 
@@ -162,7 +154,7 @@ Status Decoder::detect() {
     case FileType::undecided:
       return {};
     case FileType::jpeg:
-      return format_ ? Status() : start_jpeg();
+      return format_ ? Status() : start_jpeg().take_status();
     case FileType::spiff:
       return create<spiff::Decoder>(
           format_, context_,

@@ -73,8 +73,7 @@ class Decoder final {
   Status record(Status outcome);
   Status plan_output();
   Status detect();
-  Status create_jpeg(std::unique_ptr<jpeg::Decoder>& decoder);
-  Status start_jpeg();
+  Result<jpeg::Decoder*> start_jpeg();
   Status run_through_stages();
   Result<Progress> advance_format();
   Status render_format();

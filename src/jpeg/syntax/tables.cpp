@@ -51,16 +51,20 @@ Status install_conditioning(const Segment& segment, ByteReader& reader, Tables& 
 QuantizationEntry read_quantization_entry(ByteReader& reader) {
   const uint8_t both = reader.u8();
   QuantizationEntry entry{static_cast<uint8_t>(both >> 4), static_cast<uint8_t>(both & 15)};
-  for (const uint8_t position : kZigzag) {
-    entry.table[position] = entry.precision != 0 ? reader.u16() : reader.u8();
+  if (entry.precision != 0) {
+    for (const uint8_t position : kZigzag) entry.table[position] = reader.u16();
+    return entry;
   }
+  const uint8_t* position = kZigzag.data();
+  for (const uint8_t step : reader.take(kZigzag.size())) entry.table[*position++] = step;
   return entry;
 }
 
 HuffmanEntry read_huffman_entry(ByteReader& reader) {
   const uint8_t both = reader.u8();
   HuffmanEntry entry{static_cast<uint8_t>(both >> 4), static_cast<uint8_t>(both & 15), {}};
-  for (uint8_t& count : entry.spec.counts) count = reader.u8();
+  const Bytes counts = reader.take(entry.spec.counts.size());
+  std::copy(counts.begin(), counts.end(), entry.spec.counts.begin());
   const Bytes symbols = reader.take(entry.spec.symbol_count());
   std::copy_n(symbols.begin(), std::min(symbols.size(), entry.spec.symbols.size()),
               entry.spec.symbols.begin());
