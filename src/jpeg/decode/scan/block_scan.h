@@ -45,14 +45,21 @@ class BlockScan : public McuDecoder {
     return {slots_.data(), scan_.layout.units_per_mcu};
   }
 
-  // Completes a block's DC from the difference that was coded for it.
-  [[gnu::always_inline]] void set_dc(const Slot& slot, uint32_t mcu, int32_t difference) {
-    int16_t& prediction = dc_.prediction[slot.component];
+  // A block's DC, from the difference that was coded for it.
+  [[gnu::always_inline]] int16_t predict_dc(uint32_t component, int32_t difference) {
+    int16_t& prediction = dc_.prediction[component];
     const auto value = static_cast<int16_t>(prediction + difference);
     prediction = static_cast<int16_t>(value & prediction_mask_);
+    return value;
+  }
+  [[gnu::always_inline]] void set_scale(const Slot& slot, size_t mcu) const {
+    if (slot.scale != nullptr) slot.scale[slot.stride * mcu] = dc_.scale_code;
+  }
+  // Both, and the point transform.
+  [[gnu::always_inline]] void set_dc(const Slot& slot, uint32_t mcu, int32_t difference) {
     slot.block[size_t{slot.stride} * mcu].at[0] =
-        static_cast<int16_t>(value << scan_.header.low_bit);
-    if (slot.scale != nullptr) slot.scale[size_t{slot.stride} * mcu] = dc_.scale_code;
+        static_cast<int16_t>(predict_dc(slot.component, difference) << scan_.header.low_bit);
+    set_scale(slot, mcu);
   }
 
   const ScanSetup scan_;

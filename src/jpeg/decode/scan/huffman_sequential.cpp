@@ -23,6 +23,7 @@ struct Job {
   uint8_t next_k;
   uint8_t scale_code;  // 0 unless the block changes the scale.
   uint8_t slot;
+  uint8_t component;
 };
 
 struct Cursor {
@@ -107,7 +108,8 @@ class HuffmanSequential final : public BlockScan {
                slots()[i + 1 < count ? i + 1 : 0].tables->dc_pairs,
                0,
                0,
-               static_cast<uint8_t>(i)};
+               static_cast<uint8_t>(i),
+               static_cast<uint8_t>(slot.component)};
       const Job* const end = end_;
       for (Job* job = &jobs_[i]; job < end; job += count, next.block += slot.stride) *job = next;
     }
@@ -168,14 +170,19 @@ class HuffmanSequential final : public BlockScan {
 
   // Returns the MCU after the list.
   [[gnu::noinline]] uint32_t finish_jobs(uint32_t mcu) {
-    for (const Job* job = jobs_.data(); job != end_; ++mcu) {
-      for (const Slot& slot : slots()) {
-        if (job->scale_code != 0) dc_.scale_code = job->scale_code;
-        set_dc(slot, mcu, job->block->at[0]);
-        ++job;
-      }
+    const std::span<const Job> listed{jobs_.data(), end_};
+    for (const Job& job : listed) job.block->at[0] = predict_dc(job.component, job.block->at[0]);
+    if (std::any_of(slots().begin(), slots().end(), [](const Slot& slot) { return slot.scale; })) {
+      record_scales(listed, mcu);
     }
-    return mcu;
+    return mcu + static_cast<uint32_t>(listed.size() / slots().size());
+  }
+
+  void record_scales(std::span<const Job> listed, uint32_t first_mcu) {
+    for (size_t i = 0; i < listed.size(); ++i) {
+      if (listed[i].scale_code != 0) dc_.scale_code = listed[i].scale_code;
+      set_scale(slots()[listed[i].slot], first_mcu + i / slots().size());
+    }
   }
 
   std::array<Job, 4 * kMaxDecodedUnitsPerMcu> jobs_{};
