@@ -1,4 +1,4 @@
-// The IDCT in any shape. It keeps 32 bits between its passes, which 12-bit samples need.
+// The IDCT in any shape. It keeps 32 bits between its passes, which 12-bit samples may need.
 #include "dsp/idct.h"
 
 #include <algorithm>
@@ -109,7 +109,15 @@ int32_t mean_of(const Block& block, const Block& steps) {
     return;
   }
   const Transform transform(steps, shape);
-  for (const Block& block : blocks) {
+  const bool is_deep = shape.precision == 12 && shape.size == 8 && !shape.differential;
+  while (!blocks.empty()) {
+    if (const size_t done = is_deep ? idct_8x8_deep(blocks, steps, out, stride) : 0; done != 0) {
+      blocks = blocks.subspan(done);
+      out += 8 * done;
+      continue;
+    }
+    const Block& block = blocks.front();
+    blocks = blocks.subspan(1);
     WorkRows work;
     transform.columns(block, 0, work);
     transform.columns(block, 1, work);

@@ -30,6 +30,11 @@ void idct_8x8(std::span<const Block> blocks, const Block& steps, uint8_t* out, s
 void idct_4x4(std::span<const Block> blocks, const Block& steps, uint8_t* out, size_t stride);
 void idct_2x2(std::span<const Block> blocks, const Block& steps, uint8_t* out, size_t stride);
 
+// 12 bits at full size, from the first block on. Returns how many it has done, which is 0 only if
+// the first has too much contrast for it.
+size_t idct_8x8_deep(std::span<const Block> blocks, const Block& steps, int16_t* out,
+                     size_t stride);
+
 // Any shape. `stride` counts samples.
 void idct(std::span<const Block> blocks, const Block& steps, IdctShape shape, int16_t* out,
           size_t stride);

@@ -107,6 +107,28 @@ TEST_F(InverseKernels, IdctEqualsItsReferenceInEveryShape) {
   }
 }
 
+TEST_F(InverseKernels, DeepIdctEqualsItsReferenceOnBothSidesOf16Bits) {
+  size_t refused = 0;
+  for (size_t count = 1; count < 60; ++count) {
+    std::vector<Block> blocks(count);
+    std::vector<int16_t> expected(64 * count);
+    for (size_t i = 0; i < count; ++i) {
+      const int range = between(1000, 5000);
+      blocks[i] = random_block(-range, range);
+      blocks[i].at[0] = static_cast<int16_t>(between(-16384, 16383));
+      reference::idct(blocks[i], kUnitSteps, {12}, &expected[8 * i], 8 * count);
+      std::array<int16_t, 64> alone{};
+      refused += 1 - idct_8x8_deep({&blocks[i], 1}, kUnitSteps, alone.data(), 8);
+    }
+    std::vector<int16_t> actual(expected.size());
+    idct(blocks, kUnitSteps, {12}, actual.data(), 8 * count);
+    ASSERT_EQ(actual, expected) << count << " blocks";
+  }
+  // Of 1770.
+  EXPECT_GT(refused, 100U);
+  EXPECT_LT(refused, 1600U);
+}
+
 TEST_F(InverseKernels, EverySizeGivesTheMeansOfTheExactTransform) {
   for (uint32_t trial = 0; trial < 80; ++trial) {
     const IdctShape shape{trial % 8 < 4 ? 8U : 12U, 1U << trial % 4, true};
