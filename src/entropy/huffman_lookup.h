@@ -39,10 +39,12 @@ class HuffmanLookup {
     uint8_t step;  // For AC the run of zeros plus one, with 16 and a value of 0 for ZRL. Else 0.
     uint16_t offset;
 
+    [[nodiscard, gnu::always_inline]] int16_t value_in(uint64_t window) const {
+      return static_cast<int16_t>((window >> ((0 - uint64_t{length}) & 63)) + offset);
+    }
     [[gnu::always_inline]] int16_t read(BitReader& reader) const {
-      const uint64_t bits = length;
-      const auto value = static_cast<int16_t>(reader.peek(bits) + offset);
-      reader.skip(bits);
+      const int16_t value = value_in(reader.window());
+      reader.skip(length);
       return value;
     }
   };
@@ -65,33 +67,38 @@ class HuffmanLookup {
     return by_code_[code.index];
   }
 
-  // Compares with the last code of every length at once. A loop or a call here would make V8 spill
-  // the registers of the loop around it.
-  [[nodiscard, gnu::always_inline]] const Entry& find_long(const BitReader& reader) const {
-    const auto bits = static_cast<uint32_t>(reader.peek(16));
-    const v128_t spread = wasm_i16x8_splat(static_cast<int16_t>(bits ^ 0x8000));
-    const v128_t beyond =
-        wasm_i8x16_narrow_i16x8(wasm_i16x8_gt(spread, wasm_v128_load(&last_code_[0])),
-                                wasm_i16x8_gt(spread, wasm_v128_load(&last_code_[8])));
-    const uint32_t length =
-        shortest_ + std::popcount(static_cast<uint32_t>(wasm_i8x16_bitmask(beyond)));
-    const uint32_t index = static_cast<uint8_t>(reader.peek(length) + first_index_[length]);
-    return by_code_[length <= 16 ? index : kNoCode][reader.peek(length + 1) & 1];
+  // The code at the top of `window`.
+  [[nodiscard, gnu::always_inline]] const Entry& find(uint64_t window) const {
+    const Entry& entry = quick_[window >> (64 - kQuickBits)];
+    if (entry.step != kLong) [[likely]] {
+      return entry;
+    }
+    return find_long(window);
   }
 
   // Refills, then finds any code.
   [[nodiscard, gnu::always_inline]] const Entry& next(BitReader& reader) const {
     reader.refill();
-    const Entry& entry = quick_[reader.peek(kQuickBits)];
-    if (entry.step != kLong) [[likely]] {
-      return entry;
-    }
-    return find_long(reader);
+    return find(reader.window());
   }
 
  private:
   static constexpr uint32_t kQuickBits = 11;
   static constexpr uint32_t kNoCode = 256;
+
+  // Compares with the last code of every length at once. A loop or a call here would make V8 spill
+  // the registers of the loop around it.
+  [[nodiscard, gnu::always_inline]] const Entry& find_long(uint64_t window) const {
+    const v128_t spread = wasm_i16x8_splat(static_cast<int16_t>(window >> 48 ^ 0x8000));
+    const v128_t beyond =
+        wasm_i8x16_narrow_i16x8(wasm_i16x8_gt(spread, wasm_v128_load(&last_code_[0])),
+                                wasm_i16x8_gt(spread, wasm_v128_load(&last_code_[8])));
+    const uint32_t length =
+        shortest_ + std::popcount(static_cast<uint32_t>(wasm_i8x16_bitmask(beyond)));
+    const uint64_t with_next_bit = window >> (63 - length);
+    const uint32_t index = static_cast<uint8_t>(with_next_bit / 2 + first_index_[length]);
+    return by_code_[length <= 16 ? index : kNoCode][with_next_bit % 2];
+  }
 
   void add_quick(uint32_t code, uint32_t length, const std::array<Entry, 2>& signs);
 

@@ -35,6 +35,7 @@ void for_each_value(const HuffmanLookup& table, uint32_t width, uint32_t most_op
 }  // namespace
 
 void PairLookup::build(const HuffmanLookup& first, const HuffmanLookup& second) {
+  first_ = &first;
   const std::array versions{first.version(), second.version()};
   if (versions == versions_) return;
   versions_ = versions;

@@ -41,9 +41,12 @@ class PairLookup {
 
   // By the next kBits bits.
   const CodePair& operator[](size_t bits) const { return pairs_[bits]; }
+  // For a first code that no pair holds.
+  [[nodiscard]] const HuffmanLookup& first() const { return *first_; }
 
  private:
   std::array<CodePair, 1 << kBits> pairs_;
+  const HuffmanLookup* first_ = nullptr;
   std::array<uint32_t, 2> versions_{};
 };
 

@@ -42,6 +42,14 @@ class PairReader {
     return pair.second_value(view_ >> kAhead);
   }
 
+  // Straight after a refill: the next 57 bits or more, from the top down.
+  [[nodiscard]] uint64_t window() const { return word_ << (turn_ - kAhead); }
+  void skip_and_refill(uint32_t count) {
+    turn_ += count;
+    refill();
+    view_ = turned();
+  }
+
   [[nodiscard]] int32_t position(const CodedSegment& segment) const {
     return static_cast<int32_t>((first_word(segment) - next_) * 8 + turn_ - kAhead);
   }

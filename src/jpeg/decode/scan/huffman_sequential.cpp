@@ -55,6 +55,22 @@ struct Cursor {
     job += ends ? 1 : 0;
     return true;
   }
+
+  // For a long code, or one near the end of its block. Returns false, having read nothing, unless
+  // the next bits are a coefficient.
+  [[gnu::always_inline]] bool take_lone(PairReader& reader) {
+    if (k == kLast) {
+      end_block();
+      return true;
+    }
+    const HuffmanLookup::Entry& entry = pairs->first().find(reader.window());
+    if (k + entry.step > kLast) return false;
+    k += entry.step;
+    job->block->at[kCoefficientIndex[k]] = entry.value_in(reader.window());
+    pairs = job->ac_pairs;
+    reader.skip_and_refill(entry.length);
+    return true;
+  }
 };
 
 // Returns false if it meets something unusual, and true once it is near the bit position `limit`,
@@ -66,10 +82,14 @@ struct Cursor {
   PairReader reader(segment);
   Cursor cursor = saved;
   static_assert(PairReader::kPairsPerRefill == 3);
-  // NOLINTNEXTLINE(misc-redundant-expression): each takes another pair.
-  while (!reader.reached(fence) && cursor.take_pair(reader) && cursor.take_pair(reader) &&
-         cursor.take_pair(reader)) {
+  while (!reader.reached(fence)) {
+    // NOLINTNEXTLINE(misc-redundant-expression): each takes another pair.
+    const bool took_all =
+        cursor.take_pair(reader) && cursor.take_pair(reader) && cursor.take_pair(reader);
     reader.refill();
+    if (took_all) [[likely]]
+      continue;
+    if (reader.reached(fence) || !cursor.take_lone(reader)) break;
   }
   segment.seek(reader.position(segment));
   saved = cursor;
@@ -133,8 +153,6 @@ class HuffmanSequential final : public BlockScan {
       if (is_near) {
         stop_after(cursor.job);
         near.reset();
-      } else if (cursor.k == kLast) {
-        cursor.end_block();
       } else {
         BitReader reader(segment_);
         Job* job = cursor.job;
@@ -148,6 +166,7 @@ class HuffmanSequential final : public BlockScan {
     }
   }
 
+  // What take_pairs() leaves: a scale change, a long EOB or a fault.
   [[gnu::always_inline]] Fault take_code(BitReader& reader, Cursor& cursor) {
     Job& job = *cursor.job;
     const Slot& slot = slots()[job.slot];
@@ -158,11 +177,6 @@ class HuffmanSequential final : public BlockScan {
     }
     const HuffmanLookup::Entry& entry = slot.tables->ac->next(reader);
     const int16_t value = entry.read(reader);
-    cursor.k += entry.step;
-    if (cursor.k <= kLast) {
-      job.block->at[kCoefficientIndex[cursor.k]] = value;
-      return Fault::none;
-    }
     cursor.end_block();
     const BandEnd end = end_of_band(entry, value);
     return end.ended_bands == 1 ? end.fault : Fault::bad_code;
