@@ -85,7 +85,8 @@ HuffmanCodes huffman_codes(const HuffmanSpec& spec) {
     for (uint32_t i = 0; i < spec.counts[length - 1]; ++i) {
       const uint8_t symbol = spec.symbols[rank++];
       const uint32_t extra = symbol & 15;
-      codes[symbol] = {code++ << extra, length + extra};
+      codes[symbol] = {code++ << extra, static_cast<uint16_t>(length + extra),
+                       static_cast<uint16_t>((1U << extra) - 1)};
     }
   }
   return codes;

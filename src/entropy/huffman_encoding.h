@@ -17,7 +17,8 @@ HuffmanSpec optimal_huffman_spec(const SymbolCounts& counts);
 // leaves room for them, so that one OR completes it.
 struct HuffmanCode {
   uint32_t bits = 0;
-  uint32_t length = 0;  // 0 for a symbol without a code.
+  uint16_t length = 0;  // 0 for a symbol without a code.
+  uint16_t extra_mask = 0;
 };
 using HuffmanCodes = std::array<HuffmanCode, 256>;
 

@@ -25,32 +25,26 @@ using CoefficientMask = uint64_t;
 
 namespace block_detail {
 
-// Swizzles that bring each quarter of a block's values to each quarter of the zig-zag order.
-inline constexpr auto kPicks = [] {
-  std::array<std::array<uint8_t, 64>, 4> picks{};
-  for (size_t from = 0; from < 4; ++from) {
-    for (size_t k = 0; k < 64; ++k) {
-      picks[from][k] = kCodingOrder[k] / 16 == from ? kCodingOrder[k] % 16 : 0x80;
+// For each eight values of a block, from a bit for each that is zero to the mask of the others.
+// Swizzling the values into order would take more steps, as V8 builds each pattern anew.
+inline constexpr auto kMaskOfZeros = [] {
+  std::array<std::array<CoefficientMask, 256>, 8> masks{};
+  for (size_t k = 0; k < 64; ++k) {
+    for (size_t zeros = 0; zeros < 256; ++zeros) {
+      masks[kCodingOrder[k] / 8][zeros] |= CoefficientMask{~zeros >> kCodingOrder[k] % 8 & 1} << k;
     }
   }
-  return picks;
+  return masks;
 }();
 
 // `load` gives eight values. They shrink to bytes, which saturation keeps from becoming zero.
 [[gnu::always_inline]] inline CoefficientMask nonzero_in_coding_order(auto load) {
-  const auto pick = [&](size_t from, size_t to) __attribute__((always_inline)) {
-    const v128_t bytes = wasm_i8x16_narrow_i16x8(load(16 * from), load(16 * from + 8));
-    return wasm_i8x16_swizzle(bytes, wasm_v128_load(&kPicks[from][16 * to]));
+  const auto sixteen = [&](size_t first) __attribute__((always_inline)) {
+    const v128_t bytes = wasm_i8x16_narrow_i16x8(load(first), load(first + 8));
+    const uint32_t zeros = wasm_i8x16_bitmask(wasm_i8x16_eq(bytes, wasm_i8x16_splat(0)));
+    return kMaskOfZeros[first / 8][zeros & 0xFF] | kMaskOfZeros[first / 8 + 1][zeros >> 8];
   };
-  const auto zeros = [&](size_t to) __attribute__((always_inline)) {
-    // The order starts short of the last quarter, and ends clear of the first.
-    v128_t bytes = wasm_v128_or(pick(1, to), pick(2, to));
-    if (to != 3) bytes = wasm_v128_or(bytes, pick(0, to));
-    if (to != 0) bytes = wasm_v128_or(bytes, pick(3, to));
-    const uint32_t bits = wasm_i8x16_bitmask(wasm_i8x16_eq(bytes, wasm_i8x16_splat(0)));
-    return CoefficientMask{bits} << 16 * to;
-  };
-  return ~(zeros(0) | zeros(1) | zeros(2) | zeros(3));
+  return sixteen(0) | sixteen(16) | sixteen(32) | sixteen(48);
 }
 
 }  // namespace block_detail

@@ -12,14 +12,16 @@ template <typename Sink>
 [[gnu::always_inline]] inline void put_ac(Sink& sink, typename Sink::Table& table,
                                           const int16_t* block) {
   uint32_t next = 1;
-  for (CoefficientMask left = nonzero_mask(block) & band_mask(1, 63); left != 0; left &= left - 1) {
+  for (CoefficientMask left = nonzero_mask(block) & band_mask(1, 63); left != 0;) {
     const auto k = static_cast<uint32_t>(std::countr_zero(left));
-    uint32_t run = k - next;
+    if (k - next >= 16) [[unlikely]] {
+      sink.symbol(table, kZeroRunSymbol, 0);
+      next += 16;
+      continue;
+    }
+    put_value(sink, table, k - next, block[kCodingOrder[k]]);
     next = k + 1;
-    for (; run >= 16; run -= 16) [[unlikely]] {
-        sink.symbol(table, kZeroRunSymbol, 0);
-      }
-    put_value(sink, table, run, block[kCodingOrder[k]]);
+    left &= left - 1;
   }
   if (next != 64) sink.symbol(table, 0, 0);
 }

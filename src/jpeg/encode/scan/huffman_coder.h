@@ -29,8 +29,10 @@ struct SymbolWriter : StuffedBitWriter::Cursor {
   using Table = HuffmanCodes;
   using Cursor::Cursor;
 
+  // It takes as many of the low `extra_bits` as the symbol has.
   [[gnu::always_inline]] void symbol(const Table& table, uint32_t symbol, uint32_t extra_bits) {
-    put(table[symbol].bits | extra_bits, table[symbol].length);
+    const HuffmanCode& code = table[symbol];
+    put(code.bits | (extra_bits & code.extra_mask), code.length);
   }
 };
 
@@ -43,7 +45,7 @@ template <typename Sink>
   const int32_t sign = value >> 31;
   const auto lowered = static_cast<uint32_t>(value + sign);
   const auto category = static_cast<uint32_t>(32 - std::countl_zero(lowered ^ sign));
-  sink.symbol(table, run << 4 | category, lowered & ((1U << category) - 1));
+  sink.symbol(table, 16 * run + category, lowered);
 }
 
 // The state that the coders share. A hot loop copies the sink into a local, and back afterwards.
