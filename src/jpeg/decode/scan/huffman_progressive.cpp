@@ -9,35 +9,56 @@
 namespace stillcodec::jpeg {
 namespace {
 
-class DcScan final : public BlockScan {
+class DcFirstScan final : public BlockScan {
  public:
-  explicit DcScan(const BlockScanSetup& setup) : BlockScan(setup, kMaxHuffmanDcBytes) {}
+  explicit DcFirstScan(const BlockScanSetup& setup) : BlockScan(setup, kMaxHuffmanDcBytes) {}
 
   void restart() override { dc_ = {}; }
 
   McuProgress decode(McuRun run, int32_t limit) override {
     BitReader reader(segment_);
-    const bool first_pass = scan_.header.high_bit == 0;
-    const uint32_t low_bit = scan_.header.low_bit;
     Fault fault = Fault::none;
     uint32_t mcu = run.first;
     for (; mcu < run.end && fault == Fault::none && reader.position() <= limit; ++mcu) {
       for (const Slot& slot : slots()) {
-        if (first_pass) {
-          int16_t difference = 0;
-          uint8_t* scale_code = slot.scale != nullptr ? &dc_.scale_code : nullptr;
-          fault = decode_dc(reader, *slot.tables->dc, scale_code, difference);
-          if (fault != Fault::none) break;
-          set_dc(slot, mcu, difference);
-        } else {
-          reader.refill();
-          int16_t& dc = slot.block[size_t{slot.stride} * mcu].at[0];
-          dc = static_cast<int16_t>(dc | reader.read(1) << low_bit);
-        }
+        int16_t difference = 0;
+        uint8_t* scale_code = slot.scale != nullptr ? &dc_.scale_code : nullptr;
+        fault = decode_dc(reader, *slot.tables->dc, scale_code, difference);
+        if (fault != Fault::none) break;
+        set_dc(slot, mcu, difference);
       }
     }
     segment_.seek(reader.position());
     return {mcu, fault};
+  }
+};
+
+// Each block has one bit, whose place is known beforehand. The time goes into cache misses, and
+// the shorter the loop, the more of them overlap.
+class DcRefinementScan final : public BlockScan {
+ public:
+  explicit DcRefinementScan(const BlockScanSetup& setup) : BlockScan(setup, kMaxHuffmanDcBytes) {}
+
+  void restart() override {}
+
+  McuProgress decode(McuRun run, int32_t limit) override {
+    if (segment_.position() > limit) return {run.first};
+    const auto start = static_cast<uint32_t>(segment_.position());
+    const auto units = static_cast<uint32_t>(slots().size());
+    const uint32_t count = std::min(run.end - run.first, (limit - start) / units + 1);
+    const uint32_t end = start + count * units;
+    const uint8_t* const first_byte = segment_.origin() - 1;
+    const uint32_t low_bit = scan_.header.low_bit;
+    for (uint32_t i = 0; i < units; ++i) {
+      const size_t stride = slots()[i].stride;
+      dsp::Block* block = slots()[i].block + stride * run.first;
+      for (uint32_t bit = start + i; bit < end; bit += units, block += stride) {
+        const uint32_t value = *(first_byte - bit / 8) >> (~bit % 8) & 1;
+        block->at[0] = static_cast<int16_t>(block->at[0] | value << low_bit);
+      }
+    }
+    segment_.seek(static_cast<int32_t>(end));
+    return {run.first + count};
   }
 };
 
@@ -239,7 +260,8 @@ class AcRefinementScan final : public BlockScan {
 
 Status create_huffman_progressive(const BlockScanSetup& setup,
                                   std::unique_ptr<McuDecoder>& decoder) {
-  if (!setup.scan.codes_ac()) return create<DcScan>(decoder, setup);
+  if (setup.scan.codes_dc()) return create<DcFirstScan>(decoder, setup);
+  if (!setup.scan.codes_ac()) return create<DcRefinementScan>(decoder, setup);
   if (setup.scan.header.high_bit == 0) return create<AcFirstScan>(decoder, setup);
   return create<AcRefinementScan>(decoder, setup);
 }
