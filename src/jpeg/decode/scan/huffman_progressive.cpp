@@ -180,6 +180,7 @@ class AcRefinementScan final : public BlockScan {
       if (ended_bands_ == 0) fault = decode_new(reader, blocks[mcu], nonzero_[mcu], corrections);
       ended_bands_ -= ended_bands_ != 0 ? 1 : 0;
       if (known == 0) continue;
+      reader.refill();
       corrections.read_up_to(reader, std::popcount(known));
       correct(blocks[mcu], known, corrections.bits);
     }
@@ -189,16 +190,18 @@ class AcRefinementScan final : public BlockScan {
 
  private:
   struct Corrections {
+    // What a refill leaves after the longest code, which has 16 bits and a sign.
+    static constexpr uint32_t kAtHand = BitReader::kRefillBits - 17;
+
     uint64_t bits = 0;  // The latest is the lowest.
     uint32_t count = 0;
 
     [[gnu::always_inline]] void read_up_to(BitReader& reader, uint32_t total) {
       uint32_t wanted = total - count;
       count = total;
-      reader.refill();
-      if (wanted > BitReader::kRefillBits) [[unlikely]] {
-        bits = bits << 8 | reader.read(8);
-        wanted -= 8;
+      if (wanted > kAtHand) [[unlikely]] {
+        bits = bits << kAtHand | reader.read(kAtHand);
+        wanted -= kAtHand;
         reader.refill();
       }
       bits = bits << wanted | reader.read(wanted);
