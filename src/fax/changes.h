@@ -70,9 +70,11 @@ class Changes {
 // The index of b1, the first change in the reference row that lies right of a0 and leaves its
 // colour. `near` is the last index of b1, at which a0 may have had the other colour.
 inline uint32_t find_b1(const int32_t* reference, uint32_t near, int32_t a0, uint32_t color) {
-  if (near % 2 != color) near = near == 0 ? 1 : near - 1;
-  while (reference[near] <= a0) near += 2;
-  return near;
+  auto index = static_cast<int32_t>(near - (near ^ color) % 2);
+  // Whether one step is needed cannot be predicted, but a second is rare.
+  index += reference[index] <= a0 ? 2 : 0;
+  while (reference[index] <= a0) index += 2;
+  return index;
 }
 
 }  // namespace stillcodec::fax

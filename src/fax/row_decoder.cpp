@@ -93,8 +93,14 @@ RowDecoder::Outcome RowDecoder::decode_runs_and_modes(BitCursor& cursor) {
   const uint32_t runs_at_a_time = two_dimensional_ ? 0 : 1;
 
   Outcome outcome = Outcome::needs_input;
+  // The next code is looked up in what the last load left over, and does not wait for a new one.
+  uint64_t next = bits.peek();
   while (bits.has_step()) {
-    const uint64_t next = bits.peek();
+    const uint64_t loaded = bits.peek();
+    const auto skip = [&](uint32_t length) {
+      bits.position += length;
+      next = loaded >> length;
+    };
     const uint32_t color = count % 2;
     if ((runs_left | runs_at_a_time) != 0) {
       const uint32_t entry = runs_[color][next & (0xFFF | color << 12)];
@@ -102,7 +108,7 @@ RowDecoder::Outcome RowDecoder::decode_runs_and_modes(BitCursor& cursor) {
         outcome = Outcome::bad_code;
         break;
       }
-      bits.position += entry % 16;
+      skip(entry % 16);
       // Make-up codes may repeat without end, so keep just enough to show that the row is too long.
       a0 = std::min(std::max(a0, 0) + static_cast<int32_t>(entry / 16), width + 1);
       if (entry / 16 >= 64) continue;
@@ -115,14 +121,14 @@ RowDecoder::Outcome RowDecoder::decode_runs_and_modes(BitCursor& cursor) {
         outcome = Outcome::bad_code;
         break;
       }
-      bits.position += mode % 8;
+      skip(mode % 8);
       a0 = a1;
       count = add_change(current, count, a0);
     } else if (kHorizontal.starts(next)) {
-      bits.position += kHorizontal.length;
+      skip(kHorizontal.length);
       runs_left = 2;
     } else if (kPass.starts(next)) {
-      bits.position += kPass.length;
+      skip(kPass.length);
       b1 = find_b1(reference, b1, a0, color);
       a0 = reference[b1 + 1];
       passed_the_edge_ = a0 >= width;
