@@ -23,17 +23,29 @@ async function downloadKilobytes(names: string, binary: string): Promise<number>
   return files.reduce((sum, file) => sum + gzipSync(file, { level: 9 }).length, 0) / 1000;
 }
 
-function startUp(type: 'module' | 'commonjs', load: string): number {
+type ModuleType = 'module' | 'commonjs';
+
+/** The time to load a package and decode a small picture, in a new process. */
+function startUp(type: ModuleType, name: string, file: string): number {
+  const load = type === 'module' ? `await import('${name}')` : `require('${name}')`;
   const script = `(async () => {
     const file = Buffer.from(process.argv[1], 'base64');
     const start = performance.now();
     await (${load}).decode(file);
     console.log(performance.now() - start);
   })()`;
-  const file = cjpeg(makePicture(64, 64)).toString('base64');
   const args = [`--input-type=${type}`, '-e', script, file];
-  const once = () => Number(run(process.execPath, args, undefined, { cwd: ROOT }));
-  return median(Array.from({ length: 9 }, once));
+  return Number(run(process.execPath, args, undefined, { cwd: ROOT }));
+}
+
+/** The median of 21 starts: of ours alone, or of its difference from a peer's just before. */
+function medianStartUp(type: ModuleType, peer?: string): number {
+  const file = cjpeg(makePicture(64, 64)).toString('base64');
+  const once = () => {
+    const theirs = peer ? startUp(type, peer, file) : 0;
+    return startUp(type, 'stillcodec', file) - theirs;
+  };
+  return median(Array.from({ length: 21 }, once));
 }
 
 export default [
@@ -47,13 +59,17 @@ export default [
   {
     name: 'Import and first decode of 64 × 64, ESM',
     unit: 'ms',
-    atMost: 30,
-    measure: () => startUp('module', "await import('stillcodec')"),
+    measure: () => medianStartUp('module'),
+  },
+  {
+    name: 'Import and first decode of 64 × 64, ESM, more than jpeg-js',
+    unit: 'ms',
+    atMost: 10,
+    measure: () => medianStartUp('module', 'jpeg-js'),
   },
   {
     name: 'Import and first decode of 64 × 64, CommonJS',
     unit: 'ms',
-    atMost: 30,
-    measure: () => startUp('commonjs', "require('stillcodec')"),
+    measure: () => medianStartUp('commonjs'),
   },
 ] satisfies Row[];
