@@ -4,7 +4,7 @@ import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { fromRoot } from '../process.js';
 import { noticesFor } from './notices.js';
 import { PLATFORMS, type Platform } from './platforms.js';
-import { generatedModules } from './plugins.js';
+import { generatedModules, inflateOnly } from './plugins.js';
 import { wasmOutput } from './wasm.js';
 
 const API = { index: 'npm/index.ts', h263: 'npm/h263/index.ts', geotiff: 'npm/geotiff/index.ts' };
@@ -42,7 +42,7 @@ const settingsFor = (platform: Platform): BuildOptions => ({
   platform: platform.startsWith('node') ? 'node' : 'browser',
   alias: PLATFORMS[platform],
   external: ['geotiff'],
-  plugins: [generatedModules],
+  plugins: [generatedModules, inflateOnly],
   logLevel: 'error',
 });
 
@@ -107,7 +107,7 @@ const require = createRequire(import.meta.url);`;
 // It lies beside the binaries, and is fetched like them.
 function bundleInflate(): Promise<unknown> {
   const paths = { entryPoints: [fromRoot('npm/tiff/inflate.ts')], outdir: fromRoot('dist') };
-  return build({ ...paths, bundle: true, format: 'esm', target: 'es2022', minify: true });
+  return build({ ...settingsFor('browser'), ...paths, minify: true });
 }
 
 export async function bundle(): Promise<void> {

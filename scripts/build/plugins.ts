@@ -1,6 +1,6 @@
-// The modules that npm/wasm/generated.d.ts declares.
+// Plug-ins for esbuild.
 import { existsSync, readFileSync } from 'node:fs';
-import type { Plugin } from 'esbuild';
+import { transformSync, type Plugin } from 'esbuild';
 import { fromRoot } from '../process.js';
 import { wasmOutput } from './wasm.js';
 
@@ -10,9 +10,11 @@ function glue(name: string): string {
   const body = existsSync(file)
     ? readFileSync(file, 'utf8')
     : `throw new Error('this partial build has no ${name}')`;
-  return `export default function (Module) {\n${body}\n}`;
+  // Its long names help nobody, and Node would have to read them at every start.
+  return transformSync(`export default function (Module) {\n${body}\n}`, { minify: true }).code;
 }
 
+/** The modules that npm/wasm/generated.d.ts declares. */
 export const generatedModules: Plugin = {
   name: 'generated-modules',
   setup(build) {
@@ -32,5 +34,15 @@ export const generatedModules: Plugin = {
         ? { path: `../embedded/${nameIn(path)}.js`, external: true, sideEffects: false }
         : { path: fromRoot('dist', 'embedded', `${nameIn(path)}.js`), sideEffects: false },
     );
+  },
+};
+
+/** pako does not mark its table of compression levels as pure, which keeps all its compressor. */
+export const inflateOnly: Plugin = {
+  name: 'inflate-only',
+  setup(build) {
+    build.onLoad({ filter: /pako\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('new Config(', '/* @__PURE__ */ $&'),
+    }));
   },
 };
