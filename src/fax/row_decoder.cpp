@@ -201,10 +201,15 @@ void RowDecoder::end_row() {
 
 void RowDecoder::paint(uint8_t* row) const {
   const int32_t width = width_;
-  const int32_t* change = changes_.reference();
-  if (*change == width) return;
+  const int32_t* const first = changes_.reference();
+  if (*first == width) return;
+  const int32_t* change = first;
   for (; *change < width; ++change) bilevel::toggle_pixel(row, *change);
-  bilevel::fill_between_changes(row, width);
+  // White margins need no filling. It goes by vectors of 128 pixels.
+  const int32_t left = *first / 128 * 128;
+  const bool ends_white = (change - first) % 2 == 0;
+  const int32_t right = ends_white ? std::min(width, (change[-1] | 127) + 1) : width;
+  bilevel::fill_between_changes(row + left / 8, right - left);
 }
 
 }  // namespace stillcodec::fax
