@@ -3,7 +3,7 @@
 //   npm run bench                       everything
 //   npm run bench -- progressive jbig   rows whose suite or name matches one of these patterns
 //   npm run bench -- --quick            one photo, few rounds, fewer peers
-//   npm run bench -- --chart FILE.svg   also draws the ratios
+//   npm run bench -- --chart FILE.svg   also draws the headline ratios
 //   npm run bench -- --curves FILE.svg  also draws score against size, for each encoder
 import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -48,7 +48,7 @@ main(async () => {
     try {
       const result = await measure(row, values);
       console.log(formatResult(result));
-      if ('against' in row && row.against !== 'self') charted.push(result as SpeedResult);
+      if ('ratio' in result) charted.push(result);
     } catch (error) {
       console.error(`${row.name} failed: ${String(error)}`);
       process.exitCode = 1;
