@@ -16,17 +16,24 @@ export const BUILD = [
   { debian: 'ninja-build', program: 'ninja' },
 ];
 
+const CCACHE = { debian: 'ccache', program: 'ccache' };
+
 /**
- * The photographs and the typeface of the demo's samples.
+ * The photographs and the typeface of the demo's samples. With ccache there from the first build,
+ * the tests that build in another folder compile nothing again.
  * @type {Requirement[]}
  */
-export const DEMO = [{ debian: 'lomiri-wallpapers-16.04' }, { debian: 'fonts-dejavu-core' }];
+export const DEMO = [
+  { debian: 'lomiri-wallpapers-16.04' },
+  { debian: 'fonts-dejavu-core' },
+  CCACHE,
+];
 
 /** @type {Requirement[]} */
 export const TEST = [
   ...BUILD,
   { debian: 'git', program: 'git' },
-  { debian: 'ccache', program: 'ccache' },
+  CCACHE,
   { debian: 'g++', program: 'g++' },
   { debian: 'clang', program: 'clang++' },
   { debian: 'clang-format', program: 'clang-format' },

@@ -36,7 +36,7 @@ function installPackages(wanted) {
 
 // Without apt-get, the demo draws its own pictures with the system's fonts.
 const extras = isOnPath('apt-get') ? DEMO : [];
-installPackages([...(process.argv[2] === 'test' ? TEST : BUILD), ...extras]);
+installPackages([...new Set([...(process.argv[2] === 'test' ? TEST : BUILD), ...extras])]);
 if (!existsSync('node_modules/.package-lock.json')) {
   run(['npm', 'ci', '--include=dev', '--ignore-scripts']);
 }

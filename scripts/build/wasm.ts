@@ -1,5 +1,5 @@
 // The Emscripten build, through CMake.
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { fromRoot, run } from '../process.js';
 import { isOnPath } from '../requirements.js';
@@ -9,8 +9,8 @@ export const MODULES = ['decoder', 'tiff', 'encoder', 'tools', 'color'];
 const env = {
   // Debian's Emscripten finds its JavaScript libraries only through this, unless Node is Debian's.
   NODE_PATH: [process.env.NODE_PATH, '/usr/share/nodejs'].filter(Boolean).join(path.delimiter),
-  // With these, a build in another folder, as for an install from git, reuses compiled objects.
-  ...(isOnPath('ccache') && { CMAKE_CXX_COMPILER_LAUNCHER: 'ccache', CCACHE_BASEDIR: fromRoot() }),
+  // With this, a build in another folder, as for an install from git, reuses compiled objects.
+  CCACHE_BASEDIR: fromRoot(),
 };
 
 export function wasmOutput(file: string): string {
@@ -25,6 +25,10 @@ export interface LinkOptions {
 async function configureWasm({ quick, profile }: LinkOptions): Promise<void> {
   const flags = `${quick ? '-O1' : '-O3'}${profile ? ' --profiling-funcs' : ''}`;
   const cmake = ['cmake', '-S', '.', '-B', 'build/wasm', '-G', 'Ninja'];
+  // Only in a new folder: changing the launcher would compile everything again.
+  if (isOnPath('ccache') && !existsSync(fromRoot('build', 'wasm', 'CMakeCache.txt'))) {
+    cmake.push('-DCMAKE_CXX_COMPILER_LAUNCHER=ccache');
+  }
   await run('emcmake', [...cmake, `-DSTILLCODEC_LINK_FLAGS=${flags}`], { env, quiet: true });
 }
 
