@@ -1,11 +1,18 @@
 // The one error that the package throws, and the warnings that it returns.
 
+/**
+ * 'unrecognized': another format. 'malformed': it breaks the rules of its format. 'truncated': it
+ * ends early. 'unsupported': it is valid but cannot be decoded, or the WebAssembly cannot be
+ * loaded. 'limit': it exceeds `limits` or the memory. 'argument': the call is wrong.
+ */
 export type ErrorCode =
   'unrecognized' | 'malformed' | 'truncated' | 'unsupported' | 'limit' | 'argument';
 
 /** What errors and warnings have in common. */
 export interface Problem {
+  /** The kind of fault, for a program to test. */
   code: ErrorCode;
+  /** The cause, for a person to read. It never quotes text from the file. */
   message: string;
   /** Bytes from the start of the input. */
   offset?: number;
@@ -19,8 +26,11 @@ export interface Warning extends Problem {
 
 const brand = Symbol.for('stillcodec.error');
 
+/** What every call throws, except for an abort or a failure of the source itself. */
 export class StillcodecError extends Error {
+  /** The same for every error. */
   override readonly name = 'StillcodecError';
+  /** The kind of fault, for a program to test. */
   readonly code: ErrorCode;
   /** Bytes from the start of the input, if the input is at fault. */
   readonly offset?: number;
@@ -35,7 +45,7 @@ export class StillcodecError extends Error {
     Object.defineProperty(this, brand, { value: true });
   }
 
-  // A program can hold several copies of this class (ESM and CommonJS, say), which count as one.
+  /** A program can hold several copies of this class (ESM and CommonJS, say), which count as one. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     const isSubclass = Object.getPrototypeOf(this) !== Error;
     if (isSubclass) return super[Symbol.hasInstance](value);

@@ -1,3 +1,8 @@
+/**
+ * Decoding, encoding, lossless edits, reading tiles and validation.
+ *
+ * @module stillcodec
+ */
 export * from './decode/index.js';
 export * from './encode/index.js';
 export type {

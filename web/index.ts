@@ -1,4 +1,8 @@
-// Importing this defines <still-image>. Where there is no DOM, it does nothing.
+/**
+ * Importing this defines `<still-image>`. Where there is no DOM, it does nothing.
+ *
+ * @module stillcodec/web
+ */
 import { defineStillImage } from './element/define.js';
 import { StillImageElement } from './element/still-image.js';
 

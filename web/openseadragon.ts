@@ -1,4 +1,8 @@
-// A tile source for OpenSeadragon 6, which reads one file by ranges and decodes on workers.
+/**
+ * A tile source for OpenSeadragon 6, which reads one file by ranges and decodes on workers.
+ *
+ * @module stillcodec/openseadragon
+ */
 import type { ColorTarget } from '../npm/decode/color.js';
 import { StillcodecError, type Warning } from '../npm/error.js';
 import type { Image, RgbaData } from '../npm/image.js';
@@ -9,6 +13,7 @@ import { hasProfile, loadColor } from './color.js';
 import { decoderOn } from './workers/pool-decoder.js';
 import { createViewerPool, sharedPool } from './workers/pool.js';
 
+/** The options of `createTileSource`. */
 export interface TileSourceOptions extends OpenTiledOptions {
   /** The size of a pool of its own, or 0 for the main thread. By default it shares one. */
   workers?: number;
@@ -16,8 +21,18 @@ export interface TileSourceOptions extends OpenTiledOptions {
 
 /** As much of OpenSeadragon's ImageJob as is used. */
 export interface TileJob {
-  tile: { level: number; x: number; y: number };
+  /** Which tile is wanted. */
+  tile: {
+    /** From the coarsest, which is 0. */
+    level: number;
+    /** Its column. */
+    x: number;
+    /** Its row. */
+    y: number;
+  };
+  /** Hands the pixels over. */
   finish(data: unknown, request: null, type: string): void;
+  /** Reports a failure. */
   fail(message: string, request: null): void;
 }
 
@@ -25,18 +40,31 @@ export interface TileJob {
 export interface TileSource {
   /** The open file. Its reads run on the workers too. */
   image: TiledImage;
+  /** At the full resolution. */
   width: number;
+  /** At the full resolution. */
   height: number;
+  /** At the full resolution. */
   tileWidth: number;
+  /** At the full resolution. */
   tileHeight: number;
+  /** The coarsest level. */
   minLevel: number;
+  /** The full resolution. */
   maxLevel: number;
+  /** The size of a level, as a share of the full one. */
   getLevelScale(level: number): number;
+  /** The width of a level's tiles. */
   getTileWidth(level: number): number;
+  /** The height of a level's tiles. */
   getTileHeight(level: number): number;
+  /** A name for OpenSeadragon's cache. It is never fetched. */
   getTileUrl(level: number, column: number, row: number): string;
+  /** Whether the picture has alpha. */
   hasTransparency(): boolean;
+  /** Starts to read and decode a tile. */
   downloadTileStart(job: TileJob): void;
+  /** Stops that. */
   downloadTileAbort(job: TileJob): void;
 }
 
@@ -123,6 +151,7 @@ function sourceFor(image: TiledImage, convertTo?: ColorTarget): TileSource {
   };
 }
 
+/** Opens a pyramid in one file, for the `tileSources` of OpenSeadragon. */
 export async function createTileSource(
   source: TiledSource,
   { workers, ...options }: TileSourceOptions = {},

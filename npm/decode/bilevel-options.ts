@@ -3,12 +3,15 @@ import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import { faxFramingFields, toRawFax, type FaxFraming } from '../options/fax.js';
 
+/** What bare fax data does not say about itself. */
 export interface FaxDecodeOptions extends FaxFraming {
+  /** In pixels. Most faxes have 1728. */
   width: number;
   /** The most rows to read. Without it, the picture ends where the data does. */
   height?: number;
 }
 
+/** What a JBIG file does not say about itself, and which of its planes to read. */
 export interface JbigDecodeOptions {
   /** Whether several planes hold grey levels in Gray code (the default) or in binary. */
   grayCode?: boolean;
@@ -18,14 +21,16 @@ export interface JbigDecodeOptions {
   firstPlane?: number;
   /** How many planes make the picture, up to 16. One gives a bi-level picture of that plane as coded. */
   planes?: number;
-  /** Further BIEs, with higher layers, will follow. The first one's code is then kept whole. */
+  /** More JBIG streams, with finer layers, will follow the first. Its bytes are then all kept. */
   expectMore?: boolean;
 }
 
 export interface BilevelDecodeOptions {
   /** Refuses other formats. Raw fax data cannot be detected, so it needs this and `fax`. */
   format?: 'jpeg' | 'jbig' | 'fax';
+  /** Describes bare fax data, with `format: 'fax'`. */
   fax?: FaxDecodeOptions;
+  /** For JBIG files that are out of the ordinary. */
   jbig?: JbigDecodeOptions;
 }
 

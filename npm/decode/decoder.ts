@@ -6,7 +6,7 @@ import { releaseWith } from './cleanup.js';
 import { checkOptions, type DecodeOptions } from './options.js';
 import { loadModules, Session } from './session.js';
 
-/** After an error, every call but close() throws it again. */
+/** Decodes a file piece by piece. After an error, every call but close() throws it again. */
 export interface Decoder<I = Image> {
   /** Decodes as far as the bytes allow. They may be reused as soon as it returns. */
   push(bytes: Bytes): void;
@@ -20,6 +20,7 @@ export interface Decoder<I = Image> {
   readonly done: boolean;
 }
 
+/** A decoder that you push bytes to, and that makes pixels only when you ask for them. */
 export async function createDecoder<
   O extends Output = 'rgba',
   T extends SampleType | undefined = undefined,

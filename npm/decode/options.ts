@@ -9,9 +9,11 @@ import { bilevelFields, toRawFormats, type BilevelDecodeOptions } from './bileve
 import type { RawExtras, RawSettings, Switches } from './binding.js';
 import type { ColorTarget } from './color.js';
 
-/** A box in pixels. A side that is left out has no bound. */
+/** A box to reduce a picture into. Either side may be left out. */
 export interface Fit {
+  /** The most pixels across. */
   width?: number;
+  /** The most pixels down. */
   height?: number;
   /**
    * A pixel's height over its width, such as 2 for a fax of standard resolution. The picture is
@@ -20,6 +22,7 @@ export interface Fit {
   pixelAspect?: number;
 }
 
+/** The options of every decoding call. An unknown one, or one of the wrong type, is an error. */
 export interface DecodeOptions<
   O extends Output = Output,
   T extends SampleType | undefined = undefined,
@@ -29,7 +32,7 @@ export interface DecodeOptions<
    * the file's depth. 'planes': the components as coded.
    */
   output?: O;
-  /** What the coded components are, whatever the stream suggests. 'unknown' converts no colours. */
+  /** What the stored components are, whatever the file suggests. 'unknown' converts no colours. */
   colorSpace?: 'gray' | 'ycbcr' | 'rgb' | 'cmyk' | 'ycck' | 'unknown';
   /** The array of 'native' or 'planes' output. By default it is the smallest unsigned one. */
   sampleType?: T;
@@ -37,17 +40,20 @@ export interface DecodeOptions<
   bitsStored?: number;
   /** Of a TIFF file, from 0. Any other file has only page 0. */
   page?: number;
-  /** An abbreviated JPEG table stream to read first. */
+  /** The shared tables of a JPEG that leaves its own out, as in TIFF or Motion JPEG. */
   tables?: Bytes;
   /** 1, 1/2, 1/4, 1/8, or less for a file with that many layers. Sizes round up. */
   scale?: number;
   /** A part of the picture that `scale` and `orient` would give. It is clipped to the picture. */
   region?: Rect;
-  /** 'idct0' is IDCT 0 of H.263 Annex W, for 8-bit JPEG frames at full scale. */
+  /**
+   * 'idct0' uses the transform of H.263 Annex W in place of libjpeg's, for 8-bit JPEG at full
+   * scale.
+   */
   idct?: 'libjpeg' | 'idct0';
   /** Known faults of old lossless JPEG encoders, to read as they were meant. */
   quirks?: readonly ('cornell' | 'predictor-6')[];
-  /** Applies the EXIF, SPIFF or TIFF orientation. */
+  /** Turns the picture upright, as its EXIF, SPIFF or TIFF orientation says. Off by default. */
   orient?: boolean;
   /**
    * Reduces what `scale`, `orient` and `region` give until it fits, and keeps its shape. It never
@@ -58,11 +64,16 @@ export interface DecodeOptions<
   convertTo?: ColorTarget;
   /** A profile to use in place of the file's, as when a TIFF or PDF holds it beside the stream. */
   icc?: Bytes;
-  /** A buffer to fill. The image's `data` is then a view of its start. */
+  /**
+   * A buffer to fill, which saves allocating one. The image's `data` is then a view of its start.
+   * In a 16-bit array, 8-bit samples are widened.
+   */
   into?: Bytes;
   /** Makes any warning an error. */
   strict?: boolean;
+  /** What the call may cost. A server should set `maxPixels` to what it expects. */
   limits?: Limits;
+  /** Stops the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 

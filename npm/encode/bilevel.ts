@@ -11,9 +11,14 @@ import { jpegFields, type JpegOptions } from './jpeg/options.js';
 import type { MetadataOptions } from '../options/metadata.js';
 
 export interface BilevelOptions {
-  /** JBIG's differential layers (D), each of which doubles the resolution. Default 0. */
+  /**
+   * JBIG: how many coarser layers come before the full picture, each half the size of the next.
+   * Default 0.
+   */
   layers?: number;
+  /** With `format: 'jbig'`. */
   jbig?: JbigEncodeOptions;
+  /** With `format: 'fax'`. */
   fax?: FaxEncodeOptions;
   /**
    * Lets a streaming encoder end after any row, so that the height is only a bound. 'shorten' ends

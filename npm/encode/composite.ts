@@ -15,15 +15,23 @@ import { isExact } from './jpeg/raw.js';
 import { planJob } from './job.js';
 import { checkOptions, type EncodeOptions } from './options.js';
 
+/** One picture of a composite. */
 export interface CompositeTile {
+  /** All tiles have the same channels and depth. */
   image: EncodeInput;
-  /** Of its top left corner, in grid units. */
+  /** Of its left edge, in grid units. */
   x: number;
+  /** Of its top edge, in grid units. */
   y: number;
   /** Grid units in one pixel of the tile. Default 1. */
   scale?: number | Size;
   /** The offset of each component, in halves of the tile's pixels: 0 (the default) to 8. */
-  registration?: readonly { x: number; y: number }[];
+  registration?: readonly {
+    /** Across. */
+    x: number;
+    /** Down. */
+    y: number;
+  }[];
   /** In place of the shared options of the same names. */
   options?: Omit<JpegOptions, (typeof SHARED)[number]>;
 }
@@ -112,6 +120,10 @@ function inSpiff(stream: Uint8Array, layout: Layout, options: EncodeOptions): En
   });
 }
 
+/**
+ * Puts several pictures on one grid in one file, each with its own resolution and coding. Browsers
+ * do not open it.
+ */
 export async function encodeComposite(
   composite: Composite,
   options?: EncodeOptions,

@@ -4,14 +4,15 @@ import { badArgument } from '../error.js';
 import { faxFramingFields, type FaxFraming } from '../options/fax.js';
 import type { Size } from '../options/rect.js';
 
-/** The scheme is 'mmr' by default. */
+/** How to write fax data. The scheme is 'mmr' (Group 4) by default. */
 export interface FaxEncodeOptions extends Partial<FaxFraming> {
-  /** These must be the image's. They are allowed so that one object serves decoding too. */
+  /** It must be the image's. It is allowed so that one object serves decoding too. */
   width?: number;
+  /** It must be the image's. */
   height?: number;
   /** For 'mr': one row in this many is coded without the row above. Default 4. */
   k?: number;
-  /** Whether RTC or EOFB follows the last row. Default true. */
+  /** Whether an end code (RTC or EOFB) follows the last row. Default true. */
   endOfBlock?: boolean;
   /** Grey or colour that is darker than this fraction of white becomes black. Default 0.5. */
   threshold?: number;

@@ -9,9 +9,12 @@ import { ownLook, ownResolution, type OwnLook } from './own-look.js';
 
 /** A picture without its pixels. */
 export interface Shape extends Size {
-  /** Default 4, which is RGBA unless `colorSpace` says CMYK. Default 1 with a `bitDepth` of 1. */
+  /**
+   * Default 4, which is RGBA unless `colorSpace` says CMYK, or 1 with a `bitDepth` of 1. JPEG takes
+   * up to 255, or up to 4 if it is progressive.
+   */
   channels?: number;
-  /** Default 8, but 16 for an Int16Array. */
+  /** Default 8, but 16 for an Int16Array. JPEG takes 8 or 12, or 2 to 16 if it is lossless. */
   bitDepth?: number;
 }
 
@@ -21,6 +24,10 @@ export type Samples = Uint8Array | Uint8ClampedArray | Uint16Array;
 /** They are coded in two's complement of `bitDepth` bits, as in DICOM. */
 type Signed = Int8Array | Int16Array;
 
+/**
+ * A picture whose samples are stored pixel by pixel. A JPEG has at most 65535 a side, unless it is
+ * tiled.
+ */
 export interface InterleavedInput extends Shape {
   /** Rows without gaps, as in ImageData. Signed samples need `lossless`. */
   data: Samples | Signed;
@@ -28,9 +35,14 @@ export interface InterleavedInput extends Shape {
 
 /** The components as they are to be coded: no colour conversion or subsampling is done. */
 export interface PlanarInput extends Shape {
-  planes: readonly (Size & { data: Samples | Signed })[];
+  /** One for each component. Their sizes give the sampling. */
+  planes: readonly (Size & {
+    /** Rows without gaps. */
+    data: Samples | Signed;
+  })[];
 }
 
+/** What `encode` takes: an `ImageData`, a decoded image, or any object of that shape. */
 export type EncodeInput = InterleavedInput | PlanarInput;
 
 export interface Layout extends Required<Shape> {

@@ -14,6 +14,7 @@ const ORDERS = {
   'stripe-layer-plane': 6,
 };
 
+/** The parameters of JBIG. The words in capitals are their names in T.82. */
 export interface JbigEncodeOptions {
   /** 't85' is what fax machines read: one plane, one layer, no vertical adaptive moves. */
   profile?: 't85';
@@ -24,30 +25,41 @@ export interface JbigEncodeOptions {
   /** Makes one plane, in which what is darker than this fraction of white is black. Default 0.5. */
   threshold?: number;
 
-  /** L0, in rows of the lowest layer. By default a stripe has 128 rows of the picture. */
+  /**
+   * The rows of the coarsest layer in one stripe (L0). By default a stripe has 128 rows of the
+   * picture.
+   */
   stripeHeight?: number;
   /** How the loops over the stripes nest, from the outside in. By default, layer by layer. */
   order?: keyof typeof ORDERS;
-  /** HITOLO */
+  /** Writes the finest layer first (HITOLO). */
   highestLayerFirst?: boolean;
-  /** Ends each stripe with SDRST, so that the next one does not depend on it. */
+  /** Codes each stripe without those above it (SDRST). */
   resetStripes?: boolean;
-  /** Sets VLENGTH and puts this height in the header. NEWLEN then gives the true one. */
+  /** Puts this height in the header, and gives the true one later (VLENGTH and NEWLEN). */
   announcedHeight?: number;
-  /** The lowest layer to write (DL), for a BIE that continues an earlier one. Default 0. */
+  /** The coarsest layer to write (DL), for a stream that continues an earlier one. Default 0. */
   firstLayer?: number;
   /** The highest layer to write. Default `layers`. */
   lastLayer?: number;
 
-  /** For the lowest layer. Default 'three-line'. */
+  /** The rows that predict a pixel of the coarsest layer (LRLTWO). Default 'three-line'. */
   template?: 'three-line' | 'two-line';
-  /** How far the adaptive pixel may move: MX, default 8, and MY, default 0. */
-  adaptiveRange?: { x?: number; y?: number };
-  /** TPBON. Default true. */
+  /** How far one pixel of the template may move, to follow the period of a halftone. */
+  adaptiveRange?: {
+    /** Up to 127 (MX). Default 8. */
+    x?: number;
+    /** Up to 255 (MY). Default 0. */
+    y?: number;
+  };
+  /** Skips rows that repeat the one above (TPBON). Default true. */
   typicalPrediction?: boolean;
-  /** TPDON. Default true. */
+  /** Skips the plain areas of finer layers (TPDON). Default true. */
   differentialTypicalPrediction?: boolean;
-  /** DPON, default true, or the 1728 bytes of a private DPTABLE. */
+  /**
+   * Skips the pixels that a coarser layer gives away (DPON). Default true. It can also be the 1728
+   * bytes of your own DPTABLE, in which a wrong prediction is an error.
+   */
   deterministicPrediction?: boolean | Bytes;
   /** 4096 zeros and ones in place of T.82 Table 17. The matching DPTABLE is derived and written. */
   reductionTable?: Bytes;

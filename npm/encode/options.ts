@@ -9,11 +9,13 @@ import { bilevelFields, type BilevelOptions } from './bilevel.js';
 import { jpegFields, type JpegOptions } from './jpeg/options.js';
 import { metadataFields, type MetadataOptions } from '../options/metadata.js';
 
+/** The options that only TIFF has. */
 export interface TiffOptions {
   /** Offsets of 64 bits, which a file of over 4 GiB gets in any case. */
   bigTiff?: boolean;
 }
 
+/** The options of every encoding call. With none, the file is a JPEG that opens everywhere. */
 export interface EncodeOptions extends JpegOptions, BilevelOptions, MetadataOptions {
   /** Default 'jpeg', but 'fax' for a bi-level TIFF page. 'raw' is uncompressed, in SPIFF or TIFF. */
   format?: 'jpeg' | 'jbig' | 'fax' | 'raw';
@@ -23,7 +25,9 @@ export interface EncodeOptions extends JpegOptions, BilevelOptions, MetadataOpti
   tiff?: TiffOptions;
   /** What shows through the transparent pixels of RGBA. Without it, alpha is ignored. */
   background?: Background;
+  /** Only `maxMemory` and `maxScans` apply to encoding. */
   limits?: Limits;
+  /** Stops the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 

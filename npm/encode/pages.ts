@@ -9,7 +9,14 @@ import { jpegFields } from './jpeg/options.js';
 import { checkOptions, type EncodeOptions } from './options.js';
 
 /** A page may have options of its own, which replace those for all pages, key by key. */
-export type PageInput = EncodeInput | { image: EncodeInput; options?: EncodeOptions };
+export type PageInput =
+  | EncodeInput
+  | {
+      /** The page's picture. */
+      image: EncodeInput;
+      /** For this page alone. */
+      options?: EncodeOptions;
+    };
 
 // PageNumber has 16 bits.
 const MOST_PAGES = 65535;

@@ -10,7 +10,7 @@ import { checkOptions, type EncodeOptions } from './options.js';
 import { Session, type Job } from './session.js';
 import { replay, Spool } from './spool.js';
 
-/** After an error, every call but close() throws it again. */
+/** Encodes a picture piece by piece. After an error, every call but close() throws it again. */
 export interface Encoder {
   /** Takes the next pixels, cut anywhere, and returns the bytes of the file that are ready. */
   write(pixels: Bytes): Encoded;
@@ -20,6 +20,7 @@ export interface Encoder {
   close(): void;
 }
 
+/** The pixels of a picture from the top down, cut anywhere. */
 export type Rows = Source | Iterable<Samples> | AsyncIterable<Samples>;
 
 // A large chunk is taken in slices, so that its output does not pile up.
@@ -32,6 +33,7 @@ async function startSession(job: Job): Promise<Session> {
   return session;
 }
 
+/** An encoder that you push rows of pixels to, and that gives the bytes as they are ready. */
 export async function createEncoder(shape: Shape, options?: EncodeOptions): Promise<Encoder> {
   const job = planJob(checkRowShape(shape), checkOptions(options));
   const session = await startSession(job);

@@ -1,5 +1,9 @@
-// H.263 Annex W. Every function is synchronous: at once in Node, and elsewhere after
-// `await init({ tools: true })`.
+/**
+ * H.263 Annex W. Every function is synchronous: at once in Node, and elsewhere after
+ * `await init({ tools: true })`.
+ *
+ * @module stillcodec/h263
+ */
 export { StillcodecError, type Warning } from '../error.js';
 export { checkIdct, type Idct, type IdctReport } from '../validate/accuracy/idct.js';
 export { init } from '../wasm/init.js';

@@ -31,19 +31,56 @@ const MESSAGE_TYPES = [
 
 export type HeaderType = (typeof HEADERS)[number];
 
+/** Data that travels with one picture of a video. Its `type` says which other fields it has. */
 export type Message =
-  /** `track` is 0 to 7, and 0 by default. */
-  | { type: (typeof TEXTS)[number]; text: string; track?: number }
-  /** `bitLength` may leave out up to 7 low bits of the last byte. */
-  | { type: 'binary' | HeaderType; data: Uint8Array; bitLength?: number }
-  | { type: 'top-field' | 'bottom-field' }
-  | { type: 'picture-number'; number: number }
-  /** Picture numbers, the best first. */
-  | { type: 'spare-references'; numbers: number[] }
-  /** Says that the stream was made with a fixed-point IDCT. Only number 0 is defined. */
-  | { type: 'idct'; implementation?: number }
-  /** Any other function of Annex L. A message of a reserved type is read as one, with `mtype`. */
-  | { type: 'function'; ftype: number; mtype?: number; data: Uint8Array };
+  | {
+      /** A text, such as a caption. */
+      type: (typeof TEXTS)[number];
+      /** Any length. A long one is continued over several functions. */
+      text: string;
+      /** 0 (the default) to 7. */
+      track?: number;
+    }
+  | {
+      /** Bytes of your own, or a copy of a picture's header in case that is lost. */
+      type: 'binary' | HeaderType;
+      /** The bytes. */
+      data: Uint8Array;
+      /** May leave out up to 7 low bits of the last byte. */
+      bitLength?: number;
+    }
+  | {
+      /** The picture is one field of an interlaced frame. */
+      type: 'top-field' | 'bottom-field';
+    }
+  | {
+      /** Numbers the picture, so that a loss can be noticed. */
+      type: 'picture-number';
+      /** 0 to 1023. */
+      number: number;
+    }
+  | {
+      /** Pictures that could stand in for a lost reference picture. */
+      type: 'spare-references';
+      /** Picture numbers, the best first. */
+      numbers: number[];
+    }
+  | {
+      /** The stream was made with a fixed-point inverse DCT. */
+      type: 'idct';
+      /** Only 0 is defined. */
+      implementation?: number;
+    }
+  | {
+      /** Any other function of Annex L. A message of a reserved type is read as one. */
+      type: 'function';
+      /** The number of the function. */
+      ftype: number;
+      /** The number of a reserved type of message. */
+      mtype?: number;
+      /** Its parameters. */
+      data: Uint8Array;
+    };
 
 /** A function, or a whole picture message, as src/h263/supplement.h has it. */
 export interface Supplement {

@@ -10,9 +10,11 @@ export interface Found {
   warnings: Warning[];
 }
 
-/** Each rule of Annex W that the data breaks gives a warning. */
+/** Reads the messages in the supplemental bytes (PSUPP) of one picture's header. */
 export function parsePsupp(psupp: Uint8Array | ArrayBuffer): {
+  /** In their order. */
   messages: Message[];
+  /** One for each rule of Annex W that the data breaks. */
   warnings: Warning[];
 } {
   const { supplements, warnings } = perform('parsePsupp', check.bytes(psupp, 'psupp')) as Found;

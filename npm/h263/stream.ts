@@ -15,27 +15,39 @@ import { checkNumbering } from './numbering.js';
 import { joinSupplements, type Found } from './psupp.js';
 import { checkRepetition, withHeader } from './repetition.js';
 
+/** One picture of the video, without its pixels. */
 export interface Picture {
   /** Of its start code. */
   offset: number;
+  /** Its time, in ticks of the picture clock. It wraps round. */
   temporalReference: number;
+  /** How it is predicted from other pictures. */
   type: PictureType;
   /** Those that start in this picture. */
   messages: Message[];
 }
 
+/** Messages to add to one picture. */
 export interface Insertion {
   /** An index of the pictures that readMessages() gives. */
   picture: number;
   /** A header repetition without `data` takes it from the stream. */
-  messages: readonly (Message | { type: HeaderType })[];
+  messages: readonly (
+    | Message
+    | {
+        /** Which header to repeat. */
+        type: HeaderType;
+      }
+  )[];
 }
 
 const scan = (stream: Uint8Array) => perform('readH263', stream) as Found & { pictures: Header[] };
 
-/** Each rule that the messages break, and each header that cannot be read, gives a warning. */
+/** Reads the messages of every picture in a raw H.263 stream. */
 export function readMessages(stream: Uint8Array | ArrayBuffer): {
+  /** In the order of the stream. */
   pictures: Picture[];
+  /** One for each rule that the messages break, and each header that cannot be read. */
   warnings: Warning[];
 } {
   const bytes = check.bytes(stream, 'stream');

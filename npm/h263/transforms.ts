@@ -4,6 +4,7 @@ import { badArgument } from '../error.js';
 import * as check from '../options/checks.js';
 import { tools } from '../wasm/tools.js';
 
+/** The options of `idct0` and `fdct0`. */
 export interface TransformOptions {
   /** Takes the result. It has the length of the input, and may be the input. */
   into?: Int16Array;

@@ -1,11 +1,16 @@
 // The arrays that jpeg-js takes and gives.
 import { asBytes } from '../bytes.js';
 
+/** Bytes, in any of the forms that jpeg-js takes. */
 export type BufferLike = Uint8Array | ArrayLike<number> | Iterable<number> | ArrayBuffer;
 
+/** A picture's pixels, or from `encode` its file. */
 export interface RawImageData<T> {
+  /** In pixels. */
   width: number;
+  /** In pixels. */
   height: number;
+  /** The pixels or the file. */
   data: T;
 }
 

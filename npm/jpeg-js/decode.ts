@@ -21,7 +21,9 @@ export interface DecodeOptions {
 }
 
 export interface Decoded<T> extends RawImageData<T> {
+  /** The EXIF, as jpeg-js gives it. */
   exifBuffer: Uint8Array | undefined;
+  /** Absent if the file has none. */
   comments?: string[];
 }
 
@@ -98,10 +100,15 @@ function toExifBuffer(exif: Uint8Array): Uint8Array {
   return padded;
 }
 
+/** Decodes a JPEG to RGBA, at once. */
 export function decode(
   jpegData: BufferLike,
-  options: DecodeOptions & { useTArray: true },
+  options: DecodeOptions & {
+    /** Gives a Uint8Array instead of a Buffer. */
+    useTArray: true;
+  },
 ): Decoded<Uint8Array>;
+/** Decodes a JPEG to RGBA in a Buffer, at once. */
 export function decode(jpegData: BufferLike, options?: DecodeOptions): Decoded<Buffer>;
 export function decode(jpegData: BufferLike, given?: DecodeOptions): Decoded<Uint8Array> {
   const options = { ...given };

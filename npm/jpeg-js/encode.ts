@@ -2,7 +2,9 @@ import { encodeSync } from '../encode/encode.js';
 import { toBuffer, toBytes, type BufferLike, type RawImageData } from './buffers.js';
 
 export interface ImageToEncode extends RawImageData<BufferLike> {
+  /** Written as UTF-8. */
   comments?: string[];
+  /** As `decode` gives it. */
   exifBuffer?: BufferLike | null;
 }
 

@@ -31,7 +31,9 @@ export const withDefaults = (limits?: Limits): Required<Limits> => ({
   ...limits,
 });
 
+/** The options of a call that only reads a file. */
 export interface LimitsOption {
+  /** What the call may cost. */
   limits?: Limits;
   /** Stops the reading of the source. */
   signal?: AbortSignal;

@@ -8,20 +8,27 @@ import { encodeUtf8 } from '../text.js';
 export interface MetadataOptions {
   /** By default a JPEG is JFIF wherever JFIF allows its colour space. */
   container?: 'jfif' | 'spiff' | 'tiff' | 'none';
-  /** By default, the profile that a decoded image needs. Null writes none. */
+  /**
+   * A colour profile of up to 16 MB. By default, the one that a decoded image needs. Null writes
+   * none.
+   */
   icc?: Bytes | null;
   /**
    * From its TIFF header on, or from "Exif". By default, the orientation that a decoded image needs
-   * and nothing else. Null writes none.
+   * and nothing else. Null writes none. More than 65527 bytes take several segments, which ExifTool
+   * joins but most programs do not.
    */
   exif?: Bytes | null;
   /** A packet of XML, of any length. */
   xmp?: Bytes;
   /** IPTC records, or Photoshop resources that hold them. */
   iptc?: Bytes;
-  /** The unit is 'inch' by default. */
+  /**
+   * The unit is 'inch' by default. An aspect of 1:1 counts as none. JFIF holds only whole numbers,
+   * and none for RGB: use SPIFF for those.
+   */
   resolution?: Omit<Resolution, 'unit'> & Partial<Resolution>;
-  /** Strings are written as UTF-8. */
+  /** Up to 65533 bytes each. Strings are written as UTF-8. */
   comments?: readonly (string | Bytes)[];
 }
 

@@ -1,12 +1,18 @@
 import * as check from './checks.js';
 
+/** The sides of a picture or of a part of one. */
 export interface Size {
+  /** In pixels. */
   width: number;
+  /** In pixels. */
   height: number;
 }
 
+/** A part of a picture. */
 export interface Rect extends Size {
+  /** Of its left edge, from 0. */
   x: number;
+  /** Of its top edge, from 0. */
   y: number;
 }
 

@@ -16,6 +16,7 @@ import { Jobs } from '../workers/jobs.js';
 import { orderDecode, orderEncode, orderTranscode, type Order } from './calls.js';
 import { serve, type Request } from './service.js';
 
+/** The options of `createPool`. */
 export interface PoolOptions {
   /** Default: one for each core, up to 8. With 0, the calling thread does the work. */
   workers?: number;
@@ -28,11 +29,14 @@ export interface PoolOptions {
  * unchanged until the promise settles. A `signal` stops a job, even one that is running.
  */
 export interface Pool {
+  /** As `decode`, on a worker. There is no `into`. */
   decode: <O extends Output = 'rgba', T extends SampleType | undefined = undefined>(
     source: Source,
     ...rest: Trailing<Omit<DecodeOptions<O, T>, 'into'>>
   ) => Promise<ImageFor<O, T>>;
+  /** As `encode`, on a worker. */
   encode: (image: EncodeInput, ...rest: Trailing<EncodeOptions>) => Promise<Encoded>;
+  /** As `transcode`, on a worker. */
   transcode: (source: Source, ...rest: Trailing<TranscodeOptions>) => Promise<Transcoded>;
   /** Takes no more jobs, lets those that it has finish, and ends the workers. */
   close: () => Promise<void>;

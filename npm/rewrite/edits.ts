@@ -17,12 +17,13 @@ export const STRIPPABLE = [
 export interface Edits {
   /** Applies the EXIF or SPIFF orientation. */
   orient?: boolean;
-  /** Clockwise. */
+  /** Degrees clockwise. */
   rotate?: 0 | 90 | 180 | 270;
+  /** Mirrors left and right, or top and bottom. */
   flip?: 'horizontal' | 'vertical';
   /** Of the turned picture, to which it is clipped. Its corner must be on the grid of blocks. */
   region?: Rect;
-  /** Drops the colour. */
+  /** Drops the colour of a YCbCr file, and its profile. */
   gray?: boolean;
   /** Allows dropping the part-blocks at an edge that a turn would have to move. */
   trim?: boolean;

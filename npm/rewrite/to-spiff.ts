@@ -10,6 +10,7 @@ import type { Source } from '../source.js';
 import { prepare } from '../whole-source.js';
 import { spiffFields, toRawSpiff, type SpiffOptions } from '../spiff/options.js';
 
+/** The options of `toSpiff`. */
 export type ToSpiffOptions = SpiffOptions & Pick<MetadataOptions, 'resolution'> & LimitsOption;
 
 /**

@@ -35,6 +35,7 @@ export interface TranscodeOptions
   strict?: boolean;
 }
 
+/** The bytes of the new file, with its warnings. */
 export type Transcoded = Encoded & {
   /** What an edit had to drop, such as a gain map that could not be turned. */
   readonly warnings: Warning[];

@@ -6,11 +6,16 @@ import * as check from '../options/checks.js';
 import type { SpiffEntry } from './entry.js';
 import { writeEntry } from './write.js';
 
+/** The options that only SPIFF has. */
 export interface SpiffOptions {
-  /** 0 (the default) for none, or the profile of T.84 F.1.2 that the file must keep to, 1 to 4. */
+  /**
+   * The subset of SPIFF to keep to: 0 (the default) none, 1 base, 2 progressive, 3 bi-level fax, 4
+   * colour fax. A file that would break it is an error.
+   */
   profile?: number;
   /** What the samples mean. They are stored as they are, with no conversion. */
   colorSpace?: ColorSpace;
+  /** The metadata, in order. Those of `info.spiff` can be passed as they are. */
   entries?: readonly SpiffEntry[];
   /** False leaves out the index that a tiled image gets by default. */
   tileIndex?: boolean;

@@ -2,14 +2,19 @@
 import type { Rect, Size } from '../options/rect.js';
 import type { Placement } from '../syntax.js';
 
+/** One size of a tiled picture. */
 export interface Level extends Size {
-  /** Pixels of the full resolution in one of this level's. */
+  /** Pixels of the full resolution in one of this level's, across. */
   scaleX: number;
+  /** The same, down. */
   scaleY: number;
-  /** Tiles of the last column and row may be smaller. */
+  /** Tiles of the last column may be narrower. */
   tileWidth: number;
+  /** Tiles of the last row may be lower. */
   tileHeight: number;
+  /** The number of tiles across. */
   columns: number;
+  /** The number of tiles down. */
   rows: number;
 }
 

@@ -5,6 +5,7 @@ import type { Output } from '../image.js';
 import * as check from '../options/checks.js';
 import { checkLimits, type Limits } from '../options/limits.js';
 
+/** How `openTiled` fetches and keeps the parts of a file. */
 export interface OpenTiledOptions {
   /** Of a TIFF file, from 0. */
   page?: number;
@@ -18,9 +19,11 @@ export interface OpenTiledOptions {
   timeout?: number;
   /** In place of the global one, to add headers or credentials. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** This and the next two are defaults for every read. */
+  /** As for `decode`. It is the default for every read. */
   tables?: Bytes;
+  /** As for `decode`. It applies to the opening, and is the default for every read. */
   strict?: boolean;
+  /** As for `decode`. They apply to the opening, and are the default for every read. */
   limits?: Limits;
   /** Stops the opening. Each read takes a signal of its own. */
   signal?: AbortSignal;
@@ -36,11 +39,13 @@ const NOT_FOR_TILES = [
   'bitsStored',
 ] as const;
 
+/** The options of `decode`, except `region`, `orient`, `page`, `format` and `fax`. */
 export type TileOptions<O extends Output = Output> = Omit<
   DecodeOptions<O>,
   (typeof NOT_FOR_TILES)[number]
 >;
 
+/** The options of `readRegion`. */
 export interface RegionOptions<O extends Output = Output> extends TileOptions<O> {
   /** Default 0, the full resolution. */
   level?: number;

@@ -24,14 +24,19 @@ import { TiffFile } from './tiff-file.js';
 import { TiledFile, type OpenFile } from './tiled-file.js';
 import { openWhole } from './whole-file.js';
 
+/** An open file, of which only the parts that are asked for are read. */
 export interface TiledImage {
+  /** At the full resolution. */
   readonly width: number;
+  /** At the full resolution. */
   readonly height: number;
   /** From the full resolution down. */
   readonly levels: readonly Level[];
+  /** Of the full resolution. SPIFF entries that are stored after the image are not fetched. */
   readonly info: Info;
   /** About the file as a whole, such as a wrong index, or a server that ignores Range. */
   readonly warnings: readonly Warning[];
+  /** One tile. Level 0 is the full resolution, and columns and rows count from 0. */
   readTile<O extends Output = 'rgba'>(
     level: number,
     column: number,

@@ -4,8 +4,11 @@ import type { Source } from '../source.js';
 import { prepare } from '../whole-source.js';
 import { perform, tools } from '../wasm/tools.js';
 
+/** One part of a file. */
 export interface Segment {
+  /** In bytes from the start of the file. */
   offset: number;
+  /** In bytes. */
   length: number;
   /** A marker's symbol, such as 'SOF2', or words such as 'coded data'. */
   name: string;

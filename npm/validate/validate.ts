@@ -7,17 +7,21 @@ import type { Source } from '../source.js';
 import { prepare } from '../whole-source.js';
 import { perform, tools } from '../wasm/tools.js';
 
+/** One broken rule. */
 export interface Finding {
   /** Bytes from the start of the file. */
   offset: number;
   /** The rule, such as 'T.81 B.2.2'. */
   clause: string;
+  /** What is wrong, for a person to read. */
   message: string;
   /** Ordinary decoders, such as those of browsers, show the whole and right picture in spite of it. */
   harmless: boolean;
 }
 
+/** The result of `validate`. */
 export interface Validation {
+  /** It breaks no rule. Many real files have findings, all of which are `harmless`. */
   valid: boolean;
   /** Of the image data, if it is of a known kind. */
   format?: (typeof FORMATS)[number];
@@ -31,6 +35,7 @@ export interface Validation {
   findings: Finding[];
 }
 
+/** The options of `validate`. */
 export interface ValidateOptions extends LimitsOption {
   /** JPEG may leave out tables. A scan whose Huffman tables are unknown is not read. */
   abbreviated?: boolean;

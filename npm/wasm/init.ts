@@ -8,8 +8,11 @@ export type WasmSource = string | object;
 
 /** The modules to load. `true` stands for the packaged file. */
 export interface WasmSources {
+  /** For decoding JPEG, SPIFF, JBIG and fax. */
   decoder?: WasmSource | true;
+  /** For encoding and `transcode`. */
   encoder?: WasmSource | true;
+  /** For `validate`, the accuracy checks and H.263. */
   tools?: WasmSource | true;
   /** For `convertTo`. */
   color?: WasmSource | true;

@@ -33,6 +33,7 @@ export class ReflectingElement extends Base {
     this.#set('src', url);
   }
 
+  /** As on `<img>`: files of several sizes, of which one is chosen for the screen. */
   get srcset(): string {
     return this.#get('srcset');
   }
@@ -40,6 +41,7 @@ export class ReflectingElement extends Base {
     this.#set('srcset', candidates);
   }
 
+  /** As on `<img>`: how wide it will be laid out, for `srcset`. */
   get sizes(): string {
     return this.#get('sizes');
   }
@@ -47,6 +49,7 @@ export class ReflectingElement extends Base {
     this.#set('sizes', widths);
   }
 
+  /** The accessible name, also shown if there is no picture. An empty one marks a decoration. */
   get alt(): string {
     return this.#get('alt');
   }
@@ -54,6 +57,7 @@ export class ReflectingElement extends Base {
     this.#set('alt', text);
   }
 
+  /** 'lazy' waits until it is within 800 pixels of the viewport, or the page is printed. */
   get loading(): 'eager' | 'lazy' {
     return this.#keyword('loading', ['lazy'] as const) ?? 'eager';
   }
@@ -61,6 +65,7 @@ export class ReflectingElement extends Base {
     this.#set('loading', when);
   }
 
+  /** As on `<img>`. It also orders the decoding. */
   get fetchPriority(): 'high' | 'low' | 'auto' {
     return this.#keyword('fetchpriority', ['high', 'low'] as const) ?? 'auto';
   }
@@ -68,6 +73,7 @@ export class ReflectingElement extends Base {
     this.#set('fetchpriority', priority);
   }
 
+  /** As on `<img>`. */
   get referrerPolicy(): ReferrerPolicy {
     return this.#keyword('referrerpolicy', REFERRER_POLICIES) ?? '';
   }
@@ -75,6 +81,7 @@ export class ReflectingElement extends Base {
     this.#set('referrerpolicy', policy);
   }
 
+  /** 'use-credentials' sends cookies to another origin. */
   get crossOrigin(): 'anonymous' | 'use-credentials' | null {
     if (!this.hasAttribute('crossorigin')) return null;
     return this.#keyword('crossorigin', ['use-credentials'] as const) ?? 'anonymous';
@@ -91,6 +98,7 @@ export class ReflectingElement extends Base {
     this.#set('width', pixels);
   }
 
+  /** As laid out. Setting it sets the attribute. */
   get height(): number {
     return this.clientHeight;
   }

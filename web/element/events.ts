@@ -3,10 +3,13 @@ import type { Mark } from '../messages.js';
 
 /** `loaded` is the number of bytes that the picture on the canvas was made from. */
 export interface StillProgressEvent extends ProgressEvent {
+  /** The part of the file that was drawn last. */
   readonly stage: Stage;
 }
 
+/** The events of `<still-image>`, by name. */
 export interface StillImageEventMap extends HTMLElementEventMap {
+  /** After a paint. Each scan, layer or tile that changes the picture gives at least one. */
   progress: StillProgressEvent;
 }
 

@@ -6,6 +6,7 @@ import type { Info } from '../../npm/info.js';
 import { hasProfile, targetFor } from '../color.js';
 import type { Tone } from '../messages.js';
 
+/** The options of `decode` that the element does not choose for itself. */
 export interface ViewerDecodeOptions extends Omit<
   DecodeOptions,
   'output' | 'scale' | 'fit' | 'region' | 'into' | 'signal' | 'convertTo'

@@ -24,7 +24,9 @@ const PROPERTIES = [
   ...['crossOrigin', 'referrerPolicy', 'fetchPriority', 'window', 'level', 'decodeOptions', 'page'],
 ];
 
+/** The `<still-image>` tag: an `<img>` for every format of stillcodec, drawn as it arrives. */
 export class StillImageElement extends ReflectingElement {
+  /** For the browser. */
   static readonly observedAttributes = [
     ...SOURCE_ATTRIBUTES,
     ...TONE_ATTRIBUTES,
@@ -32,6 +34,7 @@ export class StillImageElement extends ReflectingElement {
     ...['sizes', 'alt', 'width', 'height', 'loading', 'page'],
   ];
 
+  /** Also for `load`, `error` and `progress`. */
   declare addEventListener: (<Type extends keyof StillImageEventMap>(
     type: Type,
     listener: (this: StillImageElement, event: StillImageEventMap[Type]) => unknown,
@@ -77,6 +80,7 @@ export class StillImageElement extends ReflectingElement {
   get naturalWidth(): number {
     return Math.round(this.#surface.size?.width ?? 0);
   }
+  /** As `naturalWidth`. */
   get naturalHeight(): number {
     return Math.round(this.#surface.size?.height ?? 0);
   }
@@ -89,9 +93,11 @@ export class StillImageElement extends ReflectingElement {
   get info(): Info | undefined {
     return this.#loader.presentation?.info;
   }
+  /** Faults of the file that still left a picture. */
   get warnings(): readonly Warning[] {
     return this.#loader.presentation?.warnings ?? [];
   }
+  /** Why the load has failed, if it has. */
   get error(): Error | null {
     return this.#loader.error;
   }
@@ -104,6 +110,7 @@ export class StillImageElement extends ReflectingElement {
     return this.#loader.decode();
   }
 
+  /** For the browser. */
   connectedCallback(): void {
     // A property that was set before the element was defined hides its accessor.
     for (const name of PROPERTIES.filter((each) => Object.hasOwn(this, each))) {
@@ -120,6 +127,7 @@ export class StillImageElement extends ReflectingElement {
     this.#loader.schedule();
   }
 
+  /** For the browser. */
   disconnectedCallback(): void {
     this.#loader.watcher?.stop();
     this.#loader.watcher = undefined;
@@ -130,6 +138,7 @@ export class StillImageElement extends ReflectingElement {
     });
   }
 
+  /** For the browser. */
   attributeChangedCallback(name: string): void {
     const loader = this.#loader;
     if (SOURCE_ATTRIBUTES.includes(name)) loader.reload();

@@ -5,6 +5,7 @@ import * as check from '../../options/checks.js';
 import { checkRect, type Rect } from '../../options/rect.js';
 import { forbid } from '../../options/forbid.js';
 
+/** One pass over the picture, in a script of your own. */
 export interface ScanOptions {
   /** Places in the frame, counted from 0: one to four, in rising order. */
   components: readonly number[];
@@ -14,32 +15,58 @@ export interface ScanOptions {
   highBit?: number;
   /** Progressive: the number of bits left for later scans (Al). Default 0. */
   lowBit?: number;
+  /** Lossless: in place of that of the whole file. */
   predictor?: number;
+  /** Lossless: in place of that of the whole file. */
   pointTransform?: number;
+  /** In place of that of the whole file. */
   restartInterval?: number;
   /** Keeps the scan to the MCUs that this touches (T.84). */
   region?: Rect;
 }
 
 export interface CodingOptions {
-  /** 'spectral' uses spectral selection alone, without successive approximation. */
+  /**
+   * Sends the whole picture several times, each time with more detail. The file is usually smaller
+   * too. 'spectral' divides the detail by frequency alone, and not also by bits.
+   */
   progressive?: boolean | 'spectral';
+  /** Arithmetic coding, which is smaller than the usual Huffman coding. Browsers do not open it. */
   arithmetic?: boolean;
-  /** Of the arithmetic coder: L, U and Kx of T.81 F.1.4.4. Default 0, 1 and 5. */
-  conditioning?: { lower?: number; upper?: number; split?: number };
-  /** Huffman tables made for the picture. Default true, except for 8-bit sequential files. */
+  /** Tunes the arithmetic coder (T.81 F.1.4.4). */
+  conditioning?: {
+    /** L. Default 0. */
+    lower?: number;
+    /** U. Default 1. */
+    upper?: number;
+    /** Kx. Default 5. */
+    split?: number;
+  };
+  /**
+   * Makes the Huffman tables for this picture, which saves bytes and costs a second pass. Default
+   * true, except for 8-bit files that are not progressive.
+   */
   optimize?: boolean;
-  /** MCUs between restart markers. */
+  /**
+   * Puts a marker at which a decoder can recover from damage after this many MCUs. An MCU is a
+   * group of blocks, usually of 16 × 16 pixels. In a lossless file it must come to whole rows.
+   */
   restartInterval?: number;
-  /** Rows of MCUs between restart markers. */
+  /** The same, counted in rows of MCUs. */
   restartRows?: number;
-  /** Lossless: 1 (the default) to 7. */
+  /**
+   * Lossless: how a sample is predicted from its neighbours, 1 to 7. The default is 1, which
+   * DICOM's transfer syntax 1.2.840.10008.1.2.4.70 requires.
+   */
   predictor?: number;
   /** Lossless: the number of low bits to drop. */
   pointTransform?: number;
   /** A script, or 'smallest' to search for the progressive one that takes the fewest bytes. */
   scans?: readonly ScanOptions[] | 'smallest';
-  /** 20 is a T.84 extension. Default 10. */
+  /**
+   * Default 10. With 20, which browsers do not open, components of very different resolutions can
+   * share a scan.
+   */
   maxBlocksPerMcu?: 10 | 20;
 }
 

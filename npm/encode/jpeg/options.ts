@@ -15,53 +15,66 @@ export const SUBSAMPLINGS = {
   '4:1:0': { horizontal: 4, vertical: 2 },
 };
 
+/** The usual names for how much colour detail a JPEG keeps. */
 export type Subsampling = keyof typeof SUBSAMPLINGS;
 
 /** One resolution of a hierarchical file. */
 export interface StageOptions {
   /** How many times smaller than the picture: that of the next stage, or twice it. Default 1. */
   reduction?: number | Size;
+  /** In place of that of the whole file. */
   quality?: number;
   /** After DCT stages, a last one that makes the picture exact. */
   lossless?: boolean;
-  /** Keeps the stage to the MCUs that these touch (T.84). In pixels of the picture. */
+  /** Keeps the stage to the blocks that these touch. In pixels of the picture. */
   regions?: readonly Rect[];
 }
 
 export const DEFAULT_TILE_SIZE = 256;
 
+/** How to cut a picture into tiles. */
 export interface TilingOptions {
+  /** 'pyramidal' adds levels of half the size, a quarter and so on, for deep zoom. */
   type: 'simple' | 'pyramidal';
-  /** Default 256. A multiple of the MCU: of 16 with 4:2:0, and of 8 without subsampling. */
+  /** In pixels. Default 256. A multiple of 16, or of 8 without subsampling. */
   tileSize?: number | Size;
   /** Of a pyramid. By default it goes on until a level is one tile. */
   levels?: number;
 }
 
+/** Which detail only some regions get. */
 export interface RefineOptions {
   /** What the regions alone get: the later stages, the later scans, or colour. */
   type: 'hierarchical' | 'progressive' | 'component';
+  /** In pixels of the picture. They are widened to whole blocks, and united where they overlap. */
   regions: readonly Rect[];
 }
 
+/** A part of the picture with a quality of its own. Where several overlap, the best counts. */
 export interface QualityRegion extends Rect {
+  /** 1 to 100. */
   quality: number;
 }
 
 /** Qualities of 1 to 100 in rows, stretched over the picture. */
 export interface QualityMap extends Size {
+  /** `width` × `height` qualities. */
   data: ArrayLike<number>;
 }
 
 export interface JpegOptions extends CodingOptions {
   /** 1 to 29, as in T.83: a preset for `progressive`, `lossless`, `arithmetic`, `hierarchical`. */
   process?: number;
+  /** Keeps every sample exact. Browsers do not open such a file. */
   lossless?: boolean;
-  /** A number of stages, each twice the size of the last (3 for `true`), or the stages. */
+  /**
+   * Stores several sizes, each coded as its difference from the one before: their number (3 for
+   * `true`), or a list. Browsers do not open such a file.
+   */
   hierarchical?: boolean | number | readonly StageOptions[];
   /**
-   * 1 to 100, on libjpeg's scale. Default 75. From 90 on, set `subsampling` to '4:4:4': the default
-   * can then give twice the bytes of that at a lower quality, and a worse picture.
+   * 1 to 100, on libjpeg's scale. Default 75. From 90 on, set `subsampling` to '4:4:4', as no
+   * quality brings back the colour detail that the default drops.
    */
   quality?: number;
   /**
@@ -69,31 +82,52 @@ export interface JpegOptions extends CodingOptions {
    * the file. The default, 'libjpeg', quantizes as libjpeg does, and is faster.
    */
   tune?: (typeof TUNES)[number];
-  /** One to four tables of 64 steps in rows. `quality` scales them only if it is given. */
+  /**
+   * One to four tables of 64 steps, in rows. Component n takes table n, or the last. `quality`
+   * scales them only if it is given, and 50 leaves them as they are.
+   */
   quantizationTables?: readonly ArrayLike<number>[];
-  /** Quantizes as finely as this size allows, and no finer than `quality` if that is given. */
+  /**
+   * The best quality whose whole file has at most this size. With `quality`, no better than that.
+   */
   maxBytes?: number;
   /**
    * That of the file. 'cmyk' and 'ycck' take CMYK data, and 'unknown' stores the channels as they
    * are. By default RGB becomes 'ycbcr', or stays 'rgb' in a lossless file.
    */
   colorSpace?: 'gray' | 'ycbcr' | 'rgb' | 'cmyk' | 'ycck' | 'unknown';
-  /** Default '4:2:0'. The perceptual tune chooses between that and '4:4:4'. */
+  /**
+   * How much colour detail is kept. The default, '4:2:0', halves it both ways, and '4:4:4' keeps
+   * all of it. The perceptual tune chooses between those two. Lossless files keep all.
+   */
   subsampling?: Subsampling;
-  /** Factors of 1 to 4 for each component, in place of `subsampling`. */
+  /**
+   * In place of `subsampling`, one for each component. Few other decoders read ratios that are not
+   * whole.
+   */
   sampling?: readonly Sampling[];
+  /** The number that names each component in the file. */
   componentIds?: readonly number[];
   /** Leaves out the tables that encodeTables() gives. */
   abbreviated?: boolean;
 
   // The rest are extensions of T.84, which browsers and most other decoders do not read.
 
+  /** Stores the picture in tiles, which can be read alone. Browsers do not open such a file. */
   tiling?: TilingOptions;
+  /** Sends only some regions in full detail. Browsers do not open such a file. */
   refine?: RefineOptions;
-  /** Parts of the picture with a quality of their own. */
+  /** Parts of the picture with a quality of their own. Browsers do not open such a file. */
   regions?: readonly QualityRegion[];
+  /**
+   * A quality for each part of the picture, in place of `quality`. Browsers do not open such a
+   * file.
+   */
   qualityMap?: QualityMap;
-  /** The scales that `regions` and `qualityMap` choose from. 'nonlinear', the default, is wider. */
+  /**
+   * The factors that `regions` and `qualityMap` choose from. 'nonlinear', the default, runs from
+   * 1/16 to 7, and 'linear' from 1/8 to 31/8.
+   */
   scaleTable?: 'linear' | 'nonlinear';
 }
 

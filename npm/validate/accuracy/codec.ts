@@ -13,7 +13,9 @@ import { blockAt, generate, sampleAt, type Samples } from './samples.js';
 import { encoderError, type Padding } from './encoder-error.js';
 import { makeTestImage, type TestImage } from './test-data.js';
 
+/** The result of `checkEncoder` or `checkDecoder`. */
 export interface AccuracyReport {
+  /** `maxError` is within `tolerance`, and there are no findings. */
   passed: boolean;
   /** Of the stream. 0 if it has no frame. */
   process: number;
@@ -30,6 +32,7 @@ export type DecoderUnderTest = (
   stream: Uint8Array,
 ) => readonly Samples[] | Promise<readonly Samples[]>;
 
+/** Gives a JPEG of the image, coded with the image's own sampling and table. */
 export type EncoderUnderTest = (image: TestImage) => Uint8Array | Promise<Uint8Array>;
 
 const checkFunction = check.satisfying('a function', (value) => typeof value === 'function');
@@ -74,7 +77,10 @@ function judge(
 export async function checkDecoder(
   decode: DecoderUnderTest,
   stream: Source,
-  options?: { signal?: AbortSignal },
+  options?: {
+    /** Stops the reading of the stream. */
+    signal?: AbortSignal;
+  },
 ): Promise<AccuracyReport> {
   const { bytes } = await prepare(stream, tools, () => {
     checkFunction(decode, 'decode');
@@ -104,7 +110,13 @@ export async function checkDecoder(
 export async function checkEncoder(
   encode: EncoderUnderTest,
   image: TestImage = makeTestImage(),
-  options: { padding?: Padding } = {},
+  options: {
+    /**
+     * How the encoder fills the blocks at the edges: by 'repeat', or in some 'other' way, and then
+     * they do not count. By default they count unless their errors lie mostly in the padding.
+     */
+    padding?: Padding;
+  } = {},
 ): Promise<AccuracyReport> {
   const fields = { padding: check.oneOf(['repeat', 'other']) };
   const { padding } = check.object<typeof options>(fields)(options, 'options');

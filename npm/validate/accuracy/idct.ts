@@ -12,10 +12,15 @@ const RANGES = [
 
 /** The errors against the reference. A "position" figure is that of the worst of the 64. */
 export interface IdctErrors {
+  /** The largest error of any sample. */
   peak: number;
+  /** The mean square error at the worst position. */
   positionMeanSquare: number;
+  /** The mean square error over all positions. */
   meanSquare: number;
+  /** The mean error at the worst position. */
   positionMean: number;
+  /** The mean error over all positions. */
   mean: number;
 }
 
@@ -27,10 +32,13 @@ const BOUNDS: IdctErrors = {
   mean: 0.0015,
 };
 
+/** The result of `checkIdct`. */
 export interface IdctReport {
+  /** Every error is within its bound, and zeros stay zeros. */
   passed: boolean;
   /** Each figure at its worst over the six runs. */
   errors: IdctErrors;
+  /** The most that the standard allows of each. */
   bounds: IdctErrors;
   /** Whether a block of zeros gives zeros, as it must. */
   keepsZeros: boolean;

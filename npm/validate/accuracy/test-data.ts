@@ -27,6 +27,7 @@ const QUANTIZATION_TABLE = [
   36, 46, 48, 49, 56, 50, 52, 50,
 ];
 
+/** The shape of a test image or stream. */
 export interface TestImageOptions {
   /** Default 8, or 12 for a stream of a 12-bit process. */
   bitDepth?: number;
@@ -36,11 +37,24 @@ export interface TestImageOptions {
 
 /** Components to be coded as they are, with no colour transform. */
 export interface TestImage {
+  /** In pixels. */
   width: number;
+  /** In pixels. */
   height: number;
+  /** The bits of each sample. */
   bitDepth: number;
-  planes: { width: number; height: number; data: Uint8Array | Uint16Array }[];
+  /** One for each component. */
+  planes: {
+    /** In samples. */
+    width: number;
+    /** In samples. */
+    height: number;
+    /** Rows without gaps. */
+    data: Uint8Array | Uint16Array;
+  }[];
+  /** One for each component. */
   sampling: readonly Sampling[];
+  /** The number that names each component in the file. */
   componentIds: number[];
   /** In rows. The test is only as strict as the encoder's table is fine. */
   quantizationTable: number[];
