@@ -1,13 +1,11 @@
 // The packed package in one-file bundles for Node, in workerd, and under test runners with jsdom.
-import { spawn } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { createInterface } from 'node:readline';
-import workerd from 'workerd';
 import { sha256 } from '../../support/bytes.js';
 import { djpeg } from '../../support/libjpeg.js';
 import { inTemporaryFolder, ROOT, run } from '../../support/programs.js';
 import { byLibtiff } from '../../support/tiff.js';
 import { photo, PHOTO_HASH, Project, tool } from './project.js';
+import { startWorkerd } from './workerd.js';
 
 const project = new Project();
 beforeAll(() => project.installTarball());
@@ -48,21 +46,6 @@ test.each([
   });
 });
 
-/** On loopback, at a port that it chooses and reports. */
-async function startWorkerd(config) {
-  const args = ['serve', config, '--control-fd=3'];
-  const server = spawn(workerd, args, {
-    stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
-  });
-  for await (const line of createInterface({ input: server.stdio[3] })) {
-    return {
-      url: `http://127.0.0.1:${JSON.parse(line).port}/`,
-      stop: () => server.kill('SIGKILL'),
-    };
-  }
-  throw new Error('workerd did not start');
-}
-
 test.each([
   ['stillcodec', []],
   ['stillcodec/inline', ['nodejs_compat']],
@@ -72,28 +55,7 @@ test.each([
       async function work() { ${EVERYTHING} }
       export default { fetch: async () => new Response(await work().catch(String)) };`,
   });
-  // As Wrangler bundles.
-  const bundling = [
-    '--bundle',
-    '--format=esm',
-    '--conditions=workerd,worker,browser',
-    '--loader:.wasm=copy',
-  ];
-  project.run(tool('esbuild'), 'edge.js', ...bundling, '--outfile=edge/main.js');
-  const binaries = readdirSync(project.path('edge')).filter((name) => name.endsWith('.wasm'));
-  project.write({
-    'edge/config.capnp': `
-      using Workerd = import "/workerd/workerd.capnp";
-      const config :Workerd.Config = (
-        services = [(name = "main", worker = (
-          compatibilityDate = "2026-01-01",
-          compatibilityFlags = ${JSON.stringify(flags)},
-          modules = [
-            (name = "main.js", esModule = embed "main.js"),
-            ${binaries.map((name) => `(name = "${name}", wasm = embed "${name}")`).join()}]))],
-        sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")]);`,
-  });
-  const server = await startWorkerd(project.path('edge/config.capnp'));
+  const server = await startWorkerd(project, flags);
   const body = Buffer.from(
     await fetch(server.url)
       .then((response) => response.arrayBuffer())
