@@ -15,6 +15,8 @@ export async function makeSampleFiles() {
   return {
     'photo.jpg': cjpeg(photo),
     'phone.jpg': phonePhoto({ width: 800, height: 600 }),
+    'photos/garden.jpg': cjpeg(photo),
+    'photos/phone.jpg': phonePhoto({ width: 800, height: 600 }),
     'progressive.jpg': cjpeg(photo, '-progressive'),
     'photo.ppm': writePnm(photo),
     'photo.png': run('pnmtopng', [], writePnm(photo)),
