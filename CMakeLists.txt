@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(stillcodec VERSION 0.1.0 LANGUAGES CXX)
+project(stillcodec VERSION 0.2.0 LANGUAGES CXX)
 
 option(STILLCODEC_TESTS "Build the GoogleTest suites" OFF)
 option(STILLCODEC_SANITIZE "Build with ASan and UBSan" OFF)
