@@ -3,8 +3,6 @@ import { main } from '../scripts/process.js';
 import { buildSite, SITE } from './site.js';
 
 main(async () => {
-  const pyramid = await buildSite();
-  console.log('Making the pyramid.');
-  await pyramid.make();
+  await buildSite();
   console.log(`The demo is in ${SITE}`);
 });

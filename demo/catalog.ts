@@ -1,68 +1,78 @@
 // The gallery, as both the page and the maker of its files know it.
 
 export const SAMPLES = {
-  progressive: {
-    file: 'progressive.jpg',
-    title: 'Progressive',
-    standard: 'JPEG',
-    about: 'A whole picture from the first few percent of the file. Each scan adds detail.',
-    alt: 'A mountain path below limestone peaks',
-  },
-  hierarchical: {
-    file: 'hierarchical.jpg',
-    title: 'Hierarchical',
-    standard: 'JPEG',
+  pyramid: {
+    file: 'julia.spf',
+    title: 'Zoom into one huge file',
+    standard: 'JPEG pyramid, T.84',
     about:
-      'A small frame comes first. Each later one doubles the size and codes only the difference.',
-    alt: 'Paintbrushes in blue, green, pink and yellow',
+      '262 megapixels, and no tile server: only what you see is fetched. Drag it, or click to zoom.',
+    alt: 'A Julia set',
+  },
+  fax: {
+    file: 'fax.tif',
+    title: 'Read a fax',
+    standard: 'TIFF, Group 4',
+    about: 'Three pages in one file, as a fax service or an office scanner sends them.',
+    alt: 'A fax about an order of paper',
   },
   layers: {
     file: 'page.jbg',
-    title: 'Document',
-    standard: 'JBIG',
-    about: 'A black-and-white page in five layers, from its outline to its last dot, without loss.',
+    title: 'Skim a scanned page',
+    standard: 'JBIG in layers',
+    about: 'The outline comes first, then the words, then every dot of the original.',
     alt: 'A page of text about progressive coding, with a diagram and a halftone',
+  },
+  deep: {
+    file: 'phantom.jpg',
+    title: 'Find faint detail in a scan',
+    standard: '12-bit lossless JPEG',
+    about:
+      'The two inner rings are fainter than one step of an 8-bit picture. Compare “Full range”.',
+    alt: 'A drawn test phantom for a CT scanner',
   },
   refined: {
     file: 'refined.jpg',
-    title: 'Refined region',
-    standard: 'T.84',
-    about: 'After a coarse picture, the later frames spend their bytes on one rectangle.',
+    title: 'Send only one part sharp',
+    standard: 'Selective refinement, T.84',
+    about: 'After a coarse picture, the rest of the bytes go to one rectangle.',
     alt: 'A waterfall, sharp in a blurred forest',
   },
   variable: {
     file: 'variable.jpg',
-    title: 'Variable quality',
-    standard: 'T.84',
-    about:
-      'Each block has a quantizer of its own: fine on the fruit, and coarse towards the edges.',
+    title: 'Spend bytes on the subject',
+    standard: 'Variable quantization, T.84',
+    about: 'The quality changes from block to block: high on the fruit, and low towards the edges.',
     alt: 'Half a fig in a red bowl',
-  },
-  deep: {
-    file: 'phantom.jpg',
-    title: '12-bit',
-    standard: 'Lossless JPEG',
-    about: '4096 levels of grey. Narrow the window to find the discs that 8 bits would hide.',
-    alt: 'A drawn test phantom for a CT scanner',
   },
   composite: {
     file: 'composite.spf',
-    title: 'Composite',
-    standard: 'T.84 in SPIFF',
-    about: 'Tiles of different sizes, resolutions and codings, overlapping on one grid.',
+    title: 'Keep a collage in one file',
+    standard: 'Composite tiles, T.84',
+    about: 'Four pictures on one grid, each at its own resolution and with its own coding.',
     alt: 'Three small pictures laid over a meadow of dandelions',
   },
-  pyramid: {
-    file: 'julia.spf',
-    title: 'Deep zoom',
-    standard: '262 megapixels',
+  hierarchical: {
+    file: 'hierarchical.jpg',
+    title: 'Get every size from one file',
+    standard: 'Hierarchical JPEG',
     about:
-      'One static file. Only the tiles in view are fetched, by HTTP range. Scroll or pinch to zoom.',
-    alt: 'A Julia set',
+      'A small picture comes first. Each later one doubles the size and adds only what is new.',
+    alt: 'Paintbrushes in blue, green, pink and yellow',
+  },
+  progressive: {
+    file: 'progressive.jpg',
+    title: 'See a photo as it arrives',
+    standard: 'Progressive JPEG',
+    about: 'Browsers do this too. With stillcodec, a script also gets the pixels of every step.',
+    alt: 'A mountain path below limestone peaks',
   },
 };
 
 export type SampleName = keyof typeof SAMPLES;
+
+/** The files that are not in the gallery. */
+export const EXTRAS = { baseline: 'baseline.jpg', phone: 'phone.jpg' };
 
 export const PYRAMID_SIZE = { width: 20480, height: 12800 };
 
@@ -70,6 +80,4 @@ export const PYRAMID_SIZE = { width: 20480, height: 12800 };
 export interface Status {
   /** Whether `?rate=` slows a response to that many bytes a second. */
   throttles: boolean;
-  /** How much of the pyramid has been made, from 0 to 1. */
-  pyramid: number;
 }

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import send from 'send';
-import { SAMPLES, type Status } from './catalog.js';
+import type { Status } from './catalog.js';
 import { Link } from './link.js';
 
 // A visitor may give any URL. The hash is of the one <style> that OpenSeadragon adds.
@@ -17,12 +17,6 @@ const POLICY = [
 ].join('; ');
 
 const SLOWEST_RATE = 100;
-
-/** A file that is made when it is first asked for. */
-export interface LazyFile {
-  readonly progress: number;
-  make(): Promise<void>;
-}
 
 export interface DemoServer {
   /** Ends in a slash. */
@@ -52,26 +46,22 @@ function throttle(file: Readable, link: Link, response: ServerResponse): void {
   });
 }
 
-export async function serveDemo(
-  root: string,
-  port: number,
-  pyramid: LazyFile,
-): Promise<DemoServer> {
+export async function serveDemo(root: string, port: number): Promise<DemoServer> {
   const links = new Links();
 
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  function answer(request: IncomingMessage, response: ServerResponse): void {
     const url = new URL(`http://localhost${request.url ?? '/'}`);
     const link = links.for(url);
-    response.setHeader('Content-Security-Policy', POLICY);
+    // TypeDoc's pages have inline scripts, and show nothing that a visitor gives them.
+    if (!url.pathname.startsWith('/docs/')) response.setHeader('Content-Security-Policy', POLICY);
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Cache-Control', link ? 'no-store' : 'no-cache');
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     } else if (url.pathname === '/status.json') {
-      const status: Status = { throttles: true, pyramid: pyramid.progress };
+      const status: Status = { throttles: true };
       response.setHeader('Content-Type', 'application/json').end(JSON.stringify(status));
     } else {
-      if (url.pathname === `/samples/${SAMPLES.pyramid.file}`) await pyramid.make();
       send(request, url.pathname, { root })
         .on('stream', (file: Readable) => link && throttle(file, link, response))
         .pipe(response);
@@ -79,10 +69,12 @@ export async function serveDemo(
   }
 
   const server = createServer((request, response) => {
-    answer(request, response).catch((error: unknown) => {
+    try {
+      answer(request, response);
+    } catch (error) {
       console.error(error);
       response.writeHead(500).end();
-    });
+    }
   });
   await new Promise<void>((resolve, reject) => {
     server.once('error', reject).listen(port, '127.0.0.1', resolve);

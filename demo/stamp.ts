@@ -1,22 +1,31 @@
-// Samples are made again only when their recipes or the encoder have changed.
+// What is slow to make is made again only when its sources have changed.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { fromRoot } from '../../scripts/process.js';
+import { fromRoot } from '../scripts/process.js';
+
+/** All the files below these folders of the project. */
+export function filesIn(...folders: string[]): string[] {
+  return folders
+    .flatMap((folder) => readdirSync(fromRoot(folder), { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map((entry) => path.join(entry.parentPath, entry.name))
+    .sort();
+}
 
 export class Stamp {
   private readonly file: string;
   private readonly digest: string;
 
-  /** `outputs` are paths, and `inputs` is whatever else they depend on. */
+  /** `outputs` and `sources` are paths, and `settings` is whatever else the outputs depend on. */
   constructor(
     private readonly outputs: string[],
-    inputs: unknown = null,
+    sources: string[],
+    settings: unknown = null,
   ) {
     this.file = path.join(outputs[0], '..', `.${path.basename(outputs[0])}.stamp`);
-    const recipes = readdirSync(import.meta.dirname).map((name) => fromRoot('demo/samples', name));
-    const hash = createHash('sha256').update(JSON.stringify(inputs));
-    for (const file of [...recipes, fromRoot('dist/encoder.wasm')]) hash.update(readFileSync(file));
+    const hash = createHash('sha256').update(JSON.stringify(settings));
+    for (const file of sources) hash.update(readFileSync(file));
     this.digest = hash.digest('hex');
   }
 

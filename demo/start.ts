@@ -4,11 +4,11 @@ import { serveDemo } from './server.js';
 import { buildSite, SITE } from './site.js';
 
 main(async () => {
-  const pyramid = await buildSite();
+  await buildSite();
   const { PORT } = process.env;
-  const { url } = await serveDemo(SITE, Number(PORT ?? 8080), pyramid).catch((error: unknown) => {
+  const { url } = await serveDemo(SITE, Number(PORT ?? 8080)).catch((error: unknown) => {
     if (PORT !== undefined) throw error;
-    return serveDemo(SITE, 0, pyramid);
+    return serveDemo(SITE, 0);
   });
   console.log(`The demo is at ${url} (Ctrl+C stops it)`);
 });

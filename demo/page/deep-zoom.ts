@@ -3,24 +3,11 @@ import OpenSeadragon from 'openseadragon';
 import type { RangeReader } from 'stillcodec';
 import { createTileSource } from 'stillcodec/openseadragon';
 import { showFacts, showWarnings } from './details.js';
-import { byId, notify } from './dom.js';
-import { readStatus, slowed, type Showing } from './subject.js';
+import { byId } from './dom.js';
+import { slowed, type Showing } from './subject.js';
+import { startTour } from './tour.js';
 
-const POLL_MILLISECONDS = 400;
 const ZOOM_STEP = 2;
-
-/** The demo's server makes the pyramid when it is first asked for it. */
-async function waitUntilMade(url: string, signal: AbortSignal): Promise<void> {
-  if ((await readStatus()).pyramid === 1) return;
-  const made = fetch(url, { method: 'HEAD', signal });
-  const pause = () => new Promise<undefined>((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-  do {
-    const { pyramid: progress } = await readStatus();
-    signal.throwIfAborted();
-    notify('Drawing and encoding 262 megapixels. This happens only once.', progress);
-  } while (!(await Promise.race([made, pause()])));
-  notify();
-}
 
 async function openSource({ route: { source, link }, timeline, signal, page }: Showing) {
   let size = 0;
@@ -63,8 +50,7 @@ function connectButtons({ viewport }: OpenSeadragon.Viewer): void {
 }
 
 export async function explore(showing: Showing): Promise<void> {
-  const { subject, route, signal } = showing;
-  if (subject.isSample) await waitUntilMade(route.source as string, signal);
+  const { subject, signal } = showing;
   const { tiles, size } = await openSource(showing);
   signal.throwIfAborted();
   showFacts(tiles.image.info, size);
@@ -78,7 +64,7 @@ export async function explore(showing: Showing): Promise<void> {
     tileSources: tiles,
     drawer: 'canvas',
     showNavigationControl: false,
-    homeFillsViewer: false,
+    homeFillsViewer: !!subject.isSample,
     maxZoomPixelRatio: 2,
     maxTilesPerFrame: 8,
     visibilityRatio: 1,
@@ -89,6 +75,13 @@ export async function explore(showing: Showing): Promise<void> {
     ariaLabel: `${subject.alt}. Arrow keys pan, and plus and minus zoom.`,
   });
   viewer.addHandler('tile-load-failed', (event) => signal.aborted || showWarnings([event]));
+  // The picture fills the screen, so the wheel scrolls the page until the picture is clicked.
+  viewer.addHandler('canvas-scroll', (event) => {
+    const zooms =
+      document.activeElement === viewer.canvas || (event.originalEvent as WheelEvent).ctrlKey;
+    if (!zooms) Object.assign(event, { preventDefaultAction: true, preventDefault: false });
+  });
+  if (subject.isSample) viewer.addOnceHandler('tile-loaded', () => startTour(viewer, signal));
   connectButtons(viewer);
   signal.addEventListener('abort', () => {
     viewer.imageLoader.clear();

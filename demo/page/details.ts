@@ -63,16 +63,16 @@ function textsOf({ spiff, comments }: Info): Fact[] {
   return [...entries, ...comments.map((text): Fact => ['Comment', text])].slice(0, MAX_TEXTS);
 }
 
-function rowsOf(facts: Fact[], className = ''): HTMLElement[] {
+function rowsOf(facts: Fact[]): HTMLElement[] {
   return facts.flatMap(([name, value]) => {
     if (!value) return [];
     const text = value.length > MAX_TEXT_LENGTH ? `${value.slice(0, MAX_TEXT_LENGTH)}…` : value;
-    return element('div', { className }, element('dt', {}, name), element('dd', {}, text));
+    return element('div', {}, element('dt', {}, name), element('dd', {}, text));
   });
 }
 
 export function showFacts(info?: Info, bytes?: number): void {
-  const rows = info ? [...rowsOf(factsOf(info, bytes)), ...rowsOf(textsOf(info), 'long')] : [];
+  const rows = info ? rowsOf([...factsOf(info, bytes), ...textsOf(info)]) : [];
   byId('facts', 'dl').replaceChildren(...rows);
 }
 

@@ -20,11 +20,21 @@ export function element<Name extends keyof HTMLElementTagNameMap>(
 }
 
 /** Lays a message over the stage, or takes it away. */
-export function notify(message = '', progress?: number): void {
-  const bar = byId('making', 'progress');
-  const text = byId('notice-text', 'p');
+export function notify(message = ''): void {
   byId('notice', 'div').hidden = !message;
-  if (text.textContent !== message) text.textContent = message;
-  bar.hidden = progress === undefined;
-  bar.value = progress ?? 0;
+  byId('notice-text', 'p').textContent = message;
+}
+
+export async function fetchFile(url: string): Promise<Blob> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`HTTP ${response.status} from ${url}`);
+  return response.blob();
+}
+
+/** Calls `take` with the first file of each choice. */
+export function onFileChosen(chooser: HTMLInputElement, take: (file: File) => void): void {
+  chooser.onchange = () => {
+    if (chooser.files?.length) take(chooser.files[0]);
+    chooser.value = ''; // So that the same file can be chosen again.
+  };
 }

@@ -13,5 +13,14 @@ export function formatShare(part: number, whole: number): string {
 
 export const capitalize = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const sentenceOf = (error: unknown) =>
-  `${capitalize((error as Partial<Error>).message ?? String(error)).replace(/\.$/, '')}.`;
+// How messages name the option that would help. A visitor cannot set one.
+const HINTS = [
+  / \([^()]*(limits\.|format:|quirks:| option)[^()]*\)/,
+  /(:|, which needs|, as they pass) [^:]*\b(jbig\.|limits\.|tables option).*/,
+];
+
+export function sentenceOf(error: unknown): string {
+  const message = (error as Partial<Error>).message ?? String(error);
+  const plain = HINTS.reduce((text, hint) => text.replace(hint, ''), message);
+  return `${capitalize(plain).replace(/\.$/, '')}.`;
+}

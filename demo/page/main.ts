@@ -1,14 +1,22 @@
 // The ways of choosing what to show: the gallery, a file, an address, or the encoder's result.
 import { SAMPLES, type SampleName } from '../catalog.js';
-import { byId, element } from './dom.js';
+import { byId, element, onFileChosen } from './dom.js';
 import { setUpLoupe } from './loupe.js';
+import { setUpRace } from './race.js';
 import { setUpRecoding } from './recode.js';
+import { setUpShrinking, shrink } from './shrink.js';
 import type { Subject } from './subject.js';
 import { rateFor, show } from './viewer.js';
+
+/** The name of the package's file, which the build fills in. */
+declare const TARBALL: string;
+
+const FIRST_SAMPLE = 'pyramid';
 
 // In bytes a second: each sample takes a few seconds.
 const USUAL_RATE = 32_000;
 const RATES: Partial<Record<SampleName, number>> = {
+  fax: 0,
   layers: 7000,
   deep: 125_000,
   pyramid: 1_250_000,
@@ -38,8 +46,7 @@ function showOwn(subject: Subject, rate: number): void {
   byId('viewer', 'section').scrollIntoView({ block: 'nearest' });
 }
 
-function openFile(file?: File): void {
-  if (!file) return;
+function openFile(file: File): void {
   const { name } = file;
   original = { title: name, about: 'From your device.', alt: name, name, source: file };
   showOwn(original, rateFor(file.size));
@@ -63,20 +70,23 @@ function sampleInAddress(): SampleName | undefined {
 for (const [name, { title, standard }] of Object.entries(SAMPLES)) {
   const thumbnail = element('img', { src: `samples/${name}-small.jpg`, alt: '' });
   gallery.append(
-    element('a', { href: `#${name}` }, thumbnail, title, element('small', {}, standard)),
+    element(
+      'a',
+      { href: `#${name}` },
+      thumbnail,
+      element('span', {}, title, element('small', {}, standard)),
+    ),
   );
 }
 
 addEventListener('hashchange', () => {
-  const name = location.hash ? sampleInAddress() : 'progressive';
-  if (name) showSample(name);
+  const name = location.hash ? sampleInAddress() : FIRST_SAMPLE;
+  if (!name) return;
+  showSample(name);
+  scrollTo(0, 0);
 });
 
-const chooser = byId('file', 'input');
-chooser.onchange = () => {
-  openFile(chooser.files?.[0]);
-  chooser.value = ''; // So that the same file can be chosen again.
-};
+onFileChosen(byId('file', 'input'), openFile);
 
 byId('url-form', 'form').onsubmit = (event) => {
   event.preventDefault();
@@ -88,13 +98,19 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     document.body.classList.toggle('dragging', type === 'dragover');
-    if (type === 'drop') openFile(event.dataTransfer.files[0]);
+    const file = type === 'drop' && event.dataTransfer.files.item(0);
+    if (!file) return;
+    if ((event.target as Element).closest('#shrink, #shrunk')) void shrink(file);
+    else openFile(file);
   });
 }
 
+byId('install', 'code').textContent = `npm install ${new URL(TARBALL, location.href).href}`;
 setUpLoupe();
+setUpRace();
+setUpShrinking();
 setUpRecoding(
   () => original,
   (result, bytes) => showOwn(result, rateFor(bytes)),
 );
-showSample(sampleInAddress() ?? 'progressive');
+showSample(sampleInAddress() ?? FIRST_SAMPLE);

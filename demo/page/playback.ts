@@ -1,12 +1,13 @@
-// Shows a file as it arrives, with the browser's own <img> beside it if that can open the file.
+// Shows a file as it arrives, with the browser's own <img> of it beside it.
+import type { Warning } from 'stillcodec';
 import 'stillcodec/web';
 import type { StillProgressEvent } from 'stillcodec/web';
 import { SAMPLES } from '../catalog.js';
 import { showFacts, showWarnings } from './details.js';
 import { byId, element, notify } from './dom.js';
 import { sentenceOf } from './format.js';
+import { askForWidth, FAX_QUESTION, mayBeRawFax } from './raw-fax.js';
 import { slowed, type Route, type Showing, type Subject } from './subject.js';
-import type { Timeline } from './timeline.js';
 import { hideTone, showTone } from './tone.js';
 
 const picture = byId('picture', 'still-image');
@@ -18,32 +19,29 @@ const PHANTOM_TONE: [number, number] = [70, 1024];
 // A smaller pyramid is more interesting to watch than to explore.
 const ZOOM_PIXELS = 2 ** 24;
 
-function compare({ alt, name }: Subject, { source, link }: Route, signal: AbortSignal): void {
+function compare({ alt }: Subject, { source, link }: Route, signal: AbortSignal): void {
   // Its own URL, or the browser would have one request wait for the other.
   const src =
     typeof source === 'string'
       ? source.replace(/\?rate=\d+$/, '$&&for=img')
       : URL.createObjectURL(source);
-  const image = element('img', { src, alt: `${alt}, as the browser draws it` });
-  const reveal = () => image.naturalWidth > 0 && (theirs.hidden = false);
-  const hide = () => {
-    theirs.hidden = true;
-    ours.dataset.alone = '';
+  const image = element('img', { src, alt: `${alt} (by the browser)` });
+  const caption = byId('theirs-caption', 'figcaption');
+  const fail = () => {
+    caption.textContent = 'The browser’s <img> cannot open it';
+    theirs.dataset.failed = '';
   };
-  image.addEventListener('load', reveal, { signal });
-  image.addEventListener('error', hide, { signal });
-  picture.addEventListener('progress', reveal, { signal });
+  image.addEventListener('error', fail, { signal });
   signal.addEventListener('abort', () => {
     image.removeAttribute('src');
     image.remove();
     URL.revokeObjectURL(src);
     theirs.hidden = true;
-    delete ours.dataset.alone;
+    delete theirs.dataset.failed;
   });
-  byId('theirs-caption', 'figcaption').textContent =
-    `The browser’s <img>${link ? ', not slowed' : ''}`;
+  caption.textContent = `The browser’s <img>${link ? ', not slowed' : ''}`;
   theirs.append(image);
-  theirs.hidden = name !== SAMPLES.progressive.file;
+  theirs.hidden = false;
 }
 
 async function load({ source, link }: Route, signal: AbortSignal): Promise<void> {
@@ -59,17 +57,39 @@ async function load({ source, link }: Route, signal: AbortSignal): Promise<void>
   else picture.src = source;
 }
 
-function report(timeline: Timeline, bytes: number, drew: boolean): void {
+function describeLoss(warnings: readonly Warning[]): string | undefined {
+  const losses = warnings.filter(({ pixelsLost }) => pixelsLost);
+  if (losses.length === 0) return undefined;
+  return losses.some(({ code }) => code === 'truncated')
+    ? 'The file is cut short. This is all that it holds.'
+    : 'The file is damaged. Parts of the picture may be wrong.';
+}
+
+/** Also beside a fax that is on show, as its width may have been wrong. Returns whether it asks. */
+function offerFaxWidth(showing: Showing, error: Error | null): boolean {
+  const { subject, signal } = showing;
+  const isFax = subject.fax ?? (error && mayBeRawFax(error));
+  if (!isFax || typeof subject.source === 'string') return false;
+  askForWidth(subject.source, signal, (options) => {
+    subject.fax = options;
+    showing.replay();
+  });
+  return true;
+}
+
+function report(showing: Showing, bytes: number, drew: boolean): void {
   const { error, info, warnings } = picture;
+  const { timeline } = showing;
   showFacts(info, bytes);
   showWarnings(error && drew ? [error, ...warnings] : warnings);
-  const failure = drew ? 'Stopped early. What arrived is kept.' : 'Nothing to show';
-  const success = info
-    ? 'Complete'
-    : 'The browser has decoded this format. You can encode it below.';
-  timeline.finish(error ? failure : success, !!error);
-  if (error && !drew) notify(sentenceOf(error));
-  // Its own <img> is there already.
+  const loss = describeLoss(warnings);
+  if (error) timeline.finish(drew ? 'Stopped early. What arrived is kept.' : 'Nothing to show');
+  else if (!info) timeline.finish('The browser has decoded this format. You can encode it below.');
+  else if (loss) timeline.finish(loss);
+  else timeline.complete();
+  const asks = offerFaxWidth(showing, error);
+  if (error && !drew) notify(asks ? FAX_QUESTION : sentenceOf(error));
+  // Without `info`, the <img> shows the same already.
   ours.hidden = !error && !info;
 }
 
@@ -85,6 +105,7 @@ export async function play(showing: Showing, onPyramid: () => void) {
   ours.hidden = false;
   picture.alt = subject.alt;
   picture.page = page;
+  picture.decodeOptions = subject.fax ?? {};
   compare(subject, route, signal);
 
   let [bytes, drew] = [0, false];
@@ -102,7 +123,7 @@ export async function play(showing: Showing, onPyramid: () => void) {
   picture.addEventListener('load', () => showing.onPages(picture.info?.pages ?? 1), { signal });
   picture.addEventListener('progress', onProgress, { signal });
   for (const type of ['load', 'error']) {
-    picture.addEventListener(type, () => report(timeline, bytes, drew), { signal });
+    picture.addEventListener(type, () => report(showing, bytes, drew), { signal });
   }
   await load(route, signal);
 }

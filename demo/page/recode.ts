@@ -1,10 +1,10 @@
 // The form that encodes the picture again, plays the result and offers it for download.
-import { byId, element } from './dom.js';
+import { byId, element, fetchFile } from './dom.js';
 import { formatBytes, sentenceOf } from './format.js';
 import { EXTENSIONS, isLossless, MODES } from './modes.js';
-import { compareTunes, fulfil } from './recoding.js';
+import { compareTunes, fulfil, type Original } from './recoding.js';
+import { showPair } from './side-by-side.js';
 import type { Subject } from './subject.js';
-import { showTunes } from './tunes.js';
 
 const form = byId('recode', 'form');
 const modeMenu = byId('process', 'select');
@@ -37,11 +37,8 @@ function settleForm(): void {
   spiff.checked ||= spiff.disabled;
 }
 
-async function fileOf({ source }: Subject): Promise<Blob> {
-  if (typeof source !== 'string') return source;
-  const response = await fetch(source);
-  if (!response.ok) throw new Error(`HTTP ${response.status} from ${source}`);
-  return response.blob();
+async function fileOf({ source, fax }: Subject): Promise<Original> {
+  return { file: typeof source === 'string' ? await fetchFile(source) : source, fax };
 }
 
 async function recode(original: Subject): Promise<Subject & { source: Blob }> {
@@ -51,8 +48,8 @@ async function recode(original: Subject): Promise<Subject & { source: Blob }> {
     quality: quality.valueAsNumber,
     spiff: spiff.checked,
   };
-  const file = await fileOf(original);
-  const source = await fulfil({ ...choice, file });
+  const { file, fax } = await fileOf(original);
+  const source = await fulfil({ ...choice, file, fax });
   const { label, options } = MODES[choice.mode];
   const ending = choice.spiff ? 'spf' : options.format === 'jbig' ? 'jbg' : 'jpg';
   const name = `${original.name.replace(/\.\w+$/, '')}-encoded.${ending}`;
@@ -85,8 +82,11 @@ export function setUpRecoding(
   form.oninput = settleForm;
   byId('compare', 'button').onclick = () =>
     whileBusy(async () => {
-      const file = await fileOf(original());
-      showTunes(await compareTunes({ file, quality: quality.valueAsNumber }));
+      const comparison = { ...(await fileOf(original())), quality: quality.valueAsNumber };
+      const [usual, tuned] = await compareTunes(comparison);
+      const panel = byId('tunes', 'div');
+      showPair(panel, { 'Default tune': usual, 'Perceptual tune': tuned });
+      panel.scrollIntoView({ block: 'nearest' });
     });
   form.onsubmit = async (event) => {
     event.preventDefault();

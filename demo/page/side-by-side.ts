@@ -1,29 +1,19 @@
-// The two tunes side by side, enlarged, in files of the same size.
-import { byId, element } from './dom.js';
+// Two files of one picture side by side, enlarged to show their differences.
+import { element } from './dom.js';
 import { formatBytes } from './format.js';
 
-const NAMES = ['Default tune', 'Perceptual tune'];
-
-const panel = byId('tunes', 'div');
-const pictures = () => [...panel.querySelectorAll('img')];
-
-/** `files` are in the order of NAMES. */
-export function showTunes(files: Blob[]): void {
+/** `files` are keyed by their captions. */
+export function showPair(panel: HTMLElement, files: Record<string, Blob>): void {
+  const pictures = () => [...panel.querySelectorAll('img')];
   for (const { src } of pictures()) URL.revokeObjectURL(src);
-  const figures = files.map((file, index) => {
-    const picture = element('img', {
-      src: URL.createObjectURL(file),
-      alt: `${NAMES[index]}, enlarged`,
-    });
-    const caption = element('figcaption', {}, `${NAMES[index]}, ${formatBytes(file.size)}`);
+  const figures = Object.entries(files).map(([name, file]) => {
+    const picture = element('img', { src: URL.createObjectURL(file), alt: `${name}, enlarged` });
+    const caption = element('figcaption', {}, `${name}, ${formatBytes(file.size)}`);
     return element('figure', {}, element('div', {}, picture), caption);
   });
-  panel.replaceChildren(
-    ...figures,
-    element('p', {}, 'Point at either picture to move about in both.'),
-  );
+  const help = 'Both are enlarged twice. Point at either to move about in both.';
+  panel.replaceChildren(...figures, element('p', {}, help));
   panel.hidden = false;
-  panel.scrollIntoView({ block: 'nearest' });
   for (const picture of pictures()) {
     picture.onpointermove = ({ offsetX, offsetY }) => {
       const place = `${(100 * offsetX) / picture.clientWidth}% ${(100 * offsetY) / picture.clientHeight}%`;

@@ -1,6 +1,7 @@
 // What the viewer shows, and how its bytes are slowed down.
 import type { Status } from '../catalog.js';
 import { Link } from '../link.js';
+import type { FaxOptions } from './raw-fax.js';
 import type { Timeline } from './timeline.js';
 
 export interface Subject {
@@ -12,9 +13,11 @@ export interface Subject {
   source: string | Blob;
   /** It is one of the gallery's, so the demo's server may be able to slow it. */
   isSample?: boolean;
+  /** How to read a bare fax, once the visitor has given its width. */
+  fax?: FaxOptions;
 }
 
-export async function readStatus(): Promise<Status> {
+async function readStatus(): Promise<Status> {
   const response = await fetch('status.json', { cache: 'no-store' });
   return (await response.json()) as Status;
 }
@@ -40,6 +43,8 @@ export interface Showing {
   page: number;
   /** Called once the file has shown how many it has. */
   onPages(count: number): void;
+  /** Starts again, as the subject has been told more about its file. */
+  replay(): void;
 }
 
 /** A rate of 0 means no limit. */

@@ -19,7 +19,7 @@ export class Timeline {
   private readonly began = performance.now();
   private readonly parts: Part[] = [];
   private name = '';
-  private firstStageEnded = false;
+  private preview = '';
   private total = 0;
   private requests = 0;
   private fetched = 0;
@@ -41,8 +41,8 @@ export class Timeline {
       if (kind !== 'rows') labels.push(element('span', { className: 'number' }, String(number)));
       part = this.add(element('li', { className: 'stage' }, ...labels), last?.end ?? 0);
     }
-    if (last && name !== this.name) this.noteFirstStage(last.end, total);
-    if (!this.firstStageEnded) this.milestone.textContent = `${name} arriving`;
+    if (last && name !== this.name) this.notePreview(last.end, total);
+    this.milestone.textContent = `${name} arriving. ${this.preview}`.trim();
     this.name = name;
     part.end = loaded;
     part.item.title = `${name}: ${formatBytes(part.end - part.start)}`;
@@ -59,25 +59,25 @@ export class Timeline {
     );
     this.requests++;
     this.fetched += end - start;
-    this.milestone.textContent = `${formatShare(this.fetched, total)} of the file fetched`;
-    const amount = `${formatBytes(this.fetched)} of ${formatBytes(total)}`;
-    this.received.textContent = `${amount} in ${this.requests} requests`;
+    this.milestone.textContent = `${formatBytes(this.fetched)} fetched of ${formatBytes(total)}`;
+    this.received.textContent = `${formatShare(this.fetched, total)} of the file, in ${this.requests} requests`;
   }
 
-  /** Says how it ended, unless the first stage is the better thing to say. */
-  finish(outcome: string, overrides = false): void {
-    if (overrides || !this.firstStageEnded) this.milestone.textContent = outcome;
-    // Bytes after the picture, such as a camera's previews, are not worth a word.
-    else if ((this.parts.at(-1)?.end ?? 0) < this.total / 2) {
-      this.milestone.textContent = 'At this size, the rest of the file is not needed';
-    }
+  /** Says how a load ended that did not give the whole picture. */
+  finish(outcome: string): void {
+    this.milestone.textContent = outcome;
   }
 
-  private noteFirstStage(bytes: number, total: number): void {
-    if (this.firstStageEnded) return;
-    this.firstStageEnded = true;
+  complete(): void {
+    const used = this.parts.at(-1)?.end ?? this.total;
+    const isAll = used >= this.total || formatBytes(used) === formatBytes(this.total);
+    const note = isAll ? this.preview : 'The rest of the file is not needed for this picture.';
+    this.finish(`Complete. ${note}`.trim());
+  }
+
+  private notePreview(bytes: number, total: number): void {
     const share = total ? `, ${formatShare(bytes, total)} of the file` : '';
-    this.milestone.textContent = `${this.name} drawn from ${formatBytes(bytes)}${share}`;
+    this.preview ||= `The first look took ${formatBytes(bytes)}${share}.`;
   }
 
   private seconds(): string {

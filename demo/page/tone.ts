@@ -12,7 +12,7 @@ export function hideTone(picture: StillImageElement): void {
   picture.window = picture.level = undefined;
 }
 
-/** `narrow` is a window and level worth a button. */
+/** `narrow` is a window and level to start with, which also get a button. */
 export function showTone(picture: StillImageElement, bitDepth: number, narrow?: [number, number]) {
   const highest = 2 ** bitDepth - 1;
   const apply = (window: number, level: number) => {
@@ -31,6 +31,6 @@ export function showTone(picture: StillImageElement, bitDepth: number, narrow?: 
     hidden: !narrow,
     onclick: () => narrow && apply(...narrow),
   });
-  apply(highest, highest / 2);
+  apply(...(narrow ?? [highest, highest / 2]));
   form.hidden = false;
 }

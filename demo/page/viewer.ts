@@ -28,14 +28,14 @@ async function run(subject: Subject, zooms: boolean, page = 0): Promise<void> {
     const route = await routeTo(subject, Number(rateMenu.value));
     const onPages = (count: number) =>
       showPager(page, count, (next) => void run(subject, false, next));
-    const showing = { subject, route, timeline, signal, page, onPages };
+    const showing = { subject, route, timeline, signal, page, onPages, replay };
     const module = zooms ? await import('./deep-zoom.js') : undefined;
     signal.throwIfAborted();
     await (module ? module.explore(showing) : play(showing, () => void run(subject, true, page)));
   } catch (error) {
     if (signal.aborted) return;
     notify(sentenceOf(error));
-    timeline.finish('Nothing to show', true);
+    timeline.finish('Nothing to show');
   }
 }
 

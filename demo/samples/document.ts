@@ -1,7 +1,6 @@
 // A page as a fax machine would scan it, with text, a drawing and a halftone.
-import sharp from 'sharp';
-import { drawPicture } from '../../tests/support/pictures.js';
 import { photo, type Picture } from './photos.js';
+import { lines, text, toBilevel, typeset } from './typeset.js';
 
 const [WIDTH, HEIGHT] = [2592, 1728];
 const MARGIN = 150;
@@ -26,12 +25,6 @@ const COLUMN = [
   'all of them together cost about',
   'as much as the finest alone.',
 ];
-
-const text = (x: number, y: number, size: number, words: string, more = '') =>
-  `<text x="${x}" y="${y}" font-size="${size}" ${more}>${words}</text>`;
-
-const lines = (left: number, top: number, size: number, all: string[]) =>
-  all.map((line, index) => text(left, top + 1.45 * size * index, size, line)).join('');
 
 const rule = (y: number, thickness: number) =>
   `<rect x="${MARGIN}" y="${y}" width="${WIDTH - 2 * MARGIN}" height="${thickness}"/>`;
@@ -61,17 +54,14 @@ function diagram(bottom: number): string {
     .join('');
 }
 
-const SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}"
-    font-family="DejaVu Serif, Georgia, serif">
-  <rect width="100%" height="100%" fill="#fff"/>
+const ELEMENTS = `
   ${text(MARGIN, 140, 34, 'NOTES ON BI-LEVEL CODING', 'letter-spacing="6"')}${rule(170, 8)}
   ${text(MARGIN, 350, 132, 'A page, layer by layer', 'font-weight="bold"')}
   ${lines(MARGIN, 484, 42, OPENING)}${diagram(1440)}${lines(HALFTONE.x, 1140, 36, COLUMN)}
-  ${rule(1580, 3)}${text(MARGIN, 1636, 30, 'ITU-T T.82, progressive bi-level image compression')}
-</svg>`;
+  ${rule(1580, 3)}${text(MARGIN, 1636, 30, 'ITU-T T.82, progressive bi-level image compression')}`;
 
 export async function drawDocument(): Promise<Picture> {
-  const data = await sharp(Buffer.from(SVG)).extractChannel(0).raw().toBuffer();
+  const data = await typeset({ width: WIDTH, height: HEIGHT }, ELEMENTS);
   const { x: left, y: top, width, height } = HALFTONE;
   const { data: rgb } = await photo('fig', { width, height });
   for (let y = 0; y < height; y++) {
@@ -82,5 +72,5 @@ export async function drawDocument(): Promise<Picture> {
       data[(top + y) * WIDTH + left + x] = light > screen + 0.5 ? 255 : 0;
     }
   }
-  return drawPicture(WIDTH, HEIGHT, { bitDepth: 1 }, (x, y) => 1 - data[y * WIDTH + x] / 255);
+  return toBilevel({ width: WIDTH, height: HEIGHT }, data);
 }

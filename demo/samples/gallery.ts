@@ -1,11 +1,13 @@
-// The files of the gallery, all written by stillcodec, and a thumbnail of each.
-import { mkdir, writeFile } from 'node:fs/promises';
+// The files of the gallery, a thumbnail of each, and the photos for the race and for shrinking.
+import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import sharp from 'sharp';
-import { decode, encode, encodeComposite } from 'stillcodec';
-import { SAMPLES, type SampleName } from '../catalog.js';
-import { Stamp } from './cache.js';
+import { decode, encode, encodeComposite, encodePages } from 'stillcodec';
+import { fromRoot } from '../../scripts/process.js';
+import { EXTRAS, SAMPLES, type SampleName } from '../catalog.js';
+import { filesIn, Stamp } from '../stamp.js';
 import { drawDocument } from './document.js';
+import { drawFax, FAX_RESOLUTION } from './fax.js';
 import { drawJulia, SPIRAL } from './julia.js';
 import { drawPhantom } from './phantom.js';
 import { creditsFor, hasPhotos, photo } from './photos.js';
@@ -52,6 +54,7 @@ const RECIPES: Record<SampleName, () => Promise<Uint8Array>> = {
       quality: 85,
       comments: creditsFor('brushes'),
     }),
+  fax: async () => encodePages(await drawFax(), { resolution: FAX_RESOLUTION }),
   layers: async () =>
     encode(await drawDocument(), { format: 'jbig', layers: 4, comments: creditsFor('fig') }),
   refined: async () =>
@@ -74,10 +77,27 @@ const RECIPES: Record<SampleName, () => Promise<Uint8Array>> = {
   },
 };
 
+/** As a phone stores an upright photo: on its side, in Display P3. */
+async function phonePhoto(): Promise<Uint8Array> {
+  const { data, width, height } = await photo('brushes', { width: 1536, height: 2048 });
+  const upright = sharp(data, { raw: { width, height, channels: 3 } });
+  const stored = upright.rotate(270).withMetadata({ orientation: 6 }).withIccProfile('p3');
+  return stored.jpeg({ quality: 95 }).toBuffer();
+}
+
+const EXTRA_RECIPES = {
+  [EXTRAS.baseline]: async () =>
+    encode(await photo('mountains', SIZE), { quality: 85, comments: creditsFor('mountains') }),
+  [EXTRAS.phone]: phonePhoto,
+};
+
 async function thumbnailOf(file: Uint8Array): Promise<Uint8Array> {
   const { width, height, data } = await decode(file);
   const small = sharp(data, { raw: { width, height, channels: 4 } });
-  const pixels = await small.resize(THUMBNAIL).raw().toBuffer();
+  const pixels = await small
+    .resize({ ...THUMBNAIL, position: 'top' })
+    .raw()
+    .toBuffer();
   return encode({ ...THUMBNAIL, data: pixels }, { quality: 82 });
 }
 
@@ -86,10 +106,15 @@ export async function makeGallery(folder: string): Promise<void> {
   const fileOf = (name: SampleName) => path.join(folder, SAMPLES[name].file);
   const thumbnailFileOf = (name: SampleName) => path.join(folder, `${name}-small.jpg`);
   const kept = names.filter((name) => name !== 'pyramid');
-  const stamp = new Stamp([...kept.map(fileOf), ...names.map(thumbnailFileOf)], hasPhotos);
+  const extras = Object.keys(EXTRA_RECIPES).map((name) => path.join(folder, name));
+  const outputs = [...kept.map(fileOf), ...names.map(thumbnailFileOf), ...extras];
+  const sources = [...filesIn('demo/samples'), fromRoot('dist/encoder.wasm')];
+  const stamp = new Stamp(outputs, sources, hasPhotos);
   if (stamp.isFresh) return;
 
-  await mkdir(folder, { recursive: true });
+  for (const [name, make] of Object.entries(EXTRA_RECIPES)) {
+    await writeFile(path.join(folder, name), await make());
+  }
   for (const name of names) {
     const file = await RECIPES[name]();
     if (name !== 'pyramid') await writeFile(fileOf(name), file);

@@ -25,7 +25,7 @@ export async function serveViewer(): Promise<ViewerSite> {
   }
   const put: ViewerSite['put'] = (name, content) => writeFileSync(path.join(root, name), content);
   put('index.html', PAGE);
-  const server = await serveDemo(root, 0, { progress: 1, make: () => Promise.resolve() });
+  const server = await serveDemo(root, 0);
   return {
     url: server.url,
     put,

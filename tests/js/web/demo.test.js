@@ -1,48 +1,44 @@
 /* global pixelsOf, hashOf, violations */
-import { spawn } from 'node:child_process';
+import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { once } from 'node:events';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import path from 'node:path';
+import { promisify } from 'node:util';
+import { execFile } from 'node:child_process';
+import sharp from 'sharp';
 import { decode, encode, encodePages, probe } from 'stillcodec';
 import { PYRAMID_SIZE, SAMPLES } from '../../../demo/catalog.js';
+import { sentenceOf } from '../../../demo/page/format.js';
 import { EXTENSIONS, isLossless, MODES } from '../../../demo/page/modes.js';
-import { Pyramid } from '../../../demo/samples/pyramid.js';
 import { serveDemo } from '../../../demo/server.js';
+import { libtiffEncode } from '../../support/bilevel.js';
 import { launchChromium, serveFolder, watchedPage } from '../../support/browser.js';
 import { firstDifference } from '../../support/bytes.js';
-import { makePicture } from '../../support/pictures.js';
+import { DEMO_BUILD_TIME, startDemo } from '../../support/demo.js';
+import { cjpeg, djpeg } from '../../support/libjpeg.js';
+import { phonePhoto } from '../../support/phone-photo.js';
+import { makePicture, psnr } from '../../support/pictures.js';
+import { writePnm } from '../../support/pnm.js';
 import { PROCESSES } from '../../support/processes.js';
-import { makeTemporaryFolder, removeFolder, ROOT } from '../../support/programs.js';
+import { makeTemporaryFolder, removeFolder, ROOT, run } from '../../support/programs.js';
+import { PHOTO_HASH, PRINT_HASH, Project } from '../package/project.js';
 import { installHelpers } from './in-page.js';
 
-let folder, root, printed, startStatus, server, pyramid, browser, page, faults;
+let folder, root, printed, pyramidStatus, server, browser, page, faults;
 
-// It builds the demo as `npm start` does, and serves a copy whose pyramid is quick to make.
+// It builds the demo as `npm start` does, and serves a copy with a private file beside it.
 beforeAll(async () => {
-  const env = { ...process.env, PORT: '0' };
-  const stdio = ['ignore', 'pipe', 'inherit'];
-  const start = spawn(process.execPath, ['--import=tsx', 'demo/start.ts'], {
-    cwd: ROOT,
-    env,
-    stdio,
-  });
-  try {
-    printed = String(await Promise.race([once(start.stdout, 'data'), once(start, 'exit')]));
-    startStatus = (await fetch(/http\S+/.exec(printed)[0])).status;
-  } finally {
-    start.kill();
-  }
+  const demo = await startDemo();
+  printed = demo.url;
+  pyramidStatus = await fetch(`${demo.url}samples/${SAMPLES.pyramid.file}`, { method: 'HEAD' })
+    .then(({ status }) => status)
+    .finally(demo.stop);
   folder = makeTemporaryFolder();
   root = path.join(folder, 'site');
-  cpSync(`${ROOT}/build/demo`, root, {
-    recursive: true,
-    filter: (name) => !name.includes('julia'),
-  });
+  cpSync(`${ROOT}/build/demo`, root, { recursive: true });
   writeFileSync(path.join(folder, 'outside.txt'), 'private');
-  pyramid = new Pyramid(path.join(root, 'samples'), { width: 4096, height: 2560 });
-  [server, browser] = await Promise.all([serveDemo(root, 0, pyramid), launchChromium()]);
-});
+  [server, browser] = await Promise.all([serveDemo(root, 0), launchChromium()]);
+}, DEMO_BUILD_TIME);
 afterAll(async () => {
   server?.close();
   await browser?.close();
@@ -52,8 +48,8 @@ afterAll(async () => {
 describe('the server', () => {
   const sample = () => readFileSync(path.join(root, 'samples/progressive.jpg'));
 
-  test('prints its address on loopback', () => {
-    expect([printed, startStatus]).toEqual([
+  test('prints its address on loopback, once the pyramid is there', () => {
+    expect([printed, pyramidStatus]).toEqual([
       expect.stringMatching(/http:\/\/127\.0\.0\.1:\d+\//),
       200,
     ]);
@@ -94,9 +90,8 @@ describe('the page', () => {
     await page.goto(url, { waitUntil: 'domcontentloaded' });
   }
   const shows = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-  const whenComplete = () => shows('#received', /^(.+) of \1 in/);
-  const choose = (name, bytes) =>
-    page.setInputFiles('#file', { name, mimeType: 'image/jpeg', buffer: Buffer.from(bytes) });
+  const choose = (name, bytes, input = '#file') =>
+    page.setInputFiles(input, { name, mimeType: 'image/jpeg', buffer: Buffer.from(bytes) });
 
   /** The number of different pictures on the canvas before the download ends. */
   const countEarlyPictures = () =>
@@ -120,7 +115,6 @@ describe('the page', () => {
 
   test('turns the pages of a TIFF', async () => {
     await visit(server.url);
-    await whenComplete();
     const pages = [makePicture(320, 200, { bitDepth: 1 }), makePicture(200, 300)];
     await choose('letter.tif', await encodePages(pages));
     await page.getByText('Page 1 of 2').waitFor();
@@ -134,26 +128,27 @@ describe('the page', () => {
   });
 
   test('draws the photo scan by scan beside <img>, and the document layer by layer', async () => {
-    await visit(server.url);
+    await visit(`${server.url}#progressive`);
     expect(await countEarlyPictures()).toBeGreaterThanOrEqual(3);
     await shows('#track li', 'Scan 2');
     expect(await page.locator('#theirs img').isVisible()).toBe(true);
-    await page.getByRole('link', { name: 'Document' }).press('Enter');
+    await page.getByRole('link', { name: SAMPLES.layers.title }).press('Enter');
     await shows('#facts', 'JBIG');
     expect(await countEarlyPictures()).toBeGreaterThanOrEqual(3);
     await shows('#track li', 'Layer 2');
-    expect(await page.locator('#theirs').isVisible()).toBe(false);
+    await shows('#theirs', 'cannot open it');
   });
 
   test('shows every sample without a warning, within the width of a phone', async () => {
     await visit(`${server.url}#composite`, { width: 360, height: 740 });
     await page.selectOption('#rate', 'Unlimited');
-    for (const { title, file } of Object.values(SAMPLES).slice(0, -1)) {
+    for (const { title, file } of Object.values(SAMPLES).slice(1)) {
       const { width, height } = await probe(readFileSync(path.join(root, 'samples', file)));
       await page.getByRole('link', { name: title }).click();
       await shows('#title', title);
       await shows('#facts', `${width} × ${height}`);
-      await whenComplete();
+      await shows('#milestone', 'Complete');
+      if (title !== SAMPLES.progressive.title) await shows('#theirs', 'cannot open it');
       expect([title, await page.locator('#warnings li, #notice:visible').count()]).toEqual([
         title,
         0,
@@ -162,16 +157,107 @@ describe('the page', () => {
     }
   });
 
-  test('has the pyramid made on first request, and reads a part of it', async () => {
-    expect(PYRAMID_SIZE.width * PYRAMID_SIZE.height).toBeGreaterThanOrEqual(250e6);
-    expect(pyramid.progress).toBe(0);
-    await visit(`${server.url}#pyramid`);
-    await shows('#notice', 'Drawing and encoding');
-    await shows('#facts', '4096 × 2560');
-    await shows('#milestone', '% of the file fetched');
-    expect(parseFloat(await page.textContent('#milestone'))).toBeLessThan(50);
-    await page.getByRole('link', { name: 'Progressive' }).click();
-    await shows('#track li', 'Scan 1');
+  test.each([
+    { width: 1366, height: 768 },
+    { width: 390, height: 664 },
+  ])('opens on deep zoom, which fills a screen of %j', async (viewport) => {
+    await visit(server.url, viewport);
+    await shows('#facts', `${PYRAMID_SIZE.width} × ${PYRAMID_SIZE.height}`);
+    const megabytes = Math.round(statSync(path.join(root, 'samples/julia.spf')).size / 1e6);
+    await shows('#milestone', `fetched of ${megabytes} MB`);
+    expect(parseFloat(await page.textContent('#received'))).toBeLessThan(10);
+    const [picture, status] = await Promise.all(
+      ['#zoom', '.timeline'].map((part) => page.locator(part).boundingBox()),
+    );
+    expect(picture.width * picture.height).toBeGreaterThan(0.45 * viewport.width * viewport.height);
+    expect(status.y + status.height).toBeLessThanOrEqual(viewport.height);
+  });
+
+  test('says that a load is complete, and that a cut progressive file is not', async () => {
+    const file = cjpeg(makePicture(400, 300), '-progressive');
+    await visit(server.url);
+    await choose('whole.jpg', file);
+    await shows('#milestone', /^Complete\. The first look took/);
+    await shows('#received', /^(.+) of \1 in/);
+    await choose('cut.jpg', file.subarray(0, file.length >> 1));
+    await shows('#milestone', /^The file is cut short/);
+  });
+
+  const fax = makePicture(1000, 300, { bitDepth: 1 });
+  test.each([
+    ['Group 3', () => run('pbmtog3', ['-nofixedwidth'], writePnm(fax))],
+    [
+      'Group 3 from a modem',
+      () => run('pbmtog3', ['-nofixedwidth', '-reversebits'], writePnm(fax)),
+    ],
+    ['Group 3 in two dimensions', () => libtiffEncode(fax, '-c', 'g3:2d')],
+    ['Group 4', () => libtiffEncode(fax, '-c', 'g4')],
+  ])('asks only for the width of a bare fax in %s', async (_, make) => {
+    await visit(server.url);
+    await choose('scan.fax', make());
+    await shows('#notice', 'how wide');
+    expect(await page.textContent('#viewer')).not.toMatch(/format:|fax\.|scheme/);
+    // The first answer is wrong, and can be corrected.
+    await page.getByRole('button', { name: 'Show the fax' }).click();
+    await shows('#facts', '1728 ×');
+    await page.fill('#fax-width', '1000');
+    await page.getByRole('button', { name: 'Show the fax' }).click();
+    await shows('#facts', '1000 × 300');
+    await shows('#milestone', 'Complete');
+  });
+
+  test('races stillcodec, the browser and jpeg-js', async () => {
+    await visit(`${server.url}#race`);
+    await shows('#race-status', 'Finished');
+    const times = (await page.locator('#lanes .time').allTextContents()).map(parseFloat);
+    expect(times.map((time) => time > 0)).toEqual([true, true, true, true]);
+    expect(await page.textContent('#lanes')).toMatch(/stillcodec.*The browser.*jpeg-js/);
+  });
+
+  test('shrinks a phone photo to the bytes of the canvas, upright and in sRGB', async () => {
+    const phone = phonePhoto({ width: 2400, height: 1800 });
+    await visit(server.url);
+    await page.selectOption('#shrink-quality', 'Fine');
+    await choose('IMG_1.jpg', phone, '#shrink-file');
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.click('#shrunk-download'),
+    ]);
+    const file = readFileSync(await download.path());
+    expect(download.suggestedFilename()).toBe('IMG_1-small.jpg');
+    const data = await sharp(phone).rotate().resize(1200, 1600).raw().toBuffer();
+    const result = djpeg(file);
+    expect(result).toMatchObject({ width: 1200, height: 1600 });
+    expect(psnr(result, { ...result, data })).toBeGreaterThan(32);
+    expect(run('exiftool', ['-GPS*', '-Orientation', '-'], file).toString()).toBe('');
+
+    const captions = await page.locator('#shrunk-pair figcaption').allTextContents();
+    const [theirs, ours] = captions.map((text) => parseFloat(text.split(', ')[1]));
+    expect(ours).toBeCloseTo(file.length / 1000, -0.1);
+    expect([ours <= theirs, ours > 0.95 * theirs]).toEqual([true, true]);
+  });
+
+  test('gives an install line that works, and links to the manual and the reference', async () => {
+    await visit(server.url);
+    await shows('#install', 'npm install');
+    const [program, ...args] = (await page.textContent('#install')).split(' ');
+    const project = new Project();
+    try {
+      const settings = { cwd: project.folder, env: project.env };
+      await promisify(execFile)(program, [...args, '--no-audit', '--noproxy=127.0.0.1'], settings);
+      const printed = project.script(`import { createHash } from 'node:crypto';
+        import { readFileSync } from 'node:fs';
+        import { decode } from 'stillcodec';
+        const image = await decode(readFileSync('photo.jpg'), { output: 'native' });
+        ${PRINT_HASH}`);
+      expect(printed).toBe(PHOTO_HASH);
+    } finally {
+      project.remove();
+    }
+    const links = await page.$$eval('a[href^="docs/"]', (all) => all.map(({ href }) => href));
+    const texts = await Promise.all(links.map(async (url) => (await fetch(url)).text()));
+    expect(texts.join()).toMatch(/A thumbnail from an upload.*decodeProgressive/s);
+    expect(texts.every((text) => text.includes('tsd-'))).toBe(true);
   });
 
   test("shows the markup in a dropped file's title, comment and name as text", async () => {
@@ -196,6 +282,7 @@ describe('the page', () => {
     await visit(server.url);
     await choose('cut.jpg', (await encode(makePicture(99, 99))).subarray(0, 1200));
     await shows('#warnings li', 'At byte 1200');
+    await shows('#milestone', 'cut short');
     await choose('notes.txt', 'These are not pixels. '.repeat(9));
     await shows('#notice', 'JPEG');
     await page.fill('#url', `${server.url}absent.jpg`);
@@ -238,7 +325,7 @@ describe('the page', () => {
 
   test('slows a sample by itself on a static host', async () => {
     const host = await serveFolder(folder);
-    await visit(`${host.url}site/`);
+    await visit(`${host.url}site/#progressive`);
     expect(await countEarlyPictures()).toBeGreaterThanOrEqual(3);
     await shows('#theirs-caption', 'not slowed');
     host.close();
@@ -260,4 +347,21 @@ test('every choice of the encoding form is named rightly, and can be encoded', a
       expect((await decode(file)).warnings).toEqual([]);
     }
   }
+});
+
+test.each([
+  ['a frame has more than 9 scans (limits.maxScans)', 'A frame has more than 9 scans.'],
+  ["it ends early (a file from an old encoder may need quirks: ['cornell'])", 'It ends early.'],
+  ['its bits are reversed, which needs jbig.lsbFirst', 'Its bits are reversed.'],
+  ['only 16 planes are decoded: choose others with jbig.firstPlane', 'Only 16 planes are decoded.'],
+  [
+    'the stream has no image: if it holds tables, give it as the tables option',
+    'The stream has no image.',
+  ],
+  [
+    'the input is PNG, not JPEG, SPIFF, JBIG or TIFF',
+    'The input is PNG, not JPEG, SPIFF, JBIG or TIFF.',
+  ],
+])('a visitor reads "%s" without the name of an option', (message, sentence) => {
+  expect(sentenceOf({ message })).toBe(sentence);
 });
