@@ -36,7 +36,7 @@ export const DEFAULT_TILE_SIZE = 256;
 export interface TilingOptions {
   /** 'pyramidal' adds levels of half the size, a quarter and so on, for deep zoom. */
   type: 'simple' | 'pyramidal';
-  /** In pixels. Default 256. A multiple of 16, or of 8 without subsampling. */
+  /** In pixels. Default 256. A multiple of 16 with 4:2:0, or of 8 without subsampling. */
   tileSize?: number | Size;
   /** Of a pyramid. By default it goes on until a level is one tile. */
   levels?: number;
