@@ -35,8 +35,9 @@ function contendersFor(file: Blob, bytes: Uint8Array): Record<string, () => unkn
 async function race(file: Blob): Promise<void> {
   const contenders = Object.entries(contendersFor(file, new Uint8Array(await file.arrayBuffer())));
   for (const [, run] of contenders) {
-    for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end;)
+    for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end;) {
       await run();
+    }
   }
   const laps = contenders.map((): number[] => []);
   for (let round = 1; round <= ROUNDS; round++) {

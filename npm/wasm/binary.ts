@@ -33,8 +33,9 @@ async function compile(source: unknown): Promise<WebAssembly.Module> {
   if (isCompiled(source)) return source;
   const found = kindOf(source) === 'Response' ? (source as Response) : bytesOrUrl(source);
   // A file was read at once, and handing it to another thread would take longer than this.
-  if (typeof source === 'string' && found !== source)
+  if (typeof source === 'string' && found !== source) {
     return new WebAssembly.Module(found as BufferSource);
+  }
   const response = typeof found === 'string' ? await fetch(found) : found;
   if (!('status' in response)) return WebAssembly.compile(response);
   if (!response.ok) throw new Error(`HTTP ${response.status} from ${response.url}`);

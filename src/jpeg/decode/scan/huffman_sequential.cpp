@@ -83,12 +83,13 @@ struct Cursor {
   Cursor cursor = saved;
   static_assert(PairReader::kPairsPerRefill == 3);
   while (!reader.reached(fence)) {
-    // NOLINTNEXTLINE(misc-redundant-expression): each takes another pair.
     const bool took_all =
+        // NOLINTNEXTLINE(misc-redundant-expression): each takes another pair.
         cursor.take_pair(reader) && cursor.take_pair(reader) && cursor.take_pair(reader);
     reader.refill();
-    if (took_all) [[likely]]
+    if (took_all) [[likely]] {
       continue;
+    }
     if (reader.reached(fence) || !cursor.take_lone(reader)) break;
   }
   segment.seek(reader.position(segment));
