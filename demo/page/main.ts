@@ -1,4 +1,5 @@
 // The ways of choosing what to show: the gallery, a file, an address, or the encoder's result.
+import { probe } from 'stillcodec';
 import { SAMPLES, type SampleName } from '../catalog.js';
 import { byId, element, onFileChosen } from './dom.js';
 import { setUpLoupe } from './loupe.js';
@@ -46,10 +47,16 @@ function showOwn(subject: Subject, rate: number): void {
   byId('viewer', 'section').scrollIntoView({ block: 'nearest' });
 }
 
-function openFile(file: File): void {
+async function openFile(file: File): Promise<void> {
   const { name } = file;
-  original = { title: name, about: 'From your device.', alt: name, name, source: file };
-  showOwn(original, rateFor(file.size));
+  const subject = { title: name, about: 'From your device.', alt: name, name, source: file };
+  original = subject;
+  // A file of another kind shows nothing as it arrives, so slowing it would only be a wait.
+  const rate = await probe(file).then(
+    () => rateFor(file.size),
+    () => 0,
+  );
+  if (original === subject) showOwn(subject, rate);
 }
 
 function openAddress(source: string): void {
@@ -86,7 +93,7 @@ addEventListener('hashchange', () => {
   scrollTo(0, 0);
 });
 
-onFileChosen(byId('file', 'input'), openFile);
+onFileChosen(byId('file', 'input'), (file) => void openFile(file));
 
 byId('url-form', 'form').onsubmit = (event) => {
   event.preventDefault();
@@ -101,7 +108,7 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
     const file = type === 'drop' && event.dataTransfer.files.item(0);
     if (!file) return;
     if ((event.target as Element).closest('#shrink, #shrunk')) void shrink(file);
-    else openFile(file);
+    else void openFile(file);
   });
 }
 

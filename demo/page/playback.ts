@@ -16,6 +16,7 @@ const theirs = byId('theirs', 'figure');
 
 // The window and level that show the faint rods of the phantom.
 const PHANTOM_TONE: [number, number] = [70, 1024];
+const WRONG_WIDTH = 'The width is wrong, or the fax is damaged or cut short.';
 // A smaller pyramid is more interesting to watch than to explore.
 const ZOOM_PIXELS = 2 ** 24;
 
@@ -85,7 +86,7 @@ function report(showing: Showing, bytes: number, drew: boolean): void {
   const loss = describeLoss(warnings);
   if (error) timeline.finish(drew ? 'Stopped early. What arrived is kept.' : 'Nothing to show');
   else if (!info) timeline.finish('The browser has decoded this format. You can encode it below.');
-  else if (loss) timeline.finish(loss);
+  else if (loss) timeline.finish(showing.subject.fax ? WRONG_WIDTH : loss);
   else timeline.complete();
   const asks = offerFaxWidth(showing, error);
   if (error && !drew) notify(asks ? FAX_QUESTION : sentenceOf(error));
