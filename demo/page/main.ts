@@ -44,7 +44,7 @@ function showOwn(subject: Subject, rate: number): void {
   markInGallery();
   history.replaceState(null, '', location.pathname + location.search);
   show(subject, rate);
-  byId('viewer', 'section').scrollIntoView({ block: 'nearest' });
+  scrollTo(0, 0);
 }
 
 async function openFile(file: File): Promise<void> {
