@@ -25,7 +25,9 @@ test('it has only what users need, and brings nothing along', () => {
   expect(
     others.filter(
       (file) =>
-        !/^(LICENSE|README\.md|package\.json|docs\/.*|examples\/cpp\/.*|include\/.*)$/.test(file),
+        !/^(LICENSE|(README|CHANGELOG|CONTRIBUTING)\.md|package\.json|docs\/.*|examples\/cpp\/.*|include\/.*)$/.test(
+          file,
+        ),
     ),
   ).toEqual([]);
   expect(files.filter((file) => file.includes('internal'))).toEqual([]);
