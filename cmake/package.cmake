@@ -17,5 +17,6 @@ install(DIRECTORY src/ DESTINATION ${header_folder} FILES_MATCHING PATTERN "*.h"
 install(EXPORT stillcodec NAMESPACE stillcodec:: FILE stillcodec-config.cmake
   DESTINATION ${package_folder})
 
-write_basic_package_version_file(stillcodec-config-version.cmake COMPATIBILITY SameMinorVersion)
+# No release breaks a program that was written for an earlier one.
+write_basic_package_version_file(stillcodec-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/stillcodec-config-version.cmake DESTINATION ${package_folder})
