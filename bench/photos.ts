@@ -72,3 +72,6 @@ export function toGray12({ width, height, data: rgb }: Picture): Picture {
   }
   return { width, height, channels: 1, bitDepth: 12, data };
 }
+
+/** The arguments of cjpeg for an ordinary photo: quality 85, 4:2:0. */
+export const Q85 = ['-quality', '85', '-sample', '2x2'];

@@ -5,9 +5,7 @@ import { withAlpha } from '../../tests/support/pictures.js';
 import type { Row, SpeedRow } from '../harness/rows.js';
 import { tjbench } from '../peers/jpeg-decoders.js';
 import { turboDecoder, turboEncoder } from '../peers/jpeg-turbo.js';
-import { countPixels, cut, photos } from '../photos.js';
-
-const Q85 = ['-quality', '85', '-sample', '2x2'];
+import { countPixels, cut, photos, Q85 } from '../photos.js';
 
 const decodeEach = (files: Buffer[], options?: object) => () => {
   for (const file of files) decodeSync(file, options);

@@ -5,9 +5,8 @@ import { cjpeg } from '../../tests/support/libjpeg.js';
 import { inPage, openPage, publish } from '../harness/chromium.js';
 import type { FigureRow, Peer, Race, Row, Settings, SpeedRow } from '../harness/rows.js';
 import { once } from '../peers/load.js';
-import { countPixels, cut, photos } from '../photos.js';
+import { countPixels, cut, photos, Q85 } from '../photos.js';
 
-const Q85 = ['-quality', '85', '-sample', '2x2'];
 const PROGRESSIVE = [...Q85, '-progressive'];
 // 20 Mbit/s.
 const RATE = 2_500_000;

@@ -5,10 +5,9 @@ import { cjpeg } from '../../tests/support/libjpeg.js';
 import { publish, visit } from '../harness/chromium.js';
 import { median } from '../harness/measure.js';
 import type { Row } from '../harness/rows.js';
-import { photos } from '../photos.js';
+import { photos, Q85 } from '../photos.js';
 
 const ROUNDS = 11;
-const Q85 = ['-quality', '85', '-sample', '2x2'];
 const CODINGS = { 'q85 4:2:0': Q85, progressive: [...Q85, '-progressive'] };
 
 function decodeRow(engine: string, open: () => Promise<Tab>, name: string, args: string[]): Row {

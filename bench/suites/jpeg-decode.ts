@@ -5,9 +5,8 @@ import { cjpeg, referenceJpeg } from '../../tests/support/libjpeg.js';
 import type { Picture } from '../../tests/support/pictures.js';
 import type { Peer, Race, Row, Settings, SpeedRow } from '../harness/rows.js';
 import { eachFile, jpegDecoders, losslessDecoder, tjbench } from '../peers/jpeg-decoders.js';
-import { countPixels, cut, photos, toGray12 } from '../photos.js';
+import { countPixels, cut, photos, toGray12, Q85 } from '../photos.js';
 
-const Q85 = ['-quality', '85', '-sample', '2x2'];
 const PROGRESSIVE = [...Q85, '-progressive'];
 
 const decodeAll = (files: Buffer[], options?: DecodeOptions) =>
