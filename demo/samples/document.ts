@@ -1,6 +1,6 @@
 // A page as a fax machine would scan it, with text, a drawing and a halftone.
 import { photo, type Picture } from './photos.js';
-import { lines, text, toBilevel, typeset } from './typeset.js';
+import { lines, ruleAcross, text, toBilevel, typeset } from './typeset.js';
 
 const [WIDTH, HEIGHT] = [2592, 1728];
 const MARGIN = 150;
@@ -26,8 +26,7 @@ const COLUMN = [
   'as much as the finest alone.',
 ];
 
-const rule = (y: number, thickness: number) =>
-  `<rect x="${MARGIN}" y="${y}" width="${WIDTH - 2 * MARGIN}" height="${thickness}"/>`;
+const rule = ruleAcross(WIDTH, MARGIN);
 
 /** Five sheets, each larger than the one before. */
 function diagram(bottom: number): string {

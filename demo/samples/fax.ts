@@ -1,14 +1,13 @@
 // A fax of three pages, each half a sheet of A4.
 import type { Picture } from './photos.js';
-import { lines, text, toBilevel, typeset } from './typeset.js';
+import { lines, ruleAcross, text, toBilevel, typeset } from './typeset.js';
 
 export const FAX_RESOLUTION = { x: 200, y: 200 };
 
 const SIZE = { width: 1728, height: 1168 };
 const MARGIN = 130;
 
-const rule = (y: number, thickness: number) =>
-  `<rect x="${MARGIN}" y="${y}" width="${SIZE.width - 2 * MARGIN}" height="${thickness}"/>`;
+const rule = ruleAcross(SIZE.width, MARGIN);
 
 const heading = (words: string) =>
   text(MARGIN, 290, 120, words, 'font-weight="bold"') + rule(340, 8);

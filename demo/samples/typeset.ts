@@ -10,6 +10,10 @@ export const text = (x: number, y: number, size: number, words: string, more = '
 export const lines = (left: number, top: number, size: number, all: string[]) =>
   all.map((line, index) => text(left, top + 1.45 * size * index, size, line)).join('');
 
+/** Draws lines from margin to margin, on a page of this width. */
+export const ruleAcross = (width: number, margin: number) => (y: number, thickness: number) =>
+  `<rect x="${margin}" y="${y}" width="${width - 2 * margin}" height="${thickness}"/>`;
+
 /** The grey levels of a white page with these SVG elements on it. */
 export function typeset({ width, height }: Size, elements: string): Promise<Buffer> {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"
